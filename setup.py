@@ -32,6 +32,7 @@ setup(
             "initializedcheck": CHECKED,
             "wraparound": False,
             "cdivision": True,
+            "show_performance_hints": False,
         },
     ),
     options={"build": {"build_base": f"build/{VARIANT}"}, "build_ext": {"parallel": os.cpu_count()}},

@@ -116,6 +116,11 @@ def slots_of(row: list[int]) -> Slots:
     return tuple(row[FIRST_SLOT : FIRST_SLOT + GEOMETRIES[row[KIND]].length])
 
 
+def mirrored(row: list[int]) -> list[int]:
+    """The row of a mark's mirror image."""
+    return mark_row(row[KIND], permuted(slots_of(row), GEOMETRIES[row[KIND]].mirror), row[GROUP])
+
+
 def renumbered_marks(marks: Ints, old_to_new: Ints) -> Ints:
     """``marks`` with each vertex in their slots replaced."""
     rows = marks.copy()

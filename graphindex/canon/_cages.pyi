@@ -1,0 +1,3 @@
+from graphindex.canon._rows import Rows
+
+def cages(rows: Rows) -> list[int]: ...

@@ -1,0 +1,5 @@
+from graphindex.arrays import Ints
+
+def read_arrays(
+    data: bytes,
+) -> tuple[tuple[int, bool, Ints, Ints | None, Ints | None, Ints | None, Ints | None], int]: ...

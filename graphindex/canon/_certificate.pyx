@@ -1,0 +1,262 @@
+"""A graph in a given numbering, as bytes. In canonical numbering, that is its certificate.
+
+The law: the bytes depend on the numbered graph alone, not on the order of its edges and marks or
+on how a mark is rotated, and they decode back to it. All are numbers (see ``_bytes.pyx``):
+
+- flags, the number of vertices, the number of edges;
+- the vertex labels, as runs: a label, then how many vertices have it. A label is a code, or for an
+  atom its element, ``16 * hydrogens`` plus a bit for each other column in use, and those columns;
+- the edges, as steps between their sorted places in the adjacency matrix: the whole matrix for a
+  directed graph, else its lower triangle. With edge labels, a code follows each step;
+- for a molecule the number of marks, and for each its kind, its group and its least rotation.
+
+``certificate.py`` adds the tables that the codes point to. Signed numbers are zigzag-coded.
+"""
+
+cimport cython
+from libc.stdint cimport INT32_MAX, int64_t
+
+import numpy as np
+
+from graphindex._bytes cimport Reader, put, signed_of, unsigned_of
+from graphindex.canon._marks cimport Slots
+from graphindex.dvicl._sorter cimport item_at, new_ints, set_pair, sort_pairs
+from graphindex.molecule cimport (
+    ATOM_WIDTH, ELEMENT, FIRST_SLOT, GROUP, HYDROGENS, ISOTOPE, KIND, KIND_COUNT, MARK_WIDTH,
+    MAX_SLOTS, UNUSED,
+)
+
+cdef enum:
+    DIRECTED = 1
+    VERTEX_LABELS = 2
+    EDGE_LABELS = 4
+    MOLECULE = 8
+
+cdef enum:
+    RARE_COLUMNS = 4  # of an atom: the isotope, and those after the hydrogens
+
+
+cdef inline int rare_column(int index) noexcept nogil:
+    return HYDROGENS + index if index else ISOTOPE
+
+
+cdef inline bint same_label(Rows rows, int a, int b) except -1 nogil:
+    cdef int column
+    if not rows.molecule:
+        return rows.vertex_codes[a] == rows.vertex_codes[b]
+    for column in range(ATOM_WIDTH):
+        if rows.atoms[a, column] != rows.atoms[b, column]:
+            return False
+    return True
+
+
+cdef inline int put_atom(Writer out, Rows rows, int atom) except -1 nogil:
+    cdef int i, used = 0
+    for i in range(RARE_COLUMNS):
+        used |= (rows.atoms[atom, rare_column(i)] != 0) << i
+    put(out, rows.atoms[atom, ELEMENT])
+    put(out, <int64_t>rows.atoms[atom, HYDROGENS] << RARE_COLUMNS | used)
+    for i in range(RARE_COLUMNS):
+        if used >> i & 1:
+            put(out, unsigned_of(rows.atoms[atom, rare_column(i)]))
+    return 0
+
+
+@cython.final
+cdef class CertificateWriter:
+    def __cinit__(self, Geometries geometries):
+        self.geometries = geometries
+        self.out = Writer()
+        self.sorter = Sorter()
+        self.minor_end = self.majors = new_ints(0)
+
+    cdef bytes write(self, Rows rows, const int[::1] new_to_old, const int[::1] old_to_new):
+        """Edges with labels must come in order of their codes."""
+        if rows.n >= self.minor_end.shape[0]:
+            self.minor_end, self.major_end = new_ints(rows.n + 64), new_ints(rows.n + 64)
+        if rows.m > self.majors.shape[0]:
+            self.majors, self.minors, self.codes_by_minor, self.codes = [
+                new_ints(rows.m + 256) for _ in range(4)
+            ]
+        self.sorter.reserve(rows.mark_count)
+        self.out.restart(
+            4 + <Py_ssize_t>rows.n * (ATOM_WIDTH + 1 if rows.molecule else 2 * rows.labelled)
+            + <Py_ssize_t>rows.m * (1 + rows.edge_labelled) + <Py_ssize_t>rows.mark_count * MARK_WIDTH
+        )
+        put(
+            self.out,
+            DIRECTED * rows.directed + VERTEX_LABELS * rows.labelled
+            + EDGE_LABELS * rows.edge_labelled + MOLECULE * rows.molecule,
+        )
+        put(self.out, rows.n)
+        put(self.out, rows.m)
+        if rows.molecule or rows.labelled:
+            self.put_labels(rows, new_to_old)
+        self.sort_edges(rows, old_to_new)
+        self.put_edges(rows)
+        if rows.molecule:
+            self.put_marks(rows, old_to_new)
+        return self.out.finish()
+
+    cdef int put_labels(self, Rows rows, const int[::1] new_to_old) except -1 nogil:
+        cdef int v, last, first = 0
+        while first < rows.n:
+            v = rows.first_vertex + new_to_old[first]
+            last = first + 1
+            while last < rows.n and same_label(rows, v, rows.first_vertex + new_to_old[last]):
+                last += 1
+            if rows.molecule:
+                put_atom(self.out, rows, v)
+            else:
+                put(self.out, rows.vertex_codes[v])
+            put(self.out, last - first)
+            first = last
+        return 0
+
+    cdef int sort_edges(self, Rows rows, const int[::1] old_to_new) except -1 nogil:
+        """Two stable counting sorts: by the minor end (the column), then by the major (the row)."""
+        cdef int v, edge, major, minor, at, count, minor_total = 0, major_total = 0
+        cdef bint directed = rows.directed
+        for v in range(rows.n):
+            self.minor_end[v] = self.major_end[v] = 0
+        for edge in range(rows.first_edge, rows.first_edge + rows.m):
+            major, minor = old_to_new[rows.ends[edge, 0]], old_to_new[rows.ends[edge, 1]]
+            if not directed:
+                major, minor = max(major, minor), min(major, minor)
+            self.major_end[major] += 1
+            self.minor_end[minor] += 1
+        for v in range(rows.n):
+            self.minor_end[v], minor_total = minor_total, minor_total + self.minor_end[v]
+            self.major_end[v], major_total = major_total, major_total + self.major_end[v]
+        for edge in range(rows.first_edge, rows.first_edge + rows.m):
+            major, minor = old_to_new[rows.ends[edge, 0]], old_to_new[rows.ends[edge, 1]]
+            if not directed:
+                major, minor = max(major, minor), min(major, minor)
+            at = self.minor_end[minor]
+            self.minor_end[minor] = at + 1
+            self.majors[at] = major
+            if rows.edge_labelled:
+                self.codes_by_minor[at] = rows.edge_codes[edge]
+        count = 0
+        for minor in range(rows.n):
+            for edge in range(count, self.minor_end[minor]):
+                at = self.major_end[self.majors[edge]]
+                self.major_end[self.majors[edge]] = at + 1
+                self.minors[at] = minor
+                if rows.edge_labelled:
+                    self.codes[at] = self.codes_by_minor[edge]
+            count = self.minor_end[minor]
+        return 0
+
+    cdef int put_edges(self, Rows rows) except -1 nogil:
+        cdef int major, edge, first = 0
+        cdef int64_t row_start = 0, previous = 0
+        for major in range(rows.n):
+            for edge in range(first, self.major_end[major]):
+                put(self.out, row_start + self.minors[edge] - previous)
+                previous = row_start + self.minors[edge]
+                if rows.edge_labelled:
+                    put(self.out, self.codes[edge])
+            first = self.major_end[major]
+            row_start += rows.n if rows.directed else major + 1
+        return 0
+
+    cdef int put_marks(self, Rows rows, const int[::1] old_to_new) except -1 nogil:
+        """In order of their centres and then their kind, which no two marks share."""
+        cdef int i, slot, mark, kind, a, b, key
+        cdef Slots slots
+        put(self.out, rows.mark_count)
+        for key in range(3):
+            for i in range(rows.mark_count):
+                mark = item_at(self.sorter, i) if key else rows.first_mark + i
+                kind = rows.marks[mark, KIND]
+                a = old_to_new[rows.marks[mark, FIRST_SLOT]]
+                b = old_to_new[rows.marks[mark, FIRST_SLOT + self.geometries.kinds[kind].centres - 1]]
+                set_pair(self.sorter, i, kind if key == 0 else max(a, b) if key == 1 else min(a, b), mark)
+            sort_pairs(self.sorter, rows.mark_count)
+        for i in range(rows.mark_count):
+            mark = item_at(self.sorter, i)
+            kind = rows.marks[mark, KIND]
+            for slot in range(MAX_SLOTS):
+                a = rows.marks[mark, FIRST_SLOT + slot]
+                slots.at[slot] = old_to_new[a] if a >= 0 else a
+            slots = self.geometries.least_rotation(kind, &slots)
+            put(self.out, kind)
+            put(self.out, unsigned_of(rows.marks[mark, GROUP]))
+            for slot in range(self.geometries.kinds[kind].length):
+                put(self.out, slots.at[slot] - UNUSED)
+        return 0
+
+
+cdef Geometries GEOMETRIES = Geometries()
+
+
+def read_arrays(data):
+    """(n, directed, ends, vertex codes, edge codes, atoms, marks), and where they end."""
+    cdef Reader source = Reader(data)
+    cdef int flags = source.take(2 * MOLECULE - 1)
+    cdef int n = source.take(INT32_MAX - 1), m = source.take(min(len(data), INT32_MAX))
+    vertex_codes = atoms = marks = None
+    if flags & MOLECULE:
+        if flags != MOLECULE:
+            raise ValueError("a molecule has no direction or labels of its own")
+        atoms = read_labels(source, n, True)
+    elif flags & VERTEX_LABELS:
+        vertex_codes = read_labels(source, n, False)[:, 0]
+    ends, edge_codes = read_edges(source, n, m, flags)
+    if flags & MOLECULE:
+        marks = read_marks(source, n)
+    return (n, bool(flags & DIRECTED), ends, vertex_codes, edge_codes, atoms, marks), source.offset
+
+
+cdef object read_labels(Reader source, int n, bint molecule):
+    cdef int i, used, width = ATOM_WIDTH if molecule else 1, done = 0
+    labels, runs = [], []
+    while done < n:
+        label = [0] * width
+        label[ELEMENT] = source.take(INT32_MAX)
+        if molecule:
+            used = source.take(INT32_MAX)
+            label[HYDROGENS] = used >> RARE_COLUMNS
+            for i in range(RARE_COLUMNS):
+                if used >> i & 1:
+                    label[rare_column(i)] = signed_of(source.take(INT32_MAX))
+        i = source.take(n - done)
+        labels.append(label)
+        runs.append(i)
+        done += i
+    return np.array(labels, dtype=np.int32).reshape(-1, width).repeat(runs, axis=0)
+
+
+cdef tuple read_edges(Reader source, int n, int m, int flags):
+    ends_array = np.empty((m, 2), dtype=np.int32)
+    codes_array = new_ints(m)
+    cdef int[:, ::1] ends = ends_array
+    cdef int[::1] codes = codes_array
+    cdef int64_t major = 0, minor = 0
+    cdef int edge
+    for edge in range(m):
+        minor += source.take(<int64_t>n * n)
+        while major < n and minor >= (n if flags & DIRECTED else major + 1):
+            minor -= n if flags & DIRECTED else major + 1
+            major += 1
+        if major == n:
+            raise ValueError("an edge lies outside the graph")
+        ends[edge, 0], ends[edge, 1] = (major, minor) if flags & DIRECTED else (minor, major)
+        if flags & EDGE_LABELS:
+            codes[edge] = source.take(INT32_MAX)
+    return ends_array, codes_array if flags & EDGE_LABELS else None
+
+
+cdef object read_marks(Reader source, int n):
+    result = np.full((source.take(source.data.shape[0]), MARK_WIDTH), UNUSED, dtype=np.int32)
+    cdef int[:, ::1] marks = result
+    cdef int mark, slot, kind
+    for mark in range(marks.shape[0]):
+        kind = marks[mark, KIND] = source.take(KIND_COUNT - 1)
+        marks[mark, GROUP] = signed_of(source.take(INT32_MAX))
+        for slot in range(GEOMETRIES.kinds[kind].length):
+            marks[mark, FIRST_SLOT + slot] = source.take(<int64_t>n - 1 - UNUSED) + UNUSED
+            if slot < GEOMETRIES.kinds[kind].centres and marks[mark, FIRST_SLOT + slot] < 0:
+                raise ValueError("a mark has no centre")
+    return result

@@ -1,0 +1,95 @@
+"""Probes: fixed inputs whose certificates show that a library still gives the scheme's answers.
+
+A process checks each part once, before it first relies on it.
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable
+from functools import cache
+from hashlib import sha256
+from typing import NamedTuple
+
+from graphindex.canon._canonizer import Canonizer
+from graphindex.canon.labeling import canonical_labeling
+from graphindex.dvicl.solvers import LeafSolver
+from graphindex.errors import InputError, SchemeError
+from graphindex.graph import Graph
+
+
+class Probe(NamedTuple):
+    graphs: Callable[[], list[Graph]]
+    small_leaf: int
+    digest: str  # of the certificates, end to end
+
+
+def _leaves() -> list[Graph]:
+    """Cubic graphs, which only a solver can number: Frucht's, Durer's, and one in two colours."""
+    graphs = []
+    for chords, labels in [
+        ([-5, -2, -4, 2, 5, -2, 2, 5, -2, -5, 4, 2], None),
+        ([-4, 5, 2, -4, -2, 5, 4, -5, 2, 4, -2, -5], None),
+        ([5, -5] * 13, [0, 1] * 13),
+    ]:
+        size = len(chords)
+        steps = [(v, (v + step) % size) for v in range(size) for step in (1, chords[v])]
+        edges = sorted({(min(edge), max(edge)) for edge in steps})
+        graphs.append(Graph.from_edges(edges, vertex_labels=labels))
+    return graphs
+
+
+# Hydrogen counts that come from a table of valences, and marks whose sense is a convention.
+_SMILES = ("CS(C)C.CP(C)(C)C.BN", "Cc1cnc[nH]1", "O=N(=O)/C=C/[C@H](F)I", "[S@](C)(=O)CC")
+_ATOMS = "[Si] [Al] [Se] [As] [Te] [Na] [Mg] [Fe] [Sn] [N+] [O-] [B-] [S+] [C-]".split()
+
+
+def _read_directly() -> list[Graph]:
+    return list(map(Graph.from_smiles, _SMILES))
+
+
+def _read_by_rdkit() -> list[Graph]:
+    from rdkit import Chem
+
+    molecules = [Chem.MolFromSmiles(text) for text in _SMILES]
+    # A molfile leaves these atoms' hydrogens to the reader, as a SMILES in brackets does not.
+    unbracketed = Chem.MolFromSmiles(".".join(f"F{atom}" for atom in _ATOMS), sanitize=False)
+    for atom in unbracketed.GetAtoms():
+        atom.SetNoImplicit(False)
+    return list(map(Graph.from_rdkit, [*molecules, unbracketed]))
+
+
+PROBES = {
+    "nauty": Probe(_leaves, 64, "NAUTY"),
+    "bliss": Probe(_leaves, 0, "BLISS"),
+    "the SMILES reader": Probe(_read_directly, 64, "SMILES"),
+    "RDKit": Probe(_read_by_rdkit, 64, "RDKIT"),
+}
+
+
+def digest_of(probe: Probe) -> str:
+    """What this process makes of a probe."""
+    workspace = Canonizer(LeafSolver(probe.small_leaf))
+    certificates = [canonical_labeling(workspace, graph)[1] for graph in probe.graphs()]
+    return sha256(b"".join(certificates)).hexdigest()[:16]
+
+
+@cache
+def check(part: str) -> None:
+    """Raise SchemeError unless ``part`` gives the scheme's answers."""
+    try:
+        agrees = digest_of(PROBES[part]) == PROBES[part].digest
+    except InputError:
+        agrees = False
+    if not agrees and PROBES[part].digest.islower():
+        raise SchemeError(
+            f"{part}, as installed here, gives other answers than keys are made with: "
+            "install the versions that this release of graphindex declares"
+        )
+
+
+def check_molecules() -> None:
+    """Check the readers that a molecule in this process can have come from."""
+    check("the SMILES reader")
+    if "rdkit.Chem" in sys.modules:
+        check("RDKit")

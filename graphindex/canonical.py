@@ -1,0 +1,64 @@
+"""Canonization without an index."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from graphindex.canon import SCHEME, Form, decode_certificate
+from graphindex.errors import InputError
+from graphindex.graph import Graph, ids_at
+
+if TYPE_CHECKING:
+    from graphindex.symmetry import Symmetry
+
+
+class Canonical:
+    """What ``canonize`` found out about a graph."""
+
+    def __init__(self, form: Form) -> None:
+        self._form = form
+
+    @property
+    def key(self) -> str:
+        """64 hex digits, equal exactly for isomorphic graphs."""
+        return self._form.key.hex()
+
+    @cached_property
+    def graph(self) -> Graph:
+        """The canonical graph. Its vertices count from 0."""
+        return decode_certificate(self._form.certificate)
+
+    @cached_property
+    def labeling(self) -> dict[Any, int]:
+        """The canonical graph's vertex for each of the input's vertex ids."""
+        ids = self._form.graph.vertices
+        return {ids[old]: new for new, old in enumerate(self._form.new_to_old.tolist())}
+
+    @cached_property
+    def symmetry(self) -> Symmetry:
+        """The automorphism group, in the input's vertex ids."""
+        from graphindex.symmetry import Symmetry
+
+        ids = ids_at(self._form.graph, self._form.new_to_old)
+        return Symmetry(self._form.tree(), ids, lambda: self.graph)
+
+    def __repr__(self) -> str:
+        return f"<Canonical: {self.key[:12]}>"
+
+
+def canonize(graph: Graph, ignore: str | Iterable[str] = ()) -> Canonical:
+    """A graph's key, canonical form and symmetry. ``ignore`` takes words such as "stereo".
+
+    >>> canonize(Graph.from_smiles("OCC")).key == canonize(Graph.from_smiles("C(C)O")).key
+    True
+    >>> canonize(Graph.from_edges([(0, 1), (1, 2), (2, 0)])).symmetry.order
+    6
+    """
+    if not isinstance(graph, Graph):
+        raise InputError(
+            f"canonize takes a Graph, not {type(graph).__name__}: make one with Graph.from_smiles, "
+            "Graph.from_edges, Graph.from_networkx or their like"
+        )
+    return Canonical(SCHEME.form(graph, ignore))

@@ -1,0 +1,6 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from graphindex.arrays import Ints
+
+def read_outline(data: bytes) -> tuple[tuple[Ints, Ints, Ints, Ints, NDArray[np.bool_], Ints], int]: ...

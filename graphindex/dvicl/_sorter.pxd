@@ -1,0 +1,44 @@
+cimport cython
+from libc.stdint cimport int64_t
+
+
+@cython.final
+cdef class Sorter:
+    cdef int64_t[::1] pairs, spare
+
+    cdef int reserve(self, Py_ssize_t count) except -1
+    cdef int radix_sort(self, int count) except -1 nogil
+
+
+cdef inline int set_pair(Sorter sorter, int index, int key, int item) except -1 nogil:
+    sorter.pairs[index] = <int64_t>key << 32 | item
+    return 0
+
+
+cdef inline int key_at(Sorter sorter, int index) except -1 nogil:
+    return sorter.pairs[index] >> 32
+
+
+cdef inline int item_at(Sorter sorter, int index) except -1 nogil:
+    return <int>sorter.pairs[index]
+
+
+cdef inline int sort_pairs(Sorter sorter, int count) except -1 nogil:
+    cdef int i, j
+    cdef int64_t pair
+    if count > 48:
+        return sorter.radix_sort(count)
+    for i in range(1, count):
+        pair = sorter.pairs[i]
+        j = i
+        while j > 0 and sorter.pairs[j - 1] >> 32 > pair >> 32:
+            sorter.pairs[j] = sorter.pairs[j - 1]
+            j -= 1
+        sorter.pairs[j] = pair
+    return 0
+
+
+cdef inline object new_ints(Py_ssize_t count):
+    import numpy as np
+
+    return np.zeros(count, dtype=np.int32)
