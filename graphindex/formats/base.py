@@ -9,10 +9,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, BinaryIO
+from typing import IO, TYPE_CHECKING, Any
 
+from graphindex.errors import InputError
 from graphindex.graph import Graph
+from graphindex.numbering import MAX_VERTICES
 from graphindex.packed import PackedGraphs
+
+if TYPE_CHECKING:
+    from graphindex.formats.text import Text
+
+
+class UnknownFormatError(InputError):
+    """A file holds nothing that we read. In a folder or an archive it is skipped."""
 
 
 @dataclass(frozen=True)
@@ -20,10 +29,32 @@ class Limits:
     """Past one of these an input is refused, before memory is spent on it."""
 
     vertices: int = 100_000_000
-    edges: int = 1_000_000_000
-    record_bytes: int = 2**32
+    isolated_vertices: int = 10_000_000  # a header can declare these without writing them
+    edges: int = 200_000_000
+    record_bytes: int = 1_000_000_000
     nesting: int = 100
-    decompressed_bytes: int = 2**40
+    decompressed_bytes: int = 10**12
+    expansion: int = 500  # bytes after decompression for each one before
+
+    def check(self, name: str, amount: int, what: str) -> None:
+        """Refuse an ``amount`` that is past the limit ``name``. ``what`` has a ``{}`` for it."""
+        if amount > (limit := getattr(self, name)):
+            raise InputError(
+                f"{what.format(f'{amount:,}')}, past the limit of {limit:,}; "
+                f"raise it with --limit {name.replace('_', '-')}=N"
+            )
+
+    def check_graph(self, vertices: int, edges: int) -> None:
+        """Refuse a graph of this size."""
+        self.check("vertices", vertices, "the graph has {} vertices")
+        self.check("edges", edges, "the graph has {} edges")
+        self.check("isolated_vertices", vertices - 2 * edges, "{} or more vertices are isolated")
+        if vertices > MAX_VERTICES:
+            raise InputError(f"no graph can have more than {MAX_VERTICES:,} vertices")
+
+    def check_nesting(self, depth: int) -> None:
+        """Refuse brackets or elements nested this deep."""
+        self.check("nesting", depth, "the text is nested {} deep")
 
 
 @dataclass(frozen=True)
@@ -50,6 +81,11 @@ class Layout:
     settings: dict[str, Any] = field(default_factory=dict)  # JSON: columns, label attributes...
     simple: bool = False  # applied after the format's own parser
     header: str = ""  # what stands before the first record
+
+    @property
+    def is_whole_file(self) -> bool:
+        """Whether the file is one graph, not a collection."""
+        return bool(self.settings.get("whole_file"))
 
 
 @dataclass(frozen=True)
@@ -78,6 +114,16 @@ class Parsed:
     graphs: dict[int, Graph] = field(default_factory=dict)
     errors: dict[int, str] = field(default_factory=dict)  # the cause, on one line
     properties: list[dict[str, Any]] | None = None  # None if no record has any
+    smiles: list[str] | None = None  # what ``packed`` was made from, if it holds molecules
+
+    def attempt(self, index: int, make: Callable[..., Graph], *arguments: Any) -> None:
+        """Keep the graph that ``make`` returns for this text, or the cause of its failure."""
+        try:
+            self.graphs[index] = make(*arguments)
+        except InputError as error:
+            self.errors[index] = " ".join(str(error).split())
+        except RecursionError:
+            self.errors[index] = "the text is nested too deeply to be read"
 
 
 @dataclass(frozen=True)
@@ -91,16 +137,21 @@ class Item:
 
 @dataclass(frozen=True)
 class Format:
-    """One file format. Its module calls it ``FORMAT``."""
+    """One file format. The registry knows its name, its suffixes and how its files open."""
 
-    name: str
-    suffixes: tuple[str, ...]
-    # Whether a file that opens with these bytes (UTF-8, LF) is of this format.
-    recognizes: Callable[[bytes], bool]
-    # Reads a stream that is already decompressed, in UTF-8 with LF line ends. Raises InputError
-    # only if the whole file is unusable.
-    scan: Callable[[BinaryIO, ReadOptions], Scan]
+    # Raises InputError only if the whole file is unusable.
+    scan: Callable[[Text, ReadOptions], Scan]
     # Never raises for a bad record.
     parse: Callable[[Layout, list[bytes], Limits], Parsed]
     # Writes a whole file for ``export``. Raises InputError for a graph that it cannot hold.
-    write: Callable[[Iterable[Item], BinaryIO], None] | None = None
+    write: Callable[[Iterable[Item], IO[bytes]], None] | None = None
+    chunk_records: int = 256
+    # A copy of some records is the header, their texts with ``between`` between them, and ``end``.
+    between: bytes = b"\n"
+    end: bytes = b"\n"
+
+
+def shown(value: Any) -> str:
+    """A piece of a file as a message quotes it: short, and without control characters."""
+    text = repr(value.decode(errors="replace") if isinstance(value, bytes) else value)
+    return text if len(text) <= 60 else text[:57] + "..."

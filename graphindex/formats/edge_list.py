@@ -1,0 +1,188 @@
+"""Edge lists: two vertices on each line and perhaps a weight, under any comments or header."""
+
+from __future__ import annotations
+
+import ast
+import re
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from graphindex.errors import InputError
+from graphindex.formats import attributes
+from graphindex.formats.attributes import Attributed, Values
+from graphindex.formats.base import Format, Layout, Limits, ReadOptions, Scan, shown
+from graphindex.formats.columns import distinct_names, is_number
+from graphindex.formats.fields import MISSING, Fields, typed
+from graphindex.formats.rows import SPACES, sample_rows, stated_delimiter
+from graphindex.formats.text import Text
+from graphindex.graph import Graph
+
+_TAIL = re.compile(r"(?:source|src|from|tail|start)(?:node)?(?:id)?|(?:node|vertex|id)[1a]|u")
+_HEAD = re.compile(
+    r"(?:target|tgt|dst|dest|destination|to|head|end)(?:node)?(?:id)?|(?:node|vertex|id)[2b]|v"
+)
+_COMMENTS = "#%"
+
+
+class _Shape(NamedTuple):
+    delimiter: str
+    header: list[str]  # empty if there is none
+    ends: tuple[int, int]  # the columns of tail and head
+    lines_before: int
+    rows: list[list[str]]  # a sample
+    is_named: bool  # whether the header has known words for the ends
+
+
+def _shape(text: Text, options: ReadOptions) -> _Shape:
+    stated = stated_delimiter(text, options)
+    samples = {mark: sample_rows(text, mark, _COMMENTS) for mark in stated or "\t;, |"}
+
+    def merit(mark: str) -> tuple[int, int]:
+        """How many rows are pairs at least, and how many are pairs of single words."""
+        rows = [row for _, row in samples[mark] if any(row[1:]) and "{" not in row[0]]
+        return len(rows), sum(not re.search(r"[\s,;]", row[0] + row[1]) for row in rows)
+
+    delimiter = max(samples, key=merit)
+    if delimiter == "\t" and samples.get(SPACES) == samples["\t"]:
+        delimiter = SPACES  # so that a later line may have a space for the tab
+    lines = [line for line, _ in samples[delimiter]]
+    rows = [row for _, row in samples[delimiter]]
+    for index, row in enumerate(rows[:10]):
+        above, below = rows[:index], rows[index + 1 :]
+        if any(len(other) == len(row) > 1 and all(other[:2]) for other in above):
+            break  # that was an edge, not a title
+        ends = _named_ends(row, below)
+        if ends or (len(row) > 1 and all(row[:2]) and _heads_numbers(row, below)):
+            return _Shape(delimiter, row, ends or (0, 1), lines[index], below, bool(ends))
+    return _Shape(delimiter, [], (0, 1), lines[0] - 1 if lines else 0, rows, False)
+
+
+def _named_ends(row: list[str], below: list[list[str]]) -> tuple[int, int] | None:
+    words = [re.sub(r"[\W_]", "", cell.lower()) for cell in row]
+    tails = [column for column, word in enumerate(words) if _TAIL.fullmatch(word)]
+    heads = [column for column, word in enumerate(words) if _HEAD.fullmatch(word)]
+    if not tails or not heads or any(map(is_number, row)):
+        return None
+    tail, head = tails[0], heads[0]
+    # Among vertices such as "node7" or "w", these words are vertices too.
+    shapes = {_shape_of(cell) for other in below for cell in other[tail : head + 1]}
+    return None if shapes & {_shape_of(row[tail]), _shape_of(row[head])} else (tail, head)
+
+
+def _shape_of(word: str) -> str:
+    """A word without the number or lone letter that ends it."""
+    return re.sub(r"(?<=\D)\d+$|(?<![a-z])[a-z]$|(?<![A-Z])[A-Z]$", "?", word)
+
+
+def _heads_numbers(row: list[str], below: list[list[str]]) -> bool:
+    numbers = [cell for other in below for cell in other[:2]]
+    return len(below) > 1 and all(map(is_number, numbers)) and not any(map(is_number, row))
+
+
+def has_header(text: Text, options: ReadOptions) -> bool:
+    """Whether a header names the ends of edges."""
+    return _shape(text, options).is_named
+
+
+def recognizes(text: Text, options: ReadOptions) -> bool:
+    """Whether the first rows are pairs of numbers, or of words that chain or have no more to say."""
+    shape = _shape(text, options)
+    pairs = [row[:2] for row in shape.rows if len(row) > 1]
+    if not pairs or 2 * len(pairs) <= len(shape.rows):
+        return False
+    if 2 * sum(tail.isdigit() and head.isdigit() for tail, head in pairs) > len(pairs):
+        return True
+    widths = {2 if row[2:] and row[2].startswith("{") else len(row) for row in shape.rows}
+    if shape.delimiter == SPACES and widths <= {2, 3}:
+        extras = [row[2] for row in shape.rows if len(row) == 3]
+        if all(is_number(extra) or extra.startswith("{") for extra in extras):
+            return True
+    return len(widths) == 1 and not {a for a, _ in pairs}.isdisjoint(b for _, b in pairs)
+
+
+def _scan(text: Text, options: ReadOptions) -> Scan:
+    shape = _shape(text, options)
+    top = b"\n".join(text.head.split(b"\n", shape.lines_before)[:-1]).lower()
+    if re.match(rb"% *bip\b", top):
+        raise InputError("KONECT's bipartite lists number each side from 1; give them distinct ids")
+    stated = re.search(rb"(?m)^[#%].*?\b(undirected|directed|asym|sym)\b", top)
+    layout = attributes.layout_for(
+        "edgelist",
+        options,
+        whole_file=True,
+        delimiter=shape.delimiter,
+        columns=shape.header,
+        ends=list(shape.ends),
+        lines_before=shape.lines_before,
+        stated_directed=bool(stated and stated[1] in (b"directed", b"asym")),
+    )
+    sample = b"\n".join(text.head.split(b"\n", shape.lines_before + 200)[:-1])
+    scan = attributes.scan_with_notice(
+        _read, layout, attributes.whole_file(text.whole()), options, sample
+    )
+    header = f"the header is on line {shape.lines_before}" if shape.header else "no header"
+    return replace(scan, notices=[f"an edge list, {header}; {n}" for n in scan.notices])
+
+
+def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
+    settings = layout.settings
+    tail, head = settings["ends"]
+    start = 0
+    for _ in range(settings["lines_before"]):
+        start = text.find(b"\n", start) + 1 or len(text)
+    fields = Fields.read(
+        text, "an edge", max(tail, head) + 1, start, settings["delimiter"], _COMMENTS.encode()
+    )
+    if not len(fields.codes):
+        raise InputError("there are no edges")
+    limits.check_graph(0, len(fields.codes))
+    codes = fields.codes[:, :2] if (tail, head) == (0, 1) else fields.codes[:, [tail, head]]
+    graph = Graph.from_edges(codes, directed=settings["stated_directed"])
+    if codes.min() < 0:
+        graph = replace(graph, ids=_ids([fields.word(code) for code in graph.vertices]))
+    return Attributed(graph, edge=_attributes(fields, settings))
+
+
+def _ids(words: list[str]) -> tuple[Any, ...]:
+    if "" in words:
+        raise InputError("an edge has an empty cell for one of its ends")
+    are_numbers = all(re.fullmatch(r"0|-?[1-9][0-9]{0,99}", word) for word in words)
+    return tuple(map(int, words) if are_numbers else words)
+
+
+def _attributes(fields: Fields, settings: dict[str, Any]) -> dict[str, Values]:
+    header = settings["columns"]
+    if fields.width == 3 and any(word.startswith(b"{") for word in fields.words):
+        table, codes = fields.values(2, _dictionary)
+        found = attributes.by_attribute(list(table))
+        return {name: Values(values.table, codes) for name, values in found.items()}
+    if not header and fields.width > 3 and np.any(fields.codes[:, -1] == MISSING):
+        raise InputError("the lines differ in length, as in an adjacency list; give an edge a line")
+    names = [*header, *["", "", "weight"][len(header) :], *[""] * fields.width][: fields.width]
+
+    def convert(word: str) -> Any:
+        has_decimal_comma = settings["delimiter"] != "," and is_number(word)
+        return typed(word.replace(",", ".") if has_decimal_comma else word)
+
+    return {
+        name: fields.values(column, convert)
+        for column, name in enumerate(distinct_names(names))
+        if column not in settings["ends"]
+    }
+
+
+def _dictionary(word: str) -> dict[str, Any]:
+    """An edge's attributes as NetworkX writes them."""
+    word = re.sub(r"\bnp\.\w+\(([^()]*)\)", r"\1", word)
+    try:
+        found = ast.literal_eval(word or "{}") if len(word) < 10_000 else None
+    except (ValueError, SyntaxError, TypeError, MemoryError):
+        found = None
+    if not isinstance(found, dict):
+        raise InputError(f"{shown(word)} is not a dictionary of attributes")
+    return {str(name): value for name, value in found.items()}
+
+
+FORMAT = Format(_scan, attributes.parse_with(_read))

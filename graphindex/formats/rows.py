@@ -1,0 +1,124 @@
+"""Delimited text: where a row ends, and what its cells are.
+
+The standard ``csv`` module is not used to read, as it gives neither a row's own text nor a way back
+once an unclosed quote has swallowed the rows after it.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from functools import cache
+
+from graphindex.errors import InputError
+from graphindex.formats.base import ReadOptions, Records
+from graphindex.formats.text import SAMPLE_BYTES, Text, split_lines
+
+SPACES = " "  # as a delimiter: any run of white space
+MAX_CELL_LINES = 2000
+SAMPLE_ROWS = 100
+
+_QUOTED = r'"((?:[^"]++|"")*+)"'
+_WORD = re.compile(rf"{_QUOTED}(?!\S)|(\S++(?: \|[^|]*+\|(?!\S))?)")  # CXSMILES is one word
+_SEPARATOR_LINE = re.compile(rb'(?i)\s*"?sep=([!-~\t])"?[,;\t ]*\n')
+
+Row = tuple[int, list[str]]  # its first line's number, and its cells
+
+
+def stated_delimiter(text: Text, options: ReadOptions) -> str | None:
+    """The delimiter that the user gives, or the file's ``sep=`` line."""
+    if options.delimiter is None:
+        found = _SEPARATOR_LINE.match(text.head)
+        return found[1].decode() if found else None
+    delimiter = {"tab": "\t", "\\t": "\t", "space": SPACES}.get(
+        options.delimiter, options.delimiter
+    )
+    if len(delimiter) != 1 or not delimiter.isascii() or delimiter in '"\n\r':
+        raise InputError(f"--delimiter takes one character, 'tab' or 'space', not {delimiter!r}")
+    return delimiter
+
+
+def cells(row: str, delimiter: str) -> list[str]:
+    """A row's cells, unpadded. A quote that does not enclose a whole cell is just text.
+
+    >>> cells('CCO, "ethanol, dry" ,5" vial', ",")
+    ['CCO', 'ethanol, dry', '5" vial']
+    """
+    if delimiter == SPACES:
+        pairs = _WORD.findall(row)
+    elif '"' in row:
+        pairs = _cell_pattern(delimiter).findall(delimiter + row)
+    else:
+        return [cell.strip() for cell in row.split(delimiter)]
+    return [(plain or quoted.replace('""', '"')).strip() for quoted, plain in pairs]
+
+
+@cache
+def _cell_pattern(delimiter: str) -> re.Pattern[str]:
+    mark = re.escape(delimiter)
+    return re.compile(rf"{mark}(?: *+{_QUOTED} *+(?={mark}|\Z)|([^{mark}]*+))")
+
+
+def sample_rows(text: Text, delimiter: str, comments: str = "") -> list[Row]:
+    """The first rows, left unread, without blank ones and those that open with a comment sign."""
+    lines = text.head[: 4 * SAMPLE_BYTES].split(b"\n", 4 * SAMPLE_ROWS)
+    signs = tuple(sign.encode() for sign in comments)
+    block = b"".join(
+        b"\n" if line.lstrip().startswith(signs) else line + b"\n" for line in lines[:-1] or lines
+    )
+    batch = next(split_rows(iter([block]), text.line, delimiter))
+    rows = [
+        (line, cells(row.decode(errors="replace"), delimiter))
+        for line, row in zip(batch.lines[:SAMPLE_ROWS], batch.texts, strict=False)
+        if not _SEPARATOR_LINE.fullmatch(row + b"\n")
+    ]
+    return [row for row in rows if row[1]]
+
+
+def split_rows(
+    blocks: Iterator[bytes],
+    line: int,
+    delimiter: str,
+    is_row: Callable[[bytes], bool] = lambda line: False,
+) -> Iterator[Records]:
+    """The rows that are not blank. ``is_row`` tells a line that is a record in its own right."""
+    mark = re.escape(delimiter)
+    blank = rf'(?:[^\S\n]|""|\xc2\xa0|{mark})*+'.encode()
+    cell = rf'(?: *+{_QUOTED} *+|(?! *")[^{mark}]*+)'
+    is_blank = re.compile(blank).fullmatch
+    is_closed = re.compile(rf"(?:{cell}{mark})*+{cell}".encode()).fullmatch
+    is_open = re.compile(rf'(?:{cell}{mark})*+ *+"(?:[^"]++|"")*+'.encode()).fullmatch
+
+    def last_line(lines: list[bytes], first: int) -> int:
+        """Where the row ends that has an open quote: on its own line if nothing closes it well."""
+        for last in range(first + 1, first + MAX_CELL_LINES):
+            if last == len(lines):
+                lines += next(blocks, b"").split(b"\n")[:-1]
+                if last == len(lines):
+                    break
+            if b'"' not in lines[last] or is_open(b'"' + lines[last]):
+                continue
+            inner = [text for text in lines[first + 1 : last] if text.strip()]
+            swallows_rows = inner and all(map(is_row, inner))
+            return last if is_closed(b'"' + lines[last]) and not swallows_rows else first
+        return first
+
+    for block in blocks:
+        if b'"' not in block or delimiter == SPACES:
+            yield split_lines(block, line, blank)
+            line += block.count(b"\n")
+            continue
+        lines = block.split(b"\n")[:-1]
+        texts, numbers = [], []
+        first = 0
+        while first < len(lines):
+            row = lines[first]
+            last = last_line(lines, first) if b'"' in row and is_open(row) else first
+            if not is_blank(row):
+                texts.append(b"\n".join(lines[first : last + 1]))
+                numbers.append(line + first)
+            first = last + 1
+            if first == len(lines) or len(texts) == 10_000:
+                yield Records(texts, numbers)
+                del lines[:first]
+                texts, numbers, line, first = [], [], line + first, 0
