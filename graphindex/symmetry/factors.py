@@ -1,0 +1,152 @@
+"""The automorphism group of an AutoTree, taken apart into the factors that every query works on.
+
+Each automorphism is, in one way only, a product of three kinds of move: a shuffle of each class
+of twins, a symmetry of each non-singleton leaf, and a shuffle of each run of equal siblings.
+A move shifts canonical positions by the same amounts in every copy of the node that holds it, so
+the shifts of different moves simply add up. No query has to walk the tree.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from graphindex.arrays import frozen_ints
+from graphindex.dvicl import solvers
+from graphindex.dvicl.tree import AutoTree, Leaf
+from graphindex.symmetry.segments import Array, least_linked, offsets, ranges, stretches
+
+
+@dataclass(frozen=True)
+class Runs:
+    """Disjoint runs in rising order. Each is ``length`` equal members of ``size`` vertices."""
+
+    start: Array
+    size: Array
+    length: Array
+
+    def locate(self, positions: Array) -> tuple[Array, Array]:
+        """The indices of the ``positions`` that lie in a run, and the run of each."""
+        stops = self.start + self.size * self.length
+        run = np.searchsorted(stops, positions, side="right")
+        inside = np.flatnonzero(np.append(self.start, np.iinfo(np.int32).max)[run] <= positions)
+        return inside, run[inside]
+
+
+class Shape:
+    """A Leaf's group, acting on the vertices of its node. A *part* is a set of those vertices."""
+
+    def __init__(self, leaf: Leaf) -> None:
+        self.leaf = leaf
+        self.size = int(leaf.widths.sum())
+        self.firsts = offsets(leaf.widths)
+
+    @property
+    def order(self) -> int:
+        """The order of the node's group, shuffles of twins included."""
+        return self.leaf.order * math.prod(map(math.factorial, self.leaf.widths.tolist()))
+
+    @cached_property
+    def generators(self) -> list[Array]:
+        """Each takes the i-th vertex of a class of twins to the i-th of another."""
+        return [ranges(self.firsts[images], self.leaf.widths) for images in self.leaf.generators]
+
+    @cached_property
+    def least(self) -> Array:
+        """The least vertex that the generators take each vertex to."""
+        images = np.array(self.generators, dtype=np.int64).reshape(-1)
+        return least_linked(self.size, np.arange(len(images)) % self.size, images)
+
+    def count_images(self, part: Array) -> int:
+        """The size of the orbit of ``part``, counting the choices among twins as one."""
+        return self.leaf.order // solvers.bliss_order(self._coloured(part), self.leaf.ends)
+
+    def form(self, part: Array) -> bytes:
+        """Equal for two parts exactly when the group takes one to the other."""
+        new_to_old = solvers.bliss_labeling(self._coloured(part), self.leaf.ends)
+        ends = np.sort(np.argsort(new_to_old)[self.leaf.ends], axis=1)
+        edges = np.sort(ends[:, 0] * len(new_to_old) + ends[:, 1])
+        return self._marked(part)[new_to_old].tobytes() + edges.tobytes()
+
+    def _marked(self, part: Array) -> Array:
+        """Each leaf vertex's colour, joined with how many of its twins are in ``part``."""
+        classes = np.searchsorted(self.firsts, part, side="right") - 1
+        counts = np.bincount(classes, minlength=len(self.firsts))
+        return self.leaf.colours.astype(np.int64) * (self.size + 1) + counts
+
+    def _coloured(self, part: Array) -> Array:
+        return frozen_ints(np.unique(self._marked(part), return_inverse=True)[1])
+
+
+class Factors:
+    """The runs of equal siblings by depth, the non-singleton leaves, and the twins in those."""
+
+    def __init__(self, tree: AutoTree) -> None:
+        self.size = int(tree.size[0]) if len(tree.size) else 0
+        self.siblings = _sibling_runs(tree)
+        nodes = np.flatnonzero(tree.leaf >= 0)
+        self.shapes = [Shape(leaf) for leaf in tree.leaves]
+        self.leaves = Runs(tree.start[nodes], tree.size[nodes], np.ones_like(nodes))
+        self.shape_of = tree.leaf[nodes]
+        widths = [tree.leaves[shape].widths for shape in self.shape_of.tolist()]
+        width = np.concatenate([np.zeros(0, dtype=np.int64), *widths])
+        width = width[width > 0]
+        first = ranges(self.leaves.start, self.leaves.size)[offsets(width)][width > 1]
+        self.twins = Runs(first, np.ones_like(first), width[width > 1])
+
+    @property
+    def runs(self) -> list[Runs]:
+        """Every run, outermost first."""
+        return [*self.siblings, self.twins]
+
+    def leaf_list(self) -> list[tuple[int, Shape]]:
+        """The start and the shape of each non-singleton leaf."""
+        shapes = (self.shapes[shape] for shape in self.shape_of.tolist())
+        return list(zip(self.leaves.start.tolist(), shapes, strict=True))
+
+    @cached_property
+    def least(self) -> Array:
+        """The least position in the orbit of each position."""
+        least = np.arange(self.size)
+        for start, shape in self.leaf_list():
+            least[start : start + shape.size] = start + shape.least
+        for runs in self.runs:
+            spans = runs.size * (runs.length - 1)
+            later, size = ranges(runs.start + runs.size, spans), np.repeat(runs.size, spans)
+            least[later] -= (later - np.repeat(runs.start, spans)) // size * size
+        return least
+
+    def order(self) -> int:
+        """The order of the group."""
+        powers = [math.factorial(length) ** times for length, times in self._lengths().items()]
+        powers += [order**times for order, times in self._leaf_orders().items()]
+        return math.prod(sorted(powers))
+
+    def log10_order(self) -> float:
+        """The logarithm of the order, without the long multiplications."""
+        logs = [math.lgamma(length + 1) * times for length, times in self._lengths().items()]
+        logs += [math.log(order) * times for order, times in self._leaf_orders().items()]
+        return math.fsum(logs) / math.log(10)
+
+    def _lengths(self) -> Counter[int]:
+        return Counter(length for runs in self.runs for length in runs.length.tolist())
+
+    def _leaf_orders(self) -> Counter[int]:
+        return Counter(shape.leaf.order for _, shape in self.leaf_list())
+
+
+def _sibling_runs(tree: AutoTree) -> list[Runs]:
+    repeated = np.flatnonzero(tree.repeats)
+    depths = tree.depth[repeated]
+    levels = []
+    for depth in np.flatnonzero(np.bincount(depths)):
+        nodes = repeated[depths == depth]
+        start, size = tree.start[nodes], tree.size[nodes]
+        # A run's first member is not marked, so a gap opens before each new run.
+        firsts, repeats = stretches(start - offsets(size))
+        levels.append(Runs(start[firsts] - size[firsts], size[firsts], repeats + 1))
+    return levels

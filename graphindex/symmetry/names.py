@@ -1,0 +1,61 @@
+"""Between a record's vertex ids and canonical positions."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from graphindex.errors import InputError
+from graphindex.symmetry.segments import Array
+
+
+class Names:
+    """``ids[p]`` is the record's name for the canonical vertex ``p``."""
+
+    def __init__(self, ids: Sequence[Hashable] | Array) -> None:
+        self.ids = ids
+
+    def at(self, positions: Array) -> list[Any]:
+        """The ids at ``positions``."""
+        if isinstance(self.ids, np.ndarray):
+            found: list[Any] = self.ids[positions].tolist()
+            return found
+        return [self.ids[position] for position in positions.tolist()]
+
+    def positions(self, vertices: Iterable[Hashable] | Array) -> Array:
+        """The position of each of ``vertices``."""
+        if _are_integers(vertices) and _are_integers(self.ids) and len(self.ids):
+            wanted, ids = np.asarray(vertices), np.asarray(self.ids)
+            by_id = np.argsort(ids)
+            found: Array = by_id.take(np.searchsorted(ids[by_id], wanted), mode="clip")
+            if (ids[found] == wanted).all():
+                return found
+        listed = vertices.tolist() if isinstance(vertices, np.ndarray) else vertices
+        return np.fromiter(map(self._position, listed), dtype=np.int64)
+
+    def _position(self, vertex: Hashable) -> int:
+        try:
+            return self._id_to_position[vertex]
+        except (KeyError, TypeError):
+            raise InputError(f"the graph has no vertex {vertex!r}") from None
+
+    @cached_property
+    def _id_to_position(self) -> dict[Hashable, int]:
+        ids = self.ids.tolist() if isinstance(self.ids, np.ndarray) else self.ids
+        return dict(zip(ids, range(len(ids)), strict=True))
+
+
+def in_order(vertices: Iterable[Any]) -> list[Any]:
+    """Ids in rising order, or by their text if they cannot be compared."""
+    listed = list(vertices)
+    with suppress(TypeError):
+        return sorted(listed)
+    return sorted(listed, key=repr)
+
+
+def _are_integers(values: object) -> bool:
+    return isinstance(values, np.ndarray) and values.ndim == 1 and np.can_cast(values.dtype, "i8")

@@ -1,0 +1,133 @@
+"""Seeded graphs, checked against brute force and against bliss on the whole graph."""
+
+import math
+import random
+from collections import Counter
+from itertools import combinations, pairwise
+
+import numpy as np
+import pytest
+from nested_graphs import (
+    bliss_group,
+    brute_force_group,
+    edge_counts,
+    generated_order,
+    is_automorphism,
+    nested_graph,
+    orbit_of,
+)
+
+import graphindex as gi
+
+KINDS = {"plain": {}, "labelled": {"labelled": True}, "rich": {"labelled": True, "rich": True}}
+every_kind = pytest.mark.parametrize("kind", KINDS)
+
+
+def samples(kind, count, most):
+    for seed in range(count):
+        rng = random.Random(f"{kind} {most} {seed}")
+        graph = nested_graph(rng, most, **KINDS[kind])
+        yield rng, graph, gi.canonize(graph).symmetry
+
+
+def vertex_orbits(graph, generators):
+    return {frozenset().union(*orbit_of([v], generators)) for v in graph.vertices}
+
+
+@every_kind
+def test_small_graphs_agree_with_brute_force(kind):
+    for _, graph, symmetry in samples(kind, 25, 6):
+        group = brute_force_group(graph)
+        assert symmetry.order == len(group)
+        subsets = [s for size in range(7) for s in combinations(graph.vertices, size)]
+        for cluster in symmetry.cluster(subsets):
+            images = {frozenset(moves[v] for v in cluster[0]) for moves in group}
+            assert set(map(frozenset, cluster)) == images
+            assert symmetry.count_matches(cluster[-1]) == len(images)
+            assert Counter(symmetry.matches(cluster[-1])) == Counter(images)
+
+
+@every_kind
+def test_order_orbits_and_generators_agree_with_bliss(kind):
+    for rng, graph, symmetry in samples(kind, 60, 36):
+        order, generators = bliss_group(graph)
+        orbits = vertex_orbits(graph, generators)
+        assert symmetry.order == order
+        assert symmetry.log10_order == pytest.approx(math.log10(order))
+        assert Counter(symmetry.orbits()) == Counter(orbits)
+        ours = symmetry.generators()
+        assert all(moves and is_automorphism(graph, moves) for moves in ours)
+        assert all(u != v for moves in ours for u, v in moves.items())
+        assert generated_order(graph.vertices, ours) == order
+        for orbit in orbits:
+            u, v = rng.choices(sorted(orbit), k=2)
+            moves = symmetry.automorphism(u, v)
+            assert moves.get(u, u) == v and is_automorphism(graph, moves)
+            other = rng.choice(graph.vertices)
+            assert symmetry.are_symmetric(u, other) == (other in orbit)
+            assert (symmetry.automorphism(u, other) is None) == (other not in orbit)
+
+
+@every_kind
+def test_matches_and_clusters_agree_with_bliss(kind):
+    for rng, graph, symmetry in samples(kind, 50, 30):
+        generators, size = bliss_group(graph)[1], len(graph.vertices)
+        expected = {}
+        for wanted in 1, 2, 2, 3, 3, 4, 6, size - 2:
+            chosen = rng.sample(graph.vertices, min(max(wanted, 0), size))
+            if images := orbit_of(chosen, generators, most=400):
+                assert symmetry.count_matches(chosen) == len(images)
+                assert Counter(symmetry.matches(chosen)) == Counter(images)
+                listed = sorted(map(sorted, images))
+                expected[tuple(listed[0])] = rng.choice([listed, rng.choices(listed, k=3)])
+        sets = [vertices for cluster in expected.values() for vertices in cluster]
+        rng.shuffle(sets)
+        clusters = symmetry.cluster(sets)
+        assert sorted(map(sorted, clusters)) == sorted(map(sorted, expected.values()))
+        pairs = [tuple(vertices) for vertices in sets if len(vertices) == 2]
+        assert symmetry.cluster(np.array(pairs).reshape(-1, 2)) == symmetry.cluster(pairs)
+
+
+@every_kind
+def test_quotient_and_entropy_follow_from_the_orbits(kind):
+    for _, graph, symmetry in samples(kind, 30, 30):
+        orbits = vertex_orbits(graph, bliss_group(graph)[1])
+        least = {v: min(orbit) for orbit in orbits for v in orbit}
+        quotient = symmetry.quotient()
+        assert quotient.vertices == [min(orbit) for orbit in symmetry.orbits()]
+        assert edge_counts(quotient) == Counter(set(edge_counts(graph, least)))
+        assert (quotient.vertex_labels or {}).items() <= (graph.vertex_labels or {}).items()
+        shares = [len(orbit) / len(least) for orbit in orbits]
+        assert symmetry.entropy() == pytest.approx(-sum(p * math.log2(p) for p in shares))
+
+
+@pytest.mark.parametrize("kind", ["plain", "labelled"])
+def test_anonymize_makes_every_orbit_large_and_keeps_the_input(kind):
+    for rng, graph, symmetry in samples(kind, 80, 20):
+        k = rng.choice([1, 2, 3, 5, 7])
+        result = symmetry.anonymize(k)
+        assert min(map(len, vertex_orbits(result, bliss_group(result)[1]))) >= k
+        assert set(edge_counts(result).values()) <= {1}
+        before, after = graph.to_networkx(), result.to_networkx().subgraph(graph.vertices)
+        assert dict(after.nodes(data=True)) == dict(before.nodes(data=True))
+        assert set(map(frozenset, after.edges)) == set(map(frozenset, before.edges))
+        assert (len(result.vertices) == len(before)) == (symmetry.orbits().sizes.min() >= k)
+
+
+@every_kind
+def test_the_walk_agrees_with_the_figures(kind):
+    for _, graph, symmetry in samples(kind, 30, 36):
+        tree, nodes = symmetry.tree, list(symmetry.tree.walk())
+        leaves = [node.vertices for node in nodes if not node.children]
+        large = [len(leaf) for leaf in leaves if len(leaf) > 1]
+        assert sorted(v for leaf in leaves for v in leaf) == graph.vertices
+        assert (tree.nodes, tree.depth) == (len(nodes), max(node.depth for node in nodes))
+        assert (tree.nonsingleton_leaves, tree.singleton_leaves) == (
+            len(large),
+            len(leaves) - len(large),
+        )
+        assert tree.mean_leaf_size == pytest.approx(sum(large) / max(len(large), 1))
+        for before, node in (pair for parent in nodes for pair in pairwise(parent.children)):
+            if node.repeats:
+                a, b = before.vertices, node.vertices
+                assert is_automorphism(graph, dict(zip(a + b, b + a, strict=True)))
