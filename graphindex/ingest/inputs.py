@@ -1,0 +1,180 @@
+"""Cuts files and iterables into the chunks that an index still lacks."""
+
+import os
+import re
+from collections.abc import Generator, Iterable, Iterator, Mapping
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from hashlib import sha256
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+from graphindex.canon import Scheme
+from graphindex.errors import InputError
+from graphindex.formats import Item, ReadOptions, Source
+from graphindex.graph import Graph
+from graphindex.ingest import objects
+from graphindex.ingest.keying import Keying
+from graphindex.ingest.pool import Guarded
+from graphindex.ingest.rows import Slots, ids_of
+from graphindex.ingest.streams import OBJECTS_AT_ONCE, OnNotice, PathName, sources_of
+from graphindex.store.database import Database
+from graphindex.store.values import dump_layout, dump_properties, escaped
+from graphindex.store.writing import Mark, SourceRow, register, resume
+
+_OBJECT_BYTES_AT_ONCE = 2**20
+# After a dot, a SMILES can have no lower-case letters but those of aromatic atoms.
+_FILE_SUFFIX = re.compile(r"\.[a-z0-9]*[ad-mqrt-z][a-z0-9]*$")
+
+
+class Target(NamedTuple):
+    """Where a chunk goes."""
+
+    mark: Mark
+    slots: Slots
+    fraction_read: float | None
+
+
+class Given(NamedTuple):
+    """An object, ready to be keyed and stored."""
+
+    text: bytes
+    name: str
+    properties: str | None
+
+
+def given(value: Any, name: Any = None, properties: Mapping[str, Any] | None = None) -> Given:
+    """A Graph, SMILES or Item. What is wrong with it shows when its text is parsed."""
+    if isinstance(value, Item):
+        name = value.name if name is None else name
+        value, properties = value.graph, value.properties if properties is None else properties
+    name = "" if name is None else str(name)
+    try:
+        return Given(objects.text_of(value), name, dump_properties(properties))
+    except InputError as error:
+        return Given(objects.unusable(str(error)), name, None)
+
+
+def object_source(name: str, token: bytes) -> SourceRow:
+    """A source of objects, which only ``token`` tells from others."""
+    return SourceRow(escaped(name), token, b"", None)
+
+
+def object_slots(source: str, mark: Mark, chunk: list[Given]) -> Slots:
+    """Where objects belong."""
+    names, properties = [one.name for one in chunk], [one.properties for one in chunk]
+    return Slots(source, None, ids_of(mark), [None] * len(chunk), names, properties)
+
+
+def paths_or_objects(data: Any) -> list[PathName] | Iterator[Any]:
+    """The paths that ``data`` is or holds, or else its objects. The first value decides."""
+    if isinstance(data, str | os.PathLike):
+        return _existing([data])
+    if isinstance(data, Graph | Item):
+        return iter([data])
+    # Iterating over a frame or a NetworkX graph would give its column names or its vertices.
+    is_whole = (
+        isinstance(data, bytes | Mapping) or hasattr(data, "columns") or hasattr(data, "edges")
+    )
+    if is_whole or not isinstance(data, Iterable):
+        raise InputError(
+            f"cannot ingest a {type(data).__name__}: give a path, or a list or column of paths, "
+            "Graphs, Items or SMILES"
+        )
+    rest = iter(data)
+    first = list(islice(rest, 1))
+    return _existing([*first, *rest]) if first and _is_path(first[0]) else chain(first, rest)
+
+
+def _existing(paths: list[Any]) -> list[PathName]:
+    for path in paths:  # now, so that a slip in the last name does not end a long run
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"a {type(path).__name__} is among the paths; ingest it apart")
+        if os.fspath(path) != "-" and not os.path.exists(path):
+            raise InputError(f"{os.fspath(path)}: No such file or directory")
+    return paths
+
+
+def _is_path(value: Any) -> bool:
+    if isinstance(value, str):
+        return value == "-" or os.path.exists(value) or bool(_FILE_SUFFIX.search(value))
+    return isinstance(value, os.PathLike)
+
+
+@dataclass
+class Cutter:
+    """Makes the tasks of one ingest."""
+
+    database: Database
+    scheme: Scheme
+    notice: OnNotice
+    skipped: int = 0  # rows of chunks that were stored before
+    unreadable: int | None = None  # a source that we made, and whose file then proved broken
+
+    def files(
+        self, paths: list[PathName], options: ReadOptions
+    ) -> Generator[tuple[Target, Keying]]:
+        """The tasks of files."""
+        with closing(sources_of(paths, options, self.notice)) as sources:
+            for source in sources:
+                yield from self._source(source, options)
+
+    def _source(self, source: Source, options: ReadOptions) -> Iterator[tuple[Target, Keying]]:
+        id, is_new, stored = self.database.write(
+            partial(resume, source=_file_source(source, options))
+        )
+        skipped = total = 0
+        try:
+            for chunk in source.chunks():
+                mark = Mark(id, chunk.first, len(chunk.texts))
+                total += mark.length
+                if mark in stored:
+                    skipped += mark.length
+                    continue
+                slots = Slots(source.name, source.layout, ids_of(mark), chunk.lines)
+                task = Keying(self.scheme, source.layout, chunk.texts, options.limits, stored=True)
+                yield Target(mark, slots, source.fraction_read()), task
+        except InputError:
+            self.unreadable = id if is_new else None
+            raise
+        self.skipped += skipped
+        if skipped and self.notice:
+            outcome = "nothing added" if skipped == total else f"resumed past {skipped:,} rows"
+            self.notice(
+                f"{source.name}: already ingested{' in part' * (skipped < total)}; {outcome}"
+            )
+
+    def objects(self, values: Iterable[Any], name: str) -> Generator[tuple[Target, Keying]]:
+        """The tasks of an iterable, which is a new source each time."""
+        row = object_source(name, os.urandom(32))
+        id, _ = self.database.write(lambda transaction: register(transaction, row))
+        start = 0
+        for chunk in _chunked(map(given, values)):
+            mark = Mark(id, start, len(chunk))
+            task = Keying(self.scheme, None, [one.text for one in chunk], stored=True)
+            yield Target(mark, object_slots(name, mark, chunk), None), task
+            start += len(chunk)
+
+
+def _file_source(source: Source, options: ReadOptions) -> SourceRow:
+    # The layout stands for the options, so a flag that changes nothing makes no new source.
+    layout = dump_layout(source.layout)
+    content = sha256(source.digest() + f"{layout}{options.encoding or ''}".encode())
+    place = source.name if source.path == "-" else os.path.realpath(source.name)
+    return SourceRow(
+        escaped(source.name), content.digest(), sha256(os.fsencode(place)).digest(), layout
+    )
+
+
+def _chunked(values: Iterator[Given]) -> Iterator[list[Given]]:
+    chunk, size, rest = [], 0, Guarded(values)
+    for value in rest:
+        chunk.append(value)
+        size += len(value.text)
+        if len(chunk) == OBJECTS_AT_ONCE or size >= _OBJECT_BYTES_AT_ONCE:
+            yield chunk
+            chunk, size = [], 0
+    if chunk:
+        yield chunk
+    rest.raise_error()

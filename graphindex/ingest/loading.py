@@ -1,0 +1,165 @@
+"""Filling an index: from files or objects, from its own rejects, or from another index."""
+
+import os
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from functools import partial
+from itertools import count
+from typing import Any
+
+from graphindex.canon import Scheme
+from graphindex.errors import InputError
+from graphindex.formats import Limits, ReadOptions
+from graphindex.ingest import cluster
+from graphindex.ingest.committer import Committer
+from graphindex.ingest.inputs import Cutter, Given, object_slots, object_source, paths_or_objects
+from graphindex.ingest.keying import Keying
+from graphindex.ingest.pool import Guarded, Workforce
+from graphindex.ingest.rows import Slots, ids_of
+from graphindex.ingest.streams import OnNotice
+from graphindex.results import IngestReport, OnProgress, Progress, Record
+from graphindex.store import scanning, writing
+from graphindex.store.database import Database
+from graphindex.store.reading import record_of
+from graphindex.store.removing import remove_source
+from graphindex.store.transaction import Transaction
+from graphindex.store.values import inflated, unescaped
+from graphindex.store.writing import Mark
+
+ADDED = "added"
+
+
+def ingest(
+    database: Database,
+    scheme: Scheme,
+    data: Any,
+    name: str,
+    options: ReadOptions,
+    workforce: Workforce,
+    scheduler: Any,
+    progress: OnProgress,
+    notice: OnNotice,
+) -> IngestReport:
+    """Stores files or objects. What was read before an error is stored before it is raised."""
+    inputs = paths_or_objects(data)
+    cutter, committer = Cutter(database, scheme, notice), Committer(database)
+    if isinstance(inputs, list):
+        cuts = cutter.files(inputs, options)
+    elif options != ReadOptions():
+        raise InputError("options for reading apply to files, not to Graphs or SMILES")
+    else:
+        cuts = cutter.objects(inputs, name)
+    tasks = Guarded(cuts)
+    if scheduler is None:
+        results = workforce.run(tasks, isolated=isinstance(inputs, list))
+    else:
+        results = cluster.run(scheduler, tasks, database.location, workforce.timeout)
+    done = 0
+    with closing(cuts), closing(results):
+        for target, result in results:
+            if isinstance(result, IngestReport):  # a cluster's worker has stored it
+                committer.report += result
+            else:
+                committer.add(target.mark, target.slots.filled(result))
+            done += target.mark.length
+            if progress:
+                progress(Progress(target.slots.source, done, target.fraction_read))
+    committer.commit()
+    if cutter.unreadable is not None:
+        # Its start would pass for a shorter file, and be doubled by a mended copy.
+        database.write(partial(remove_source, source=cutter.unreadable))
+    tasks.raise_error()
+    return committer.report + IngestReport(skipped=cutter.skipped)
+
+
+class Adder:
+    """Stores single objects, as one source for each Repository and process."""
+
+    def __init__(self, database: Database, scheme: Scheme) -> None:
+        self._database, self._scheme = database, scheme
+        self._token = os.urandom(24)
+        self._starts = count()
+
+    def add(self, value: Given) -> Record:
+        """Stores one object, or raises what is wrong with it."""
+        outcome = Keying(self._scheme, None, [value.text], stored=True).run()
+        if outcome.errors:
+            raise InputError(outcome.errors[0])
+        source = object_source(ADDED, self._token + os.getpid().to_bytes(8))
+        start = next(self._starts)
+
+        def work(transaction: Transaction) -> Record:
+            mark = Mark(writing.register(transaction, source)[0], start, 1)
+            rows = object_slots(ADDED, mark, [value]).filled(outcome)
+            if reasons := rows.rejects["reason"]:
+                raise InputError(reasons[0])
+            writing.store_chunks(transaction, [(mark, rows)])
+            return record_of(transaction, ids_of(mark)[0])
+
+        return self._database.write(work)
+
+
+def stored_pages(
+    database: Database,
+    next_page: Callable[[Transaction, int], scanning.Page | None],
+    after: int = 0,
+) -> Iterator[scanning.Page]:
+    """Pages of rows, each read in a transaction of its own, as writes come in between."""
+    while True:
+        with database.read() as transaction:
+            page = next_page(transaction, after)
+        if page is None:
+            return
+        yield page
+        after = page.rows[-1].id
+
+
+def rekeying(scheme: Scheme, page: scanning.Page, limits: Limits) -> Keying:
+    """The task of keying stored rows from their texts."""
+    return Keying(
+        scheme, page.layout, [inflated(row.text) for row in page.rows], limits, stored=True
+    )
+
+
+def retry(
+    database: Database,
+    scheme: Scheme,
+    everything: bool,
+    limits: Limits,
+    workforce: Workforce,
+    progress: OnProgress,
+) -> IngestReport:
+    """Keys rejects again. Each becomes a record in its old place, or gets its new reason."""
+    pages = stored_pages(database, partial(scanning.rejects_after, everything=everything))
+    tasks = (
+        (Slots.of_stored(page, as_given=page.layout is None), rekeying(scheme, page, limits))
+        for page in pages
+    )
+    report = IngestReport()
+    with closing(workforce.run(tasks, isolated=True)) as results:
+        for slots, outcome in results:
+            report += database.write(partial(writing.replace_rejects, rows=slots.filled(outcome)))
+            if progress:
+                progress(Progress(slots.source, report.records + report.rejected, None))
+    return report
+
+
+def merge(database: Database, other: Database, progress: OnProgress) -> IngestReport:
+    """Copies the chunks of ``other`` that ``database`` lacks, as they are."""
+    committer, done, skipped = Committer(database), 0, 0
+    database.write(lambda _: None)
+    with other.read() as theirs:
+        for their_id, source in scanning.all_sources(theirs).items():
+            our_id, _, stored = database.write(partial(writing.resume, source=source))
+            marks = writing.marks_of(theirs, their_id)
+            for number, their_mark in enumerate(marks, 1):
+                mark = their_mark._replace(source=our_id)
+                if mark in stored:
+                    skipped += mark.length
+                else:
+                    committer.add(mark, scanning.copy_of_chunk(theirs, their_mark, our_id))
+                done += mark.length
+                if progress:
+                    progress(Progress(unescaped(source.name), done, number / len(marks)))
+    committer.commit()
+    return committer.report + IngestReport(skipped=skipped)

@@ -1,0 +1,49 @@
+"""Derives the looser keys of an index's entries, the first time that they are asked for."""
+
+from collections.abc import Iterator
+from contextlib import closing
+from functools import partial
+
+from graphindex.canon import Scheme
+from graphindex.errors import StoreError
+from graphindex.ingest.keying import Keying
+from graphindex.ingest.objects import CERTIFICATE
+from graphindex.ingest.pool import Workforce
+from graphindex.store.classes import Loosening, derived_up_to, keep_loose_keys
+from graphindex.store.database import Database, ReadOnlyError
+from graphindex.store.scanning import entries_between
+from graphindex.store.writing import entries_made
+
+
+def catch_up(database: Database, scheme: Scheme, loosening: Loosening) -> None:
+    """Gives each entry its loose key: in the index, or in ``loosening`` if that is read-only."""
+    with database.read() as transaction:
+        after, last = derived_up_to(transaction, loosening), entries_made(transaction)
+    if last <= after:
+        return
+    try:
+        # With no other writer at work, no entry below the highest is still to be committed.
+        last, can_keep = database.write(entries_made, alone=True), True
+    except ReadOnlyError:
+        can_keep = False
+
+    def tasks(after: int) -> Iterator[tuple[list[int], Keying]]:
+        while True:
+            with database.read() as transaction:
+                page = entries_between(transaction, after, last)
+            if not page:
+                return
+            after = page[-1].id
+            if page := [row for row in page if can_keep or row.id not in loosening.unkept]:
+                texts = [CERTIFICATE + row.certificate for row in page]
+                yield [row.id for row in page], Keying(scheme, None, texts, ignore=loosening.words)
+
+    with closing(Workforce().run(tasks(after))) as results:
+        for ids, outcome in results:
+            for cause in outcome.errors.values():
+                raise StoreError(f"{database.location}: {cause}; run `graphindex verify`")
+            keys = dict(zip(ids, outcome.keys, strict=True))
+            if can_keep:
+                database.write(partial(keep_loose_keys, loosening=loosening, keys=keys))
+            else:
+                loosening.unkept.update(keys)

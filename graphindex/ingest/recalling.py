@@ -1,0 +1,28 @@
+"""Stored records as graphs again."""
+
+from collections.abc import Iterator
+
+from graphindex import formats
+from graphindex.errors import InputError, StoreError
+from graphindex.formats import Item
+from graphindex.ingest import objects
+from graphindex.ingest.keying import NO_LIMITS
+from graphindex.store.reading import Selection, public_id
+from graphindex.store.scanning import with_texts
+from graphindex.store.transaction import Transaction
+from graphindex.store.values import inflated, load_properties, unescaped
+
+
+def items(transaction: Transaction, selection: Selection) -> Iterator[Item]:
+    """The records selected, each read from its text."""
+    for page in with_texts(transaction, selection):
+        texts = [inflated(row.text) for row in page.rows]
+        parsed = page.layout and formats.parse(page.layout, texts, NO_LIMITS)
+        for index, row in enumerate(page.rows):
+            try:
+                graph = (
+                    formats.graph_at(parsed, index) if parsed else objects.graph_of(texts[index])
+                )
+            except InputError as error:
+                raise StoreError(f"record {public_id(row.id)} cannot be read: {error}") from None
+            yield Item(unescaped(row.name), graph, load_properties(row.properties))

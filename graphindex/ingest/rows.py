@@ -1,0 +1,87 @@
+"""From a chunk's Outcome to the rows that are stored."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import compress
+from typing import Any
+
+from graphindex.formats import Layout
+from graphindex.ingest.keying import Outcome, with_default_names
+from graphindex.store import values
+from graphindex.store.scanning import Page
+from graphindex.store.schema import STRIDE
+from graphindex.store.transaction import Columns
+from graphindex.store.writing import Mark, Rows
+
+
+@dataclass(frozen=True)
+class Slots:
+    """Where a chunk's rows belong, and what is known of them besides their texts."""
+
+    source: str
+    layout: Layout | None
+    ids: Sequence[int]
+    lines: Sequence[int | None]
+    names: list[str] | None = None  # None takes them from the texts; so too for the properties
+    properties: list[str | None] | None = None
+
+    @staticmethod
+    def of_stored(page: Page, as_given: bool) -> "Slots":
+        """The slots of stored rows, with their names and properties if ``as_given``."""
+        return Slots(
+            page.name,
+            page.layout,
+            [row.id for row in page.rows],
+            [row.line for row in page.rows],
+            [values.unescaped(row.name) for row in page.rows] if as_given else None,
+            [row.properties for row in page.rows] if as_given else None,
+        )
+
+    def filled(self, outcome: Outcome) -> Rows:
+        """A record or a reject for each slot."""
+        positions = (id % STRIDE for id in self.ids)
+        names = with_default_names(self.names or outcome.names, self.source, self.layout, positions)
+        errors, texts = outcome.errors, outcome.texts
+        if too_large := _too_large(outcome):
+            errors = errors | dict.fromkeys(too_large, "it is too large for a row of the index")
+            texts = [b"" if index in too_large else text for index, text in enumerate(texts)]
+        given: Columns = {
+            "id": self.ids,
+            "line": self.lines,
+            "name": values.all_escaped(names),
+            "properties": self.properties or outcome.properties,
+            "text": texts,
+        }
+        bad = sorted(errors)
+        rejects: Columns = {name: [column[at] for at in bad] for name, column in given.items()}
+        rejects["reason"] = [values.escaped(errors[at]) for at in bad]
+        rejects["retryable"] = [at in outcome.retryable for at in bad]
+        records = given | {
+            "labeling": outcome.labelings,
+            "key": outcome.keys,
+            "tree": outcome.trees,
+            "certificate": outcome.certificates,
+        }
+        if bad:
+            good = [index not in errors for index in range(len(texts))]
+            records = {name: list(compress(column, good)) for name, column in records.items()}
+        return Rows(records, rejects)
+
+
+def ids_of(mark: Mark) -> range:
+    """The ids of a chunk's rows."""
+    first = mark.source * STRIDE + mark.start + 1
+    return range(first, first + mark.length)
+
+
+def weight(*columns: Sequence[Any]) -> int:
+    """About how many bytes some columns of bytes, text or None hold."""
+    return sum(sum(map(len, filter(None, column))) for column in columns)
+
+
+def _too_large(outcome: Outcome) -> set[int]:
+    columns = outcome.texts, outcome.labelings, outcome.certificates, outcome.trees
+    if weight(outcome.texts, outcome.certificates) < values.MAX_ROW_BYTES // 10:
+        return set()
+    rows = enumerate(zip(*columns, strict=True))
+    return {index for index, row in rows if weight(row) > values.MAX_ROW_BYTES}

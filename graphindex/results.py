@@ -1,0 +1,181 @@
+"""What a Repository answers with. Lists of these go straight into a pandas or Polars DataFrame."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+from graphindex.graph import Graph
+
+
+@dataclass(frozen=True)
+class Record:
+    """One occurrence of a graph.
+
+    >>> from graphindex.repository import Repository
+    >>> record = Repository(":memory:").add("CCO", "ethanol", {"bp": 78})
+    >>> record.id, record.name, record.source, record.properties
+    ('@1:1', 'ethanol', 'added', {'bp': 78})
+    """
+
+    id: str  # "@SOURCE:POSITION"; picks this record wherever a name is taken
+    key: str
+    name: str
+    source: str
+    position: int  # in its source, from 1
+    line: int | None  # where it starts in its file
+    properties: dict[str, Any] = field(hash=False)
+
+
+class Match(Protocol):
+    """What a Hit keeps of its lookup, so that it can still answer once the index is closed."""
+
+    def query(self) -> Graph: ...
+
+    def mapping(self, record: Record) -> dict[Any, Any]: ...
+
+
+@dataclass(frozen=True, init=False)
+class Hit:
+    """The records that are the graph looked up, oldest source first.
+
+    >>> from graphindex.repository import Repository
+    >>> repo = Repository(":memory:")
+    >>> ethanol = repo.add("CCO", "ethanol")
+    >>> hit = repo.lookup("OCC")
+    >>> hit.records == [ethanol], hit.mapping(ethanol)
+    (True, {0: 2, 1: 1, 2: 0})
+    """
+
+    key: str  # the looser key, if something was ignored
+    records: list[Record] = field(hash=False)
+
+    def __init__(self, key: str, records: list[Record], match: Match) -> None:
+        # The match is no field, so that it is no column of a frame.
+        self._match: Match
+        self.__dict__.update(key=key, records=records, _match=match)
+
+    @property
+    def query(self) -> Graph:
+        """The graph that was looked up."""
+        return self._match.query()
+
+    def mapping(self, record: Record) -> dict[Any, Any]:
+        """An isomorphism from the query's vertex ids to those of one of ``records``.
+
+        Vertices that an ``ignore`` word drops, such as a counter-ion's, are left out.
+        """
+        return self._match.mapping(record)
+
+    def _repr_html_(self) -> str:
+        from graphindex.render import notebook
+
+        return notebook.hit_html(self)
+
+
+@dataclass(frozen=True)
+class Group:
+    """Records that are duplicates of each other."""
+
+    key: str
+    size: int  # how many there are, even if ``records`` was cut short
+    records: list[Record] = field(hash=False)
+
+
+@dataclass(frozen=True)
+class Reject:
+    """A row that gave no graph."""
+
+    id: str
+    name: str
+    source: str
+    position: int
+    line: int | None
+    reason: str
+    retryable: bool  # it ran out of time or killed its worker, so may yet succeed
+    text: str
+
+
+@dataclass(frozen=True)
+class IngestReport:
+    """What one ``ingest``, ``retry`` or ``merge`` stored. ``records == new + duplicates``."""
+
+    records: int = 0
+    new: int = 0
+    duplicates: int = 0
+    rejected: int = 0
+    skipped: int = 0  # rows that the index had taken in before
+
+    def __add__(self, other: "IngestReport") -> "IngestReport":
+        return IngestReport(*(count + getattr(other, name) for name, count in vars(self).items()))
+
+
+@dataclass(frozen=True)
+class Progress:
+    """How far a long call has come."""
+
+    subject: str  # a source's name, or the step under way
+    done: int  # rows so far, in the whole call
+    fraction: float | None  # of the subject, if known
+
+
+OnProgress = Callable[[Progress], object] | None
+
+
+@dataclass(frozen=True)
+class SourceTotals:
+    """What came from the sources of one name."""
+
+    name: str
+    records: int
+    rejected: int
+
+
+@dataclass(frozen=True)
+class Stats:
+    """An index's totals."""
+
+    records: int
+    entries: int
+    rejected: int
+    sources: list[SourceTotals] = field(hash=False)
+    scheme: str
+
+
+@dataclass(frozen=True)
+class Overlap:
+    """How many entries two sources share. A source shares all of its entries with itself."""
+
+    first: str
+    second: str
+    entries: int
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One piece of damage."""
+
+    place: str  # "entry KEY", "record ID" or "database"
+    cause: str
+
+
+@dataclass(frozen=True)
+class Verification:
+    """What ``verify`` checked and found."""
+
+    entries: int
+    records: int
+    problems: list[Problem] = field(hash=False)
+
+    @property
+    def ok(self) -> bool:
+        """Whether nothing is damaged."""
+        return not self.problems
+
+
+@dataclass(frozen=True)
+class Migration:
+    """What one run of ``migrate`` did. All is zero or false for an index that was up to date."""
+
+    upgraded: bool  # whether the tables changed
+    rekeyed: int  # records
+    rejected: int  # records that can no longer be read; they are kept as rejects

@@ -1,0 +1,227 @@
+"""Opening an index, and running transactions on it: checked, retried and with clear errors."""
+
+import os
+import random
+import time
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any, Literal, TypeVar
+
+from sqlalchemy import Connection, Engine, select
+from sqlalchemy.exc import DBAPIError
+
+from graphindex.errors import SchemeError, StoreError
+from graphindex.store.location import Location
+from graphindex.store.schema import REVISIONS, TABLES, version
+from graphindex.store.transaction import Transaction
+
+T = TypeVar("T")
+# "alone" shuts out every other writer; "schema" also lets tables be rebuilt.
+Mode = Literal["read", "write", "alone", "schema"]
+
+
+class ReadOnlyError(StoreError):
+    """The index can be read, but not written."""
+
+
+def open_database(location: Location, scheme: str | None) -> "Database":
+    """The Database at ``location``, not yet connected. With no ``scheme``, any is accepted."""
+    if location.url is None:
+        from graphindex.store.sqlite import SQLite
+
+        return SQLite(location, scheme)
+    try:
+        from graphindex.store.postgres import Postgres
+    except ImportError as error:
+        raise StoreError(
+            f"{location}: Postgres needs graphindex's extra 'postgres' ({error})"
+        ) from None
+    return Postgres(location, scheme)
+
+
+class Database(ABC):
+    """An index, or the place where the first write will make one."""
+
+    engine: Engine
+    driver_error: type[Exception]
+
+    def __init__(self, location: Location, scheme: str | None) -> None:
+        self.location = location
+        self.scheme = scheme
+        self.is_known_to_exist = False
+        self._process = os.getpid()
+
+    def open(self, must_exist: bool) -> None:
+        """Raises now what would be wrong with any later use."""
+        try:
+            if must_exist:
+                self.require()
+            if self.exists():
+                self._run("read", self._check)
+        except BaseException:
+            self.close()
+            raise
+
+    def exists(self) -> bool:
+        """Whether there is an index. It is an error if there is something else."""
+        if not self.is_known_to_exist and self._may_exist():
+            self.is_known_to_exist = self._run("read", self._revision) is not None
+        return self.is_known_to_exist
+
+    def is_current(self) -> bool:
+        """Whether the tables are those of this release."""
+        return self._run("read", self._revision) == REVISIONS[-1]
+
+    def require(self) -> None:
+        """Raises unless there is an index."""
+        if not self.exists():
+            raise StoreError(f"{self.location}: there is no such index")
+
+    @contextmanager
+    def read(self) -> Iterator[Transaction]:
+        """A snapshot. An index that does not exist yet reads as an empty one."""
+        if not self.exists():
+            from graphindex.store.sqlite import empty_index
+
+            with empty_index() as transaction:
+                yield transaction
+            return
+        transaction = self._retried(lambda: self._begun("read"))
+        with self._clear_errors(), transaction.connection:
+            self._check(transaction)
+            yield transaction
+
+    def stream(self, listing: Callable[..., Iterator[T]], *arguments: Any) -> Iterator[T]:
+        """What ``listing`` yields from one snapshot, which lasts as long as the iterator."""
+        with self.read() as transaction:
+            yield from listing(transaction, *arguments)
+
+    def write(self, work: Callable[[Transaction], T], alone: bool = False) -> T:
+        """Commits all of ``work`` or none. It runs again after a deadlock or a lost connection."""
+
+        def checked(transaction: Transaction) -> T:
+            self._check(transaction)
+            return work(transaction)
+
+        if not self.exists():
+            self.upgrade()
+        return self._run("alone" if alone else "write", checked)
+
+    def upgrade(self) -> bool:
+        """Creates the tables or brings them up to date, and says whether there was need."""
+
+        def work(transaction: Transaction) -> bool:
+            revision = self._revision(transaction)
+            if revision == REVISIONS[-1]:
+                return False
+            from graphindex.store.revisions import upgrade
+
+            upgrade(transaction.connection)
+            if revision is None:
+                transaction.set_setting("scheme", self.scheme)
+            return True
+
+        upgraded = self._run("schema", work)
+        self.is_known_to_exist = True
+        return upgraded
+
+    def close(self) -> None:
+        """Closes every idle connection."""
+        self.engine.dispose()
+
+    def _revision(self, transaction: Transaction) -> str | None:
+        tables = self._tables(transaction.connection)
+        if version.name not in tables:
+            if self._is_taken(tables, {table.name for table in TABLES}):
+                raise StoreError(f"{self.location}: this is not an index: it has other tables")
+            return None
+        return self._known_revision(transaction)
+
+    def _known_revision(self, transaction: Transaction) -> str:
+        revision = transaction.scalar(select(version.c.version_num))
+        if revision not in REVISIONS:
+            raise StoreError(
+                f"{self.location}: the index is from a newer release (its revision is "
+                f"{revision!r}); upgrade graphindex"
+            )
+        return str(revision)
+
+    def _check(self, transaction: Transaction) -> None:
+        # In every transaction, as another process may have migrated the index since the last.
+        cure = f"run `graphindex migrate --db {self.location}`"
+        if self._known_revision(transaction) != REVISIONS[-1]:
+            raise StoreError(f"{self.location}: the index is from an older release; {cure}")
+        if self.scheme is not None and (found := transaction.setting("scheme")) != self.scheme:
+            raise SchemeError(
+                f"{self.location}: the index's scheme is {found!r}, not {self.scheme!r}; {cure}"
+            )
+
+    def _begun(self, mode: Mode) -> Transaction:
+        if self._process != os.getpid():  # a forked child must not share its parent's connections
+            self.engine.dispose(close=False)
+            self._process = os.getpid()
+        connection = self._connect(mode)
+        try:
+            return self._begin(connection, mode)
+        except BaseException:
+            connection.close()
+            raise
+
+    def _run(self, mode: Mode, work: Callable[[Transaction], T]) -> T:
+        def attempt() -> T:
+            transaction = self._begun(mode)
+            with transaction.connection as connection:
+                result = work(transaction)
+                connection.commit()
+                return result
+
+        return self._retried(attempt)
+
+    def _retried(self, attempt: Callable[[], T]) -> T:
+        first_failure = None
+        with self._clear_errors():
+            while True:
+                try:
+                    return attempt()
+                except (DBAPIError, self.driver_error) as error:
+                    first_failure = first_failure or time.monotonic()
+                    waited = time.monotonic() - first_failure
+                    if waited >= self._patience(getattr(error, "orig", error)):
+                        raise
+                time.sleep(random.SystemRandom().uniform(0, min(0.02 + waited, 0.25)))
+
+    @contextmanager
+    def _clear_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except (DBAPIError, self.driver_error) as error:
+            cause = getattr(error, "orig", error)
+            first_line = self.location.without_password(str(cause)).strip().partition("\n")[0]
+            raise self._error(cause, first_line) from None
+
+    def _may_exist(self) -> bool:
+        return True
+
+    def _connect(self, mode: Mode) -> Connection:
+        return self.engine.connect()
+
+    @abstractmethod
+    def _begin(self, connection: Connection, mode: Mode) -> Transaction:
+        """Begins a transaction, and takes the lock that ``mode`` calls for."""
+
+    @abstractmethod
+    def _tables(self, connection: Connection) -> set[str]:
+        """The names of the tables that are there."""
+
+    @abstractmethod
+    def _is_taken(self, tables: set[str], ours: set[str]) -> bool:
+        """Whether a database with these tables has no room for an index."""
+
+    @abstractmethod
+    def _patience(self, error: Exception) -> float:
+        """For how many seconds it is worth trying again after a driver's error."""
+
+    @abstractmethod
+    def _error(self, error: Exception, message: str) -> StoreError:
+        """A driver's error in the user's terms."""

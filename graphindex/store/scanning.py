@@ -1,0 +1,164 @@
+"""Passes over whole tables, in pages of bounded size: for export, verify, migrate and merge."""
+
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from sqlalchemy import TableClause, exists, func, select
+
+from graphindex.formats.base import Layout
+from graphindex.results import Problem
+from graphindex.store.reading import Selection, public_id
+from graphindex.store.schema import (
+    STRIDE,
+    entries,
+    loose_keys,
+    loosenings,
+    records,
+    records_with_entries,
+    rejects,
+    sources,
+)
+from graphindex.store.transaction import Columns, Transaction
+from graphindex.store.values import load_layout, unescaped
+from graphindex.store.writing import (
+    ENTRY_COLUMNS,
+    RECORD_COLUMNS,
+    REJECT_COLUMNS,
+    Mark,
+    Rows,
+    SourceRow,
+)
+
+_PAGE_ROWS = 1000
+_PAGE_BYTES = 2**22
+
+_WHOLE_RECORDS = select(
+    *(records.c[name] for name in RECORD_COLUMNS), *(entries.c[name] for name in ENTRY_COLUMNS)
+).select_from(records_with_entries)
+
+
+class Page(NamedTuple):
+    """Consecutive rows of one source."""
+
+    name: str
+    layout: Layout | None
+    rows: list[Any]
+
+
+def _pages(transaction: Transaction, query: Any, heavy: Any) -> Generator[list[Any]]:
+    """The rows of ``query`` in lists, which are short if the column ``heavy`` is large."""
+    page, weight = [], 0
+    for some in transaction.pages(query.add_columns(func.length(heavy)), 100):
+        for row in some:
+            page.append(row)
+            weight += row[-1]
+            if len(page) == _PAGE_ROWS or weight >= _PAGE_BYTES:
+                yield page
+                page, weight = [], 0
+    if page:
+        yield page
+
+
+def _by_source(transaction: Transaction, query: Any, table: TableClause) -> Generator[Page]:
+    """The rows of a query on records or rejects that is ordered by id, with their ``text``."""
+    for page in _pages(transaction, query.add_columns(table.c.text), table.c.text):
+        for source, rows in groupby(page, lambda row: row.id // STRIDE):
+            about = select(sources.c.name, sources.c.layout).where(sources.c.id == source)
+            name, layout = transaction.execute(about).one()
+            yield Page(unescaped(name), load_layout(layout), list(rows))
+
+
+def with_texts(transaction: Transaction, selection: Selection) -> Iterator[Page]:
+    """The rows of the records selected."""
+    return _by_source(transaction, selection.query(transaction), records)
+
+
+def records_after(transaction: Transaction, after: int) -> Page | None:
+    """The next few records with all that was given for them."""
+    return _next_page(transaction, records, after)
+
+
+def rejects_after(transaction: Transaction, after: int, everything: bool) -> Page | None:
+    """The next few rejects, or only those that may yet succeed."""
+    return _next_page(transaction, rejects, after, *[rejects.c.retryable] * (not everything))
+
+
+def _next_page(
+    transaction: Transaction, table: TableClause, after: int, *tests: Any
+) -> Page | None:
+    query = select(table.c.id, table.c.line, table.c.name, table.c.properties)
+    query = query.where(table.c.id > after, *tests).order_by(table.c.id).limit(_PAGE_ROWS)
+    with closing(_by_source(transaction, query, table)) as pages:
+        return next(pages, None)
+
+
+def entries_between(transaction: Transaction, after: int, last: int) -> list[Any]:
+    """The ``id`` and ``certificate`` of the next few entries."""
+    query = select(entries.c.id, entries.c.certificate).where(entries.c.id.between(after + 1, last))
+    query = query.order_by(entries.c.id).limit(_PAGE_ROWS)
+    with closing(_pages(transaction, query, entries.c.certificate)) as pages:
+        return next(pages, [])
+
+
+def entries_to_verify(transaction: Transaction) -> Iterator[list[tuple[Any, ...]]]:
+    """Each entry's key, tree, certificate, and its loose keys by words: None if one is missing."""
+    derived = transaction.execute(select(loosenings)).all()
+    query = select(entries).order_by(entries.c.id)
+    for page in _pages(transaction, query, entries.c.certificate):
+        loose: dict[int, dict[str, bytes | None]] = {
+            row.id: {words: None for words, last in derived if row.id <= last} for row in page
+        }
+        stored = select(loose_keys).where(loose_keys.c.entry.between(page[0].id, page[-1].id))
+        for entry, words, key in transaction.execute(stored):
+            loose.get(entry, {})[words] = key
+        yield [(row.key, row.tree, row.certificate, loose[row.id]) for row in page]
+
+
+def records_to_verify(transaction: Transaction) -> Iterator[Page]:
+    """Each record's id, properties, labeling, its entry's certificate, and its text."""
+    query = select(records.c.id, records.c.properties, records.c.labeling, entries.c.certificate)
+    query = query.select_from(records_with_entries).where(_has_source(records))
+    return _by_source(transaction, query.order_by(records.c.id), records)
+
+
+def _has_source(table: TableClause) -> Any:
+    return exists().where(sources.c.id == table.c.id // STRIDE)
+
+
+def loose_ends(transaction: Transaction) -> Iterator[Problem]:
+    """Damage to the engine's files, and rows that lack the rows they belong with."""
+    yield from (Problem("database", cause) for cause in transaction.damage())
+    linked = records.c.entry == entries.c.id
+    for (key,) in transaction.execute(select(entries.c.key).where(~exists().where(linked))):
+        yield Problem(f"entry {key.hex()}", "it has no record")
+    for table, is_whole, cause in (
+        (records, exists().where(linked), "its entry is missing"),
+        (records, _has_source(records), "its source is missing"),
+        (rejects, _has_source(rejects), "its source is missing"),
+    ):
+        for (id,) in transaction.execute(select(table.c.id).where(~is_whole)):
+            yield Problem(f"record {public_id(id)}", cause)
+
+
+def all_sources(transaction: Transaction) -> dict[int, SourceRow]:
+    """Every source, by id."""
+    rows = transaction.execute(select(sources).order_by(sources.c.id))
+    return {id: SourceRow(*rest) for id, *rest in rows}
+
+
+def copy_of_chunk(transaction: Transaction, mark: Mark, new_source: int) -> Rows:
+    """What is left of a chunk, with the ids that it has in a source of another number."""
+
+    def columns(query: Any, table: TableClause, names: Sequence[str]) -> Columns:
+        first = mark.source * STRIDE + mark.start + 1
+        query = query.where(table.c.id.between(first, first + mark.length - 1))
+        rows = transaction.execute(query.order_by(table.c.id)).all()
+        copy: Columns = {name: [row[index] for row in rows] for index, name in enumerate(names)}
+        return copy | {"id": [new_source * STRIDE + id % STRIDE for id in copy["id"]]}
+
+    return Rows(
+        columns(_WHOLE_RECORDS, records, RECORD_COLUMNS + ENTRY_COLUMNS),
+        columns(select(rejects), rejects, REJECT_COLUMNS),
+    )

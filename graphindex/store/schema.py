@@ -1,0 +1,65 @@
+"""The tables as queries see them. The revisions in ``migrations/`` create and constrain them.
+
+A record's id is ``source * STRIDE + position``. So a source's records are a range of the primary
+key, no position can be stored twice, and ids do not depend on which worker finished first.
+"""
+
+from sqlalchemy import BigInteger, Boolean, LargeBinary, Text, column, func, literal_column, table
+
+REVISIONS = ("0001",)  # oldest first; listed here so that opening an index needs no Alembic
+STRIDE = 10**10
+
+version = table("graphindex_version", column("version_num", Text))
+settings = table("settings", column("name", Text), column("value", Text))
+sources = table(
+    "sources",
+    column("id", BigInteger),
+    column("name", Text),
+    column("content", LargeBinary),
+    column("place", LargeBinary),
+    column("layout", Text),
+)
+chunks = table(
+    "chunks",
+    column("source", BigInteger),
+    column("start", BigInteger),
+    column("length", BigInteger),
+)
+entries = table(
+    "entries",
+    column("id", BigInteger),
+    column("key", LargeBinary),
+    column("tree", LargeBinary),
+    column("certificate", LargeBinary),
+)
+records = table(
+    "records",
+    column("id", BigInteger),
+    column("entry", BigInteger),
+    column("line", BigInteger),
+    column("name", Text),
+    column("properties", Text),
+    column("labeling", LargeBinary),
+    column("text", LargeBinary),
+)
+rejects = table(
+    "rejects",
+    column("id", BigInteger),
+    column("line", BigInteger),
+    column("name", Text),
+    column("properties", Text),
+    column("reason", Text),
+    column("retryable", Boolean),
+    column("text", LargeBinary),
+)
+loosenings = table("loosenings", column("words", Text), column("derived_up_to", BigInteger))
+loose_keys = table(
+    "loose_keys", column("entry", BigInteger), column("words", Text), column("key", LargeBinary)
+)
+
+TABLES = (settings, sources, chunks, entries, records, rejects, loosenings, loose_keys)
+records_with_entries = records.join(entries, records.c.entry == entries.c.id)
+
+# Postgres cannot index a long text, so only the start of a name is indexed.
+INDEXED_LENGTH = 200
+indexed_name = func.substr(records.c.name, literal_column("1"), literal_column(str(INDEXED_LENGTH)))

@@ -1,0 +1,182 @@
+"""SQLite: one writer at a time, in WAL mode, with every commit synced."""
+
+import os
+import sqlite3
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from sqlalchemy import Connection, Insert, NullPool, QueuePool, TableClause, create_engine, select
+from sqlalchemy.dialects.sqlite import insert
+
+from graphindex.errors import StoreError
+from graphindex.store.database import Database, Mode, ReadOnlyError
+from graphindex.store.location import Location
+from graphindex.store.schema import entries
+from graphindex.store.transaction import Columns, Transaction, among
+
+_LOCK_PATIENCE = 3600.0
+_BUSY_TIMEOUT = 0.1  # Ctrl-C cannot end SQLite's own wait, so the long wait is ours
+_VALUES_AT_ONCE = 900  # every build of SQLite allows 999
+_CACHE_KIB = 8192
+_IDS_OF_KEYS = select(entries.c.key, entries.c.id).where(among(entries.c.key))
+
+
+class SQLiteTransaction(Transaction):
+    def each(self, statement: Any, values: Sequence[Any]) -> list[Any]:
+        rows: list[Any] = []
+        values = _bindable(values)
+        for start in range(0, len(values), _VALUES_AT_ONCE):
+            some = tuple(values[start : start + _VALUES_AT_ONCE])
+            sql = self._sql(statement, f"IN ({','.join('?' * len(some))})")
+            result = self.connection.exec_driver_sql(sql, some)
+            if result.returns_rows:
+                rows += result.all()
+        return rows
+
+    def insert(self, table: TableClause, columns: Columns) -> None:
+        # Many rows to a statement: executemany with one each spends most of its time between them.
+        width = len(columns)
+        flat: list[Any] = [None] * sum(map(len, columns.values()))
+        for offset, column in enumerate(columns.values()):
+            flat[offset::width] = _bindable(column)
+        step = _VALUES_AT_ONCE // width * width
+        batches = [tuple(flat[start : start + step]) for start in range(0, len(flat), step)]
+        row = f"({','.join('?' * width)})"
+        for alike in filter(None, (batches[:-1], batches[-1:])):
+            rows = ",".join([row] * (len(alike[0]) // width))
+            # OR FAIL spares SQLite a journal for each statement; we roll back all or nothing.
+            self.connection.exec_driver_sql(
+                f"INSERT OR FAIL INTO {table.name} ({','.join(columns)}) VALUES {rows}", alike
+            )
+
+    def insert_if_new(self, table: TableClause) -> Insert:
+        return insert(table).on_conflict_do_nothing()
+
+    def entry_ids(
+        self, wanted: Mapping[bytes, tuple[bytes, bytes]]
+    ) -> tuple[dict[bytes, int], int]:
+        keys = sorted(wanted)  # so that each page of the key index is visited once
+        ids: dict[bytes, int] = dict(self.each(_IDS_OF_KEYS, keys))
+        if new := [key for key in keys if key not in ids]:
+            highest = "SELECT seq FROM sqlite_sequence WHERE name = 'entries'"
+            first = (self.connection.exec_driver_sql(highest).scalar() or 0) + 1
+            new_ids = range(first, first + len(new))
+            trees, certificates = zip(*map(wanted.__getitem__, new), strict=True)
+            self.insert(
+                entries, {"id": new_ids, "key": new, "tree": trees, "certificate": certificates}
+            )
+            ids.update(zip(new, new_ids, strict=True))
+        return ids, len(new)
+
+    def damage(self) -> list[str]:
+        findings = self.connection.exec_driver_sql("PRAGMA integrity_check").scalars()
+        return [" ".join(finding.split()) for finding in findings if finding != "ok"]
+
+
+def _bindable(values: Sequence[Any]) -> Sequence[Any]:
+    # sqlite3 searches for an adapter for each bytes object, but binds a bytearray at once.
+    return list(map(bytearray, values)) if values and type(values[0]) is bytes else values
+
+
+class SQLite(Database):
+    driver_error = sqlite3.Error
+
+    def __init__(self, location: Location, scheme: str | None) -> None:
+        super().__init__(location, scheme)
+        # A throwaway index is a file too, as a database in memory allows only one connection.
+        self._scratch = None if location.path else TemporaryDirectory(prefix="graphindex-")
+        self._path = location.path or Path(self._scratch.name if self._scratch else "", "index.db")
+        self._is_read_only = location.read_only or any(
+            os.path.exists(path) and not os.access(path, os.W_OK)
+            for path in (self._path, self._path.parent)
+        )
+        pooling: dict[str, Any] = {"poolclass": QueuePool, "max_overflow": -1}
+        self.engine = create_engine(
+            "sqlite://",
+            creator=self._open,
+            **({"poolclass": NullPool} if self._is_read_only else pooling),
+        )
+
+    def close(self) -> None:
+        super().close()
+        if self._scratch:
+            self._scratch.cleanup()
+
+    def _open(self) -> sqlite3.Connection:
+        access = "mode=rw" if self.is_known_to_exist else "mode=rwc"
+        if self._is_read_only:
+            # Without a log nobody is writing, and a reader can do without making one.
+            access = "mode=ro" if os.path.exists(f"{self._path}-wal") else "immutable=1"
+        return sqlite3.connect(
+            f"{self._path.as_uri()}?{access}",
+            timeout=_BUSY_TIMEOUT,
+            isolation_level=None,
+            check_same_thread=False,
+            uri=True,
+        )
+
+    def _may_exist(self) -> bool:
+        if os.path.isdir(self._path):
+            raise StoreError(f"{self.location}: this is a folder, not an index")
+        return os.path.exists(self._path)
+
+    def _connect(self, mode: Mode) -> Connection:
+        if mode != "read" and self._is_read_only:
+            raise ReadOnlyError(f"{self.location}: the index or its folder is read-only")
+        if mode != "read" and not self._path.parent.is_dir():
+            raise StoreError(f"{self.location}: there is no folder {self._path.parent}")
+        return self.engine.connect()
+
+    def _begin(self, connection: Connection, mode: Mode) -> Transaction:
+        run = connection.exec_driver_sql
+        if not connection.info:
+            run("PRAGMA synchronous = FULL")
+            run(f"PRAGMA cache_size = -{_CACHE_KIB}")
+            connection.info["is_set_up"] = True
+        if mode == "read":
+            run("BEGIN")
+            run("PRAGMA schema_version").all()  # takes the snapshot now, while we can still retry
+        else:
+            run("PRAGMA journal_mode = WAL").all()
+            # Rebuilding a table drops it, which would cascade to the rows that refer to it.
+            run(f"PRAGMA foreign_keys = {mode != 'schema'}")
+            run("BEGIN IMMEDIATE")
+        return SQLiteTransaction(connection)
+
+    def _tables(self, connection: Connection) -> set[str]:
+        return set(connection.exec_driver_sql("SELECT tbl_name FROM sqlite_master").scalars())
+
+    def _is_taken(self, tables: set[str], ours: set[str]) -> bool:
+        return bool(tables)
+
+    def _patience(self, error: Exception) -> float:
+        is_locked = _code(error) in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_PROTOCOL)
+        return _LOCK_PATIENCE if is_locked else 0
+
+    def _error(self, error: Exception, message: str) -> StoreError:
+        if _code(error) == sqlite3.SQLITE_READONLY:
+            return ReadOnlyError(f"{self.location}: the index is read-only")
+        cause = {
+            sqlite3.SQLITE_NOTADB: "this is not an index",
+            sqlite3.SQLITE_FULL: "the disk is full",
+            sqlite3.SQLITE_IOERR: "the disk is full or failing",
+            sqlite3.SQLITE_CORRUPT: "the index is damaged",
+        }.get(_code(error), "the index cannot be used")
+        return StoreError(f"{self.location}: {cause} ({message})")
+
+
+def _code(error: Exception) -> int:
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
+@contextmanager
+def empty_index() -> Iterator[Transaction]:
+    """The tables without rows, in memory."""
+    from graphindex.store.revisions import upgrade
+
+    with create_engine("sqlite://", poolclass=NullPool).begin() as connection:
+        upgrade(connection)
+        yield SQLiteTransaction(connection)

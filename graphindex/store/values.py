@@ -1,0 +1,100 @@
+"""How values are spelled in columns: without loss, and the same way on both engines."""
+
+import json
+import re
+import zlib
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from graphindex.errors import InputError
+from graphindex.formats.base import Layout
+
+MAX_ROW_BYTES = 500_000_000  # Postgres sends a value in hex, and no message may pass a gigabyte
+_COMPRESSED_FROM = 256
+_COMPRESSED = b"\0"
+
+# An object's text opens with a line that names its notation: a molecule's, or one of these.
+GRAPH = b"graph\n"  # a serialized Graph follows
+UNUSABLE = b"unusable\n"  # the reason follows
+
+# Postgres refuses NUL in text, and UTF-8 has no surrogates. U+FFFF, no character, is the escape.
+_UNSTORABLE = re.compile("[\0\ud800-\udfff\uffff]")
+_ESCAPE = re.compile("\uffff([0-9a-f]{4})")
+
+
+def escaped(text: str) -> str:
+    """``text`` as a text column can hold it."""
+    return _UNSTORABLE.sub(lambda match: f"\uffff{ord(match[0]):04x}", text)
+
+
+def all_escaped(texts: list[str]) -> list[str]:
+    """``escaped`` of each, at the price of one search when none needs it."""
+    return list(map(escaped, texts)) if _UNSTORABLE.search("".join(texts)) else texts
+
+
+def unescaped(text: str) -> str:
+    """The inverse of ``escaped``."""
+    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "\uffff" in text else text
+
+
+def deflated(texts: list[bytes]) -> list[bytes]:
+    """Records' texts as they are stored: as written if short, else a NUL and a zlib stream."""
+    return [
+        text
+        if len(text) < _COMPRESSED_FROM and text[:1] != _COMPRESSED
+        else _COMPRESSED + zlib.compress(text, 3)
+        for text in texts
+    ]
+
+
+def inflated(stored: bytes) -> bytes:
+    """The inverse of ``deflated``, for one text."""
+    try:
+        return zlib.decompress(stored[1:]) if stored[:1] == _COMPRESSED else stored
+    except zlib.error:
+        raise InputError("the stored text is damaged") from None
+
+
+def readable(stored: bytes, is_object: bool) -> str:
+    """A stored text as a person would see it. A Graph that is no molecule has none."""
+    text = inflated(stored)
+    if is_object:
+        text = b"" if text.startswith((GRAPH, UNUSABLE)) else text.partition(b"\n")[2]
+    return text.decode(errors="replace")
+
+
+def _as_json(value: Any) -> Any:
+    if isinstance(value, np.generic | np.ndarray) and value.dtype.kind in "biufUO":
+        return value.tolist()
+    return dict(value) if isinstance(value, Mapping) else str(value)
+
+
+_encode = json.JSONEncoder(separators=(",", ":"), default=_as_json).encode
+
+
+def dump_properties(properties: Mapping[str, Any] | None) -> str | None:
+    """ASCII JSON, with NaN allowed. A value that JSON has no type for is kept as its text."""
+    if properties is not None and not isinstance(properties, dict | Mapping):
+        raise InputError(f"properties must be a dict, not {type(properties).__name__}")
+    try:
+        return _encode(properties) if properties else None
+    except (TypeError, ValueError, RecursionError) as error:
+        raise InputError(f"the properties cannot be stored: {error}") from None
+
+
+def load_properties(stored: str | None) -> dict[str, Any]:
+    """The inverse of ``dump_properties``."""
+    return json.loads(stored) if stored else {}
+
+
+def dump_layout(layout: Layout) -> str:
+    """A source's layout as JSON; equal layouts give equal texts."""
+    return json.dumps(asdict(layout), sort_keys=True)
+
+
+def load_layout(stored: str | None) -> Layout | None:
+    """The inverse of ``dump_layout``. A source of objects has no layout."""
+    return None if stored is None else Layout(**json.loads(stored))

@@ -1,0 +1,1 @@
+"""The Alembic revisions that make and upgrade an index. See docs/storage.md."""
