@@ -1,3 +1,71 @@
-"""An exact deduplication index for graphs and chemical compounds."""
+"""An exact deduplication index for graphs and chemical compounds.
+
+The names below are the whole public interface. Each loads on first use, so that a command pays
+only for the libraries it needs.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from graphindex.canonical import Canonical, canonize
+    from graphindex.comparison import Comparison, compare
+    from graphindex.errors import (
+        GraphIndexError,
+        InputError,
+        NotFoundError,
+        SchemeError,
+        StoreError,
+    )
+    from graphindex.formats import Item, read
+    from graphindex.graph import Graph
+    from graphindex.ingest.streams import keys
+    from graphindex.repository import Repository
+    from graphindex.results import Hit, Record
+    from graphindex.symmetry import Symmetry
 
 __version__ = "1.0.0"
+
+__all__ = [
+    "Canonical",
+    "Comparison",
+    "Graph",
+    "GraphIndexError",
+    "Hit",
+    "InputError",
+    "Item",
+    "NotFoundError",
+    "Record",
+    "Repository",
+    "SchemeError",
+    "StoreError",
+    "Symmetry",
+    "canonize",
+    "compare",
+    "keys",
+    "read",
+]
+
+_HOMES = {
+    "canonical": "Canonical canonize",
+    "comparison": "Comparison compare",
+    "errors": "GraphIndexError InputError NotFoundError SchemeError StoreError",
+    "formats": "Item read",
+    "graph": "Graph",
+    "ingest.streams": "keys",
+    "repository": "Repository",
+    "results": "Hit Record",
+    "symmetry": "Symmetry",
+}
+
+
+def __getattr__(name: str) -> Any:
+    for home, names in _HOMES.items():
+        if name in names.split():
+            globals()[name] = getattr(import_module(f"{__name__}.{home}"), name)
+            return globals()[name]
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

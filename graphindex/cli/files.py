@@ -1,0 +1,172 @@
+"""The commands that need no index: key, dedup and compare."""
+
+import os
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import closing
+from itertools import islice
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Exit, Option
+
+from graphindex.cli.options import Files, Ignore, Jobs, Json, Reading, Timeout, reads_files
+from graphindex.cli.output import counted, notice, print_json, print_table, progress_bar, visible
+from graphindex.errors import InputError
+
+if TYPE_CHECKING:
+    from graphindex.graph import Graph
+    from graphindex.ingest.streams import KeyedChunk
+
+# No SMILES ends in a dot and a lower-case word, but for a ring closure across the dot.
+_FILE_NAME = re.compile(r"\.(?![bcnops\d]+$)[a-z][a-z\d]+$|^[./~]")
+
+
+def names_a_file(argument: str) -> bool:
+    """Whether a SMILES_OR_FILE argument is a file, be it a missing one.
+
+    >>> [names_a_file(text) for text in ("missing.smi", "-", "[Na+].[Cl-]", "O.c1ccccc1")]
+    [True, True, False, False]
+    """
+    return argument == "-" or os.path.exists(argument) or bool(_FILE_NAME.search(argument))
+
+
+def keyed_chunks(
+    files: list[str],
+    reading: Reading,
+    ignore: Ignore,
+    jobs: Jobs,
+    timeout: Timeout,
+    with_bar: bool,
+) -> Iterator["KeyedChunk"]:
+    """The files with their keys. Bad rows are told on stderr; if all are bad, the exit status is 2."""
+    from graphindex.formats import read_options
+    from graphindex.ingest.streams import key_files
+
+    rows = rejected = 0
+    chunks = key_files(files, read_options(**reading), ignore or (), jobs, timeout, notice)
+    with closing(chunks), progress_bar(with_bar) as show:
+        for keyed in chunks:
+            for index, cause in keyed.errors.items():
+                notice(f"{keyed.source.name}:{keyed.chunk.lines[index]}: {cause}")
+                rejected += 1
+            rows += len(keyed.keys)
+            show(keyed.source.name, rows, keyed.fraction_read)
+            yield keyed
+    if rejected and rejected == rows:
+        raise Exit(2)
+
+
+@reads_files
+def key(
+    files: Files,
+    reading: Reading,
+    ignore: Ignore = None,
+    jobs: Jobs = None,
+    timeout: Timeout = None,
+    json: Json = False,
+) -> None:
+    """Print each record's key and name. Needs no index."""
+    for keyed in keyed_chunks(files, reading, ignore, jobs, timeout, not sys.stdout.isatty()):
+        names = keyed.names
+        if json:
+            for digest, name in zip(keyed.keys, names, strict=True):
+                if digest:
+                    print_json({"key": digest.hex(), "name": name})
+            continue
+        if not "".join(names).isprintable():
+            names = list(map(visible, names))
+        rows = zip(keyed.keys, names, strict=True)
+        sys.stdout.write("".join([f"{digest.hex()}\t{name}\n" for digest, name in rows if digest]))
+
+
+@reads_files
+def dedup(
+    files: Files,
+    output: Annotated[str, Option("--output", "-o", metavar="FILE", help="- is stdout.")],
+    reading: Reading,
+    ignore: Ignore = None,
+    jobs: Jobs = None,
+    timeout: Timeout = None,
+    json: Json = False,
+) -> None:
+    """Keep the first record of each class, as written. Needs no index."""
+    from graphindex.formats import CopyWriter
+
+    if json and output == "-":
+        raise InputError("--json and -o - cannot share stdout")
+    seen: set[bytes | None] = {None}  # so that rejected rows are left out
+    rows = rejected = 0
+    with CopyWriter(output, files) as writer:
+        for keyed in keyed_chunks(files, reading, ignore, jobs, timeout, output != "-"):
+            kept = []
+            for digest, text in zip(keyed.keys, keyed.chunk.texts, strict=True):
+                if digest not in seen:
+                    seen.add(digest)
+                    kept.append(text)
+            writer.write(keyed.source, kept)
+            rows += len(keyed.keys)
+            rejected += len(keyed.errors)
+    records, new = rows - rejected, len(seen) - 1
+    if json:
+        print_json(dict(records=records, new=new, duplicates=records - new, rejected=rejected))
+    else:
+        notice(f"kept {new:,} of {counted(records, 'record')}; {rejected:,} rejected")
+
+
+@reads_files
+def compare(
+    first: Annotated[str, Argument(metavar="A", help="A SMILES, or a file with one record.")],
+    second: Annotated[str, Argument(metavar="B", help="Likewise.")],
+    reading: Reading,
+    json: Json = False,
+) -> None:
+    """Say whether two inputs are the same, or how they differ."""
+    from graphindex import comparison
+
+    found = comparison.compare(_one_graph(first, reading), _one_graph(second, reading))
+    if json:
+        pairs = None if found.mapping is None else list(found.mapping.items())
+        print_json({"same": found.same, "ignore": found.ignore, "mapping": pairs})
+    elif found.same and found.mapping is not None:
+        print("they are the same")
+        print_table(["A", "B"], ([str(a), str(b)] for a, b in found.mapping.items()))
+    elif found.ignore:
+        print(f"they differ only in {' and '.join(found.ignore)}", end=" ")
+        print(f"(the same with --ignore {','.join(found.ignore)})")
+    else:
+        print("they differ")
+    if not found.same:
+        raise Exit(1)
+
+
+def _one_graph(argument: str, reading: Reading) -> "Graph":
+    from graphindex.formats import graph_at, parse, read_options
+    from graphindex.ingest.streams import sources_of
+
+    if not names_a_file(argument):
+        return smiles_argument(argument)
+    options = read_options(**reading)
+    with closing(sources_of([argument], options, notice)) as sources:
+        texts = ((one.layout, text) for one in sources for c in one.chunks() for text in c.texts)
+        records = list(islice(texts, 2))
+    try:
+        if len(records) != 1:
+            raise InputError(f"compare takes one record, and it has {'several' if records else 0}")
+        layout, text = records[0]
+        return graph_at(parse(layout, [text], options.limits), 0)
+    except InputError as error:
+        raise InputError(f"{argument}: {error}") from None
+
+
+def smiles_argument(argument: str) -> "Graph":
+    """The molecule of a SMILES_OR_FILE argument that names no file."""
+    from graphindex.graph import Graph
+
+    try:
+        return Graph.from_smiles(argument)
+    except InputError as error:
+        raise InputError(f"{argument!r} is no file, and as SMILES: {error}") from None
+
+
+COMMANDS = [key, dedup, compare]
