@@ -14,7 +14,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from graphindex.errors import InputError
-from graphindex.formats.base import Layout, Limits, Parsed, ReadOptions, Records, Scan, shown
+from graphindex.formats.base import (
+    Format,
+    Layout,
+    Limits,
+    Parsed,
+    ReadOptions,
+    Records,
+    Scan,
+    shown,
+)
+from graphindex.formats.text import Text
 from graphindex.graph import Graph
 from graphindex.labels import LabelColumn
 
@@ -59,7 +69,7 @@ def by_attribute(items: Sequence[Mapping[str, Any]]) -> dict[str, Values]:
 
 
 def assemble(
-    vertices: Sequence[tuple[Any, Mapping[str, Any]]],
+    vertices: Sequence[tuple[Any, Mapping[str, Any]]] | int,
     edges: Sequence[Edge],
     directed: bool,
     layout: Layout,
@@ -70,10 +80,10 @@ def assemble(
         edges = [*edges, *((b, a, True, data) for a, b, arc, data in edges if not arc and a != b)]
     graph = Graph.from_edges(
         [edge[:2] for edge in edges],
-        [vertex for vertex, _ in vertices],
+        vertices if isinstance(vertices, int) else [vertex for vertex, _ in vertices],
         any(kinds) if kinds else directed,
     )
-    vertex_data = by_attribute([data for _, data in vertices])
+    vertex_data = {} if isinstance(vertices, int) else by_attribute([data for _, data in vertices])
     return Attributed(graph, vertex_data, by_attribute([edge[3] for edge in edges]))
 
 
@@ -117,6 +127,16 @@ def scan_with_notice(
 def whole_file(text: bytes) -> Iterator[Records]:
     """A file that is one record."""
     return iter([Records([text], [1])])
+
+
+def whole_file_format(name: str, read: Reader) -> Format:
+    """A format whose file is one graph, from its reader."""
+
+    def scan(text: Text, options: ReadOptions) -> Scan:
+        layout = layout_for(name, options, whole_file=True)
+        return scan_with_notice(read, layout, whole_file(text.whole()), options)
+
+    return Format(scan, parse_with(read))
 
 
 def parse_with(read: Reader) -> Callable[[Layout, list[bytes], Limits], Parsed]:

@@ -1,4 +1,4 @@
-"""DIMACS: ``p edge N M``, then ``e`` lines for edges or ``a`` lines for arcs, and ``n`` for colours."""
+"""DIMACS: ``p edge N M``, then lines ``e`` for edges or ``a`` for arcs, and ``n`` for colours."""
 
 from __future__ import annotations
 
@@ -9,18 +9,12 @@ import numpy as np
 from graphindex.errors import InputError
 from graphindex.formats import attributes
 from graphindex.formats.attributes import Attributed, Values
-from graphindex.formats.base import Format, Layout, Limits, ReadOptions, Scan
+from graphindex.formats.base import Layout, Limits
 from graphindex.formats.fields import Fields
-from graphindex.formats.text import Text
 from graphindex.graph import Graph
 
 _PROBLEM = re.compile(rb"(?:\s|[c#%].*)*+p[ \t]+\w+[ \t]+(\d{1,30})[ \t]+(\d{1,30})[ \t]*$", re.M)
 _COMMENTS = b"c#%"
-
-
-def _scan(text: Text, options: ReadOptions) -> Scan:
-    layout = attributes.layout_for("dimacs", options, whole_file=True)
-    return attributes.scan_with_notice(_read, layout, attributes.whole_file(text.whole()), options)
 
 
 def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
@@ -58,4 +52,4 @@ def _colours(text: bytes, start: int, size: int) -> dict[str, Values]:
     return {"label": Values([0, *table], colours)}
 
 
-FORMAT = Format(_scan, attributes.parse_with(_read))
+FORMAT = attributes.whole_file_format("dimacs", _read)

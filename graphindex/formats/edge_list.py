@@ -14,7 +14,7 @@ from graphindex.formats import attributes
 from graphindex.formats.attributes import Attributed, Values
 from graphindex.formats.base import Format, Layout, Limits, ReadOptions, Scan, shown
 from graphindex.formats.columns import distinct_names, is_number
-from graphindex.formats.fields import MISSING, Fields, typed
+from graphindex.formats.fields import MISSING, Fields, typed, vertex_id
 from graphindex.formats.rows import SPACES, sample_rows, stated_delimiter
 from graphindex.formats.text import Text
 from graphindex.graph import Graph
@@ -87,7 +87,7 @@ def has_header(text: Text, options: ReadOptions) -> bool:
 
 
 def recognizes(text: Text, options: ReadOptions) -> bool:
-    """Whether the first rows are pairs of numbers, or of words that chain or have no more to say."""
+    """Whether the first rows are pairs of numbers, bare pairs of words, or words that chain."""
     shape = _shape(text, options)
     pairs = [row[:2] for row in shape.rows if len(row) > 1]
     if not pairs or 2 * len(pairs) <= len(shape.rows):
@@ -148,8 +148,8 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
 def _ids(words: list[str]) -> tuple[Any, ...]:
     if "" in words:
         raise InputError("an edge has an empty cell for one of its ends")
-    are_numbers = all(re.fullmatch(r"0|-?[1-9][0-9]{0,99}", word) for word in words)
-    return tuple(map(int, words) if are_numbers else words)
+    ids = tuple(map(vertex_id, words))
+    return ids if all(isinstance(vertex, int) for vertex in ids) else tuple(words)
 
 
 def _attributes(fields: Fields, settings: dict[str, Any]) -> dict[str, Values]:

@@ -31,6 +31,11 @@ def typed(word: str) -> int | float | str | None:
     return float(word) if _REAL.fullmatch(word) else word or None
 
 
+def vertex_id(word: str) -> int | str:
+    """An id from a format without types: an integer if that is how it would be written."""
+    return int(word) if re.fullmatch(r"0|-?[1-9][0-9]{0,99}", word) else word
+
+
 @dataclass(frozen=True)
 class Fields:
     """A row of codes for each line: a plain number is itself, and ``~i`` stands for word i."""

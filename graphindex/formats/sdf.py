@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import IO
 
 from graphindex import chem
@@ -69,11 +70,11 @@ def _molfiles(record: bytes) -> list[bytes]:
     lines = record.split(b"\n")
     counts = [number for number, line in enumerate(lines) if _COUNTS_LINE.match(line)]
     starts = [0]
-    for previous, number in zip(counts, counts[1:], strict=False):
+    for previous, number in pairwise(counts):
         start = max(number - 3, previous + 1)
         if not lines[start - 1].startswith(b">"):  # else it is a field's value
             starts.append(start)
-    return [b"\n".join(lines[a:b]) for a, b in zip(starts, [*starts[1:], None], strict=True)]
+    return [b"\n".join(lines[a:b]) for a, b in pairwise([*starts, len(lines)])]
 
 
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Parsed:

@@ -19,7 +19,7 @@ from typing import IO
 from graphindex.errors import InputError
 from graphindex.formats import registry
 from graphindex.formats.base import ReadOptions, Records, UnknownFormatError
-from graphindex.formats.text import Text, check_expansion, split_name, unpacking
+from graphindex.formats.text import BLOCK_BYTES, Text, check_expansion, split_name, unpacking
 
 CHUNK_BYTES = 1 << 20
 MAX_ARCHIVE_DEPTH = 3
@@ -48,9 +48,8 @@ class Chunk:
 class Source:
     """One opened file. It can be read once, until ``open_sources`` moves on."""
 
-    def __init__(self, file: File, stream: IO[bytes], options: ReadOptions, path: str) -> None:
+    def __init__(self, file: File, stream: IO[bytes], options: ReadOptions) -> None:
         self.name = file.name
-        self.path = path  # what the user named
         self._file, self._stream = file, stream
         self._size = stream.seek(0, os.SEEK_END) if file.size is None else file.size
         stream.seek(0)
@@ -64,8 +63,11 @@ class Source:
 
     def digest(self) -> bytes:
         """SHA-256 of the file's bytes."""
+        digest = hashlib.sha256()
         with naming(self.name), unpacking(), self._file.open() as stream:
-            return hashlib.file_digest(stream, "sha256").digest()  # type: ignore[arg-type]
+            while block := stream.read(BLOCK_BYTES):
+                digest.update(block)
+        return digest.digest()
 
     def fraction_read(self) -> float:
         """How much of the file has been read, from 0 to 1."""
@@ -98,7 +100,7 @@ def open_sources(path: str | os.PathLike[str], options: ReadOptions) -> Iterator
         for file in files:
             with ExitStack() as opened:
                 with naming(file.name), unpacking():
-                    source = Source(file, opened.enter_context(file.open()), options, name)
+                    source = Source(file, opened.enter_context(file.open()), options)
                 source.notices += finder.skipped
                 finder.skipped.clear()
                 yield source
@@ -126,7 +128,9 @@ class _Finder:
 
     def in_path(self, name: str) -> list[File]:
         if name == "-":
-            return self._unfolded(self._spooled("stdin", partial(_copy, sys.stdin.buffer)), 0)
+            return self._unfolded(
+                self._spooled("stdin", partial(shutil.copyfileobj, sys.stdin.buffer)), 0
+            )
         if os.path.isdir(name):
             return self._readable([_on_disk(path) for path in _walk(name)], 0)
         if os.path.isfile(name):
@@ -138,7 +142,7 @@ class _Finder:
                     return collections[:1]
             return self._unfolded(_on_disk(name), 0)
         with open(name, "rb") as pipe:
-            return self._unfolded(self._spooled(name, partial(_copy, pipe)), 0)
+            return self._unfolded(self._spooled(name, partial(shutil.copyfileobj, pipe)), 0)
 
     def _unfolded(self, file: File, depth: int) -> list[File]:
         """The files in a zip or workbook, or else the file itself."""
@@ -221,10 +225,6 @@ class _Finder:
         with path.open("wb") as stream:
             write(stream)
         return File(name, _on_disk(str(path)).open)
-
-
-def _copy(source: IO[bytes], target: IO[bytes]) -> None:
-    shutil.copyfileobj(source, target)
 
 
 def _on_disk(path: str) -> File:

@@ -1,0 +1,101 @@
+"""Excel workbooks. Each sheet is read as the CSV that it turns into."""
+
+from __future__ import annotations
+
+import csv
+import datetime
+import io
+import re
+import warnings
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from functools import partial
+from typing import IO, Any
+
+import openpyxl
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+
+from graphindex.errors import InputError
+
+_MOST_ROWS = 1_048_576
+_MOST_CHARACTERS = 32_767
+
+
+@contextmanager
+def _reading() -> Iterator[None]:
+    with warnings.catch_warnings(action="ignore"):  # about styles and extensions
+        try:
+            yield
+        except InputError:
+            raise
+        except Exception as error:  # openpyxl has no class for a damaged workbook
+            cause = " ".join(str(error.__cause__ or error).split())[:200]
+            raise InputError(f"the workbook is damaged ({cause})") from None
+
+
+def sheets(stream: IO[bytes], stack: ExitStack) -> dict[str, Callable[[IO[bytes]], None]]:
+    """For each visible sheet, its title and a function that writes it as CSV."""
+    with _reading():
+        workbook = openpyxl.load_workbook(stream, read_only=True, data_only=True, keep_links=False)
+    stack.callback(workbook.close)
+    visible = [sheet for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
+    return {sheet.title: partial(_write_csv, sheet) for sheet in visible}
+
+
+def _write_csv(sheet: Any, stream: IO[bytes]) -> None:
+    out = io.TextIOWrapper(stream, "utf-8", "replace", newline="")
+    writer = csv.writer(out, lineterminator="\n")
+    sheet.reset_dimensions()  # some programs state a wrong size, and rows would be lost
+    with _reading():
+        for number, cells in enumerate(sheet.iter_rows()):
+            if number >= _MOST_ROWS:
+                raise InputError(f"a sheet has more than {_MOST_ROWS:,} rows")
+            row = [_as_shown(cell) for cell in cells]
+            while row and not row[-1]:
+                row.pop()
+            writer.writerow(row)
+    out.detach()
+
+
+def _as_shown(cell: Any) -> str:
+    value = cell.value
+    if value is None:
+        return ""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, int | float) and value % 1 == 0 and abs(value) < 1e15:
+        is_padded = re.fullmatch("0+", cell.number_format)
+        return str(int(value)).zfill(len(cell.number_format) if is_padded else 0)
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
+    return str(value).replace("_x000D_", "")
+
+
+def write_rows(rows: Iterable[list[str]], stream: IO[bytes]) -> None:
+    """Write a workbook of one sheet. A cell is a number if that keeps its spelling, else text."""
+    workbook = openpyxl.Workbook(write_only=True)
+    sheet = workbook.create_sheet()
+
+    def cell(text: str) -> Any:
+        if re.fullmatch(r"0|-?[1-9][0-9]{0,13}", text):
+            return int(text)
+        if (
+            len(text) < 15
+            and re.fullmatch(r"-?[0-9]+\.[0-9]*[1-9]", text)
+            and str(float(text)) == text
+        ):
+            return float(text)
+        if len(text) > _MOST_CHARACTERS:
+            raise InputError(f"a cell holds at most {_MOST_CHARACTERS:,} characters; write CSV")
+        written = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", text))
+        written.data_type = "s"  # never a formula
+        return written if text else None
+
+    try:
+        for number, row in enumerate(rows):
+            if number >= _MOST_ROWS:
+                raise InputError(f"a sheet holds at most {_MOST_ROWS:,} rows; write CSV")
+            sheet.append([cell(text) for text in row])
+    finally:
+        workbook.save(stream)  # also releases the sheet's temporary file

@@ -1,0 +1,111 @@
+"""Output that is written whole or not at all, and never over an input."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import sys
+import tempfile
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from importlib import import_module
+from pathlib import Path
+from typing import IO
+
+from graphindex.errors import InputError
+from graphindex.formats.text import COMPRESSORS, split_name
+
+PathName = str | os.PathLike[str]
+
+
+def refuse_overwriting(output: str, inputs: Iterable[PathName]) -> None:
+    """Raise if ``output`` is one of the inputs under any name, or lies in an input folder."""
+    if output == "-":
+        return
+    target = Path(output).resolve()
+    for path in map(Path, inputs):
+        if str(path) == "-":
+            is_same = target.is_file() and _is_standard_input(target)
+        else:
+            is_same = path.exists() and target.exists() and path.samefile(target)
+            if path.is_dir() and path.resolve() in target.parents:
+                raise InputError(f"{output}: is in the input folder {path}; write somewhere else")
+        if is_same:
+            raise InputError(f"{output}: is also an input; choose another name for the output")
+
+
+def _is_standard_input(path: Path) -> bool:
+    try:
+        return os.path.samestat(os.fstat(sys.stdin.fileno()), path.stat())
+    except (OSError, ValueError, AttributeError):
+        return False
+
+
+@contextmanager
+def staged(output: str) -> Iterator[Path]:
+    """A path to make a file or folder at. It becomes ``output`` if the block ends well."""
+    is_stream = output == "-" or (os.path.exists(output) and not _is_stored(output))
+    target = Path(output).resolve()  # a link stays a link
+    with _writing(output):
+        folder = tempfile.mkdtemp(prefix=".graphindex-", dir=None if is_stream else target.parent)
+        try:
+            draft = Path(folder, target.name or "output")
+            yield draft
+            if is_stream:
+                _send(draft, output)
+                return
+            for path in filter(Path.is_file, [draft, *draft.rglob("*")]):
+                with path.open("r+b") as stream:
+                    os.fsync(stream.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            shutil.rmtree(folder)
+
+
+def _is_stored(path: str) -> bool:
+    return (os.path.isfile(path) or os.path.isdir(path)) and not path.startswith("/dev/")
+
+
+def _send(draft: Path, output: str) -> None:
+    with draft.open("rb") as source:
+        if output != "-":
+            with open(output, "ab") as pipe:
+                shutil.copyfileobj(source, pipe)
+            return
+        sys.stdout.flush()
+        if sys.stdout.isatty():  # where a name's control characters would act
+            controls = dict.fromkeys({*range(32), *range(127, 160)} - {9, 10}, "\ufffd")
+            for line in source:
+                text = line.decode(errors="replace").replace("\r\n", "\n")
+                sys.stdout.write(text.translate(controls))
+        else:
+            shutil.copyfileobj(source, sys.stdout.buffer)
+        sys.stdout.flush()
+
+
+@contextmanager
+def _writing(output: str) -> Iterator[None]:
+    try:
+        yield
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"{output}: cannot be written: {error.strerror or error}") from None
+
+
+def open_compressed(path: Path) -> IO[bytes]:
+    """A new file, compressed as its name says."""
+    module = COMPRESSORS.get(split_name(path.name)[2])
+    stream: IO[bytes] = import_module(module).open(path, "wb") if module else path.open("wb")
+    return stream
+
+
+def zip_folder(folder: Path, archive: Path) -> None:
+    """Make a zip of a folder's files."""
+    from zipfile import ZIP_DEFLATED, ZipFile
+
+    with ZipFile(archive, "w", ZIP_DEFLATED) as writer:
+        for path in filter(Path.is_file, sorted(folder.rglob("*"))):
+            writer.write(path, path.relative_to(folder))
