@@ -104,7 +104,7 @@ class Repository:
         A bad row becomes a reject. A file that was ingested before is resumed or skipped; an
         iterable is a new source each time, named ``source``. ``jobs`` defaults to every core,
         ``timeout`` is in seconds for one record, and ``scheduler`` is a Dask address or client.
-        ``progress`` is called with a Progress, and ``notice`` with each remark on a file.
+        ``progress`` is called with a Progress, and ``notice`` with remarks and the first rejects.
         The ``options`` are those of ``read``.
 
         >>> Repository(":memory:").ingest(["c1ccccc1", "C1=CC=CC=C1", "c1cc"], source="vendor")

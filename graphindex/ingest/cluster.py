@@ -4,10 +4,10 @@ import threading
 from collections import deque
 from collections.abc import Generator, Iterator
 from concurrent.futures import CancelledError
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from functools import partial
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 from uuid import uuid4
 
 from graphindex.errors import GraphIndexError
@@ -23,13 +23,20 @@ _CONNECT_SECONDS = 10
 _this_thread = threading.local()
 
 
+class Stored(NamedTuple):
+    """All that comes back of a chunk that a worker has stored."""
+
+    report: IngestReport
+    errors: dict[int, str]
+
+
 def run(
     scheduler: Any,
     tasks: Iterator[tuple[Target, Keying]],
     location: Location,
     timeout: float | None,
-) -> Generator[tuple[Target, Outcome | IngestReport]]:
-    """Each target with its outcome, or with a report if it is stored already."""
+) -> Generator[tuple[Target, Outcome | Stored]]:
+    """Each target with its outcome, or with what a worker stored."""
     try:
         from distributed import Client, KilledWorker
     except ImportError:
@@ -65,7 +72,7 @@ def run(
 
 def _work(
     target: Target, task: Keying, location: Location | None, timeout: float | None
-) -> Outcome | IngestReport:
+) -> Outcome | Stored:
     task.scheme.check()
     # A child of the Dask worker runs the task, so that a record can time out or crash alone.
     # It is kept for this thread's next task, and ends with the thread.
@@ -80,9 +87,6 @@ def _work(
         return outcome
     database = open_database(location, task.scheme.name)
     database.is_known_to_exist = True  # so that it waits for a server that is restarting
-    try:
-        return database.write(
-            partial(store_chunks, batch=[(target.mark, target.slots.filled(outcome))])
-        )
-    finally:
-        database.close()
+    batch = [(target.mark, target.slots.filled(outcome))]
+    with closing(database):
+        return Stored(database.write(partial(store_chunks, batch=batch)), outcome.errors)

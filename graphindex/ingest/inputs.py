@@ -91,8 +91,9 @@ def _existing(paths: list[Any]) -> list[PathName]:
     for path in paths:  # now, so that a slip in the last name does not end a long run
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"a {type(path).__name__} is among the paths; ingest it apart")
-        if os.fspath(path) != "-" and not os.path.exists(path):
-            raise InputError(f"{os.fspath(path)}: No such file or directory")
+        if os.fspath(path) != "-" and not os.access(path, os.R_OK):
+            cause = "Permission denied" if os.path.exists(path) else "No such file or directory"
+            raise InputError(f"{os.fspath(path)}: {cause}")
     return paths
 
 
@@ -161,7 +162,7 @@ def _file_source(source: Source, options: ReadOptions) -> SourceRow:
     # The layout stands for the options, so a flag that changes nothing makes no new source.
     layout = dump_layout(source.layout)
     content = sha256(source.digest() + f"{layout}{options.encoding or ''}".encode())
-    place = source.name if source.path == "-" else os.path.realpath(source.name)
+    place = os.path.realpath(source.name)
     return SourceRow(
         escaped(source.name), content.digest(), sha256(os.fsencode(place)).digest(), layout
     )

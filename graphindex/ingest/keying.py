@@ -14,7 +14,7 @@ from graphindex.formats.base import Layout, Limits, Parsed
 from graphindex.ingest import objects
 from graphindex.store.values import deflated, dump_properties
 
-# For a stored record, which passed the limits that were set when it came.
+# For an object, and for a stored record, which passed the limits that were set when it came.
 NO_LIMITS = Limits(*[2**62] * len(fields(Limits)))
 
 
@@ -30,7 +30,7 @@ class Outcome:
     certificates: list[Any] = field(default_factory=list)
     trees: list[Any] = field(default_factory=list)
     labelings: list[Any] = field(default_factory=list)
-    properties: list[str | None] = field(default_factory=list)
+    properties: list[Any] = field(default_factory=list)
     texts: list[bytes] = field(default_factory=list)
 
 
@@ -59,7 +59,7 @@ class Keying:
     scheme: Scheme
     layout: Layout | None
     texts: list[bytes]
-    limits: Limits = Limits()
+    limits: Limits = NO_LIMITS
     ignore: tuple[str, ...] = ()
     stored: bool = False
 

@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from functools import partial
-from itertools import count
+from itertools import chain, count, islice
 from typing import Any
 
 from graphindex.canon import Scheme
@@ -15,7 +15,7 @@ from graphindex.ingest.committer import Committer
 from graphindex.ingest.inputs import Cutter, Given, object_slots, object_source, paths_or_objects
 from graphindex.ingest.keying import Keying
 from graphindex.ingest.pool import Guarded, Workforce
-from graphindex.ingest.rows import Slots, ids_of
+from graphindex.ingest.rows import Slots, ids_of, weight
 from graphindex.ingest.streams import OnNotice
 from graphindex.results import IngestReport, OnProgress, Progress, Record
 from graphindex.store import scanning, writing
@@ -27,6 +27,8 @@ from graphindex.store.values import inflated, unescaped
 from graphindex.store.writing import Mark
 
 ADDED = "added"
+_MOST_REJECTS_TOLD = 5
+_FEW_OBJECT_BYTES = 2**14  # so few objects are keyed in this process, as by ``add``
 
 
 def ingest(
@@ -41,7 +43,7 @@ def ingest(
     notice: OnNotice,
 ) -> IngestReport:
     """Stores files or objects. What was read before an error is stored before it is raised."""
-    inputs = paths_or_objects(data)
+    inputs, tell = paths_or_objects(data), notice or (lambda _: None)
     cutter, committer = Cutter(database, scheme, notice), Committer(database)
     if isinstance(inputs, list):
         cuts = cutter.files(inputs, options)
@@ -51,16 +53,22 @@ def ingest(
         cuts = cutter.objects(inputs, name)
     tasks = Guarded(cuts)
     if scheduler is None:
-        results = workforce.run(tasks, isolated=isinstance(inputs, list))
+        first = list(islice(tasks, 1))
+        is_small = sum(weight(task.texts) for _, task in first) < _FEW_OBJECT_BYTES
+        isolated = isinstance(inputs, list) or not is_small
+        results = workforce.run(chain(first, tasks), isolated)
     else:
         results = cluster.run(scheduler, tasks, database.location, workforce.timeout)
-    done = 0
+    done = told = 0
     with closing(cuts), closing(results):
         for target, result in results:
-            if isinstance(result, IngestReport):  # a cluster's worker has stored it
-                committer.report += result
+            if isinstance(result, cluster.Stored):
+                committer.report += result.report
             else:
                 committer.add(target.mark, target.slots.filled(result))
+            for index in sorted(result.errors)[: _MOST_REJECTS_TOLD - told]:
+                tell(f"{target.slots.place(index)}: {result.errors[index]}")
+                told += 1
             done += target.mark.length
             if progress:
                 progress(Progress(target.slots.source, done, target.fraction_read))
@@ -69,6 +77,8 @@ def ingest(
         # Its start would pass for a shorter file, and be doubled by a mended copy.
         database.write(partial(remove_source, source=cutter.unreadable))
     tasks.raise_error()
+    if (untold := committer.report.rejected - told) > 0:
+        tell(f"and {untold:,} more rejected; `graphindex rejects` lists them")
     return committer.report + IngestReport(skipped=cutter.skipped)
 
 

@@ -37,6 +37,12 @@ class Slots:
             [row.properties for row in page.rows] if as_given else None,
         )
 
+    def place(self, index: int) -> str:
+        """A row's file and line, or an object's source and position."""
+        if self.layout is not None and self.layout.is_whole_file:
+            return self.source
+        return f"{self.source}:{self.lines[index] or self.ids[index] % STRIDE}"
+
     def filled(self, outcome: Outcome) -> Rows:
         """A record or a reject for each slot."""
         positions = (id % STRIDE for id in self.ids)

@@ -148,7 +148,7 @@ def _group_sizes_in_memory(
     transaction: Transaction, by_entry: Any, loosening: Loosening, limit: int | None
 ) -> Iterator[Sequence[Any]]:
     kept = select(loose_keys.c.entry, loose_keys.c.key).where(loose_keys.c.words == loosening.name)
-    key_of = dict(transaction.execute(kept).tuples().all()) | loosening.unkept
+    key_of = dict(transaction.execute(kept).all()) | loosening.unkept
     sizes: Counter[bytes] = Counter()
     for entry, size, _ in transaction.execute(by_entry.order_by("first")):
         if entry in key_of:  # else it came after the keys were derived

@@ -66,7 +66,7 @@ class PostgresTransaction(Transaction):
             self._copy(
                 "arrivals", entries, {"key": new, "tree": trees, "certificate": certificates}
             )
-            ids.update(self.connection.exec_driver_sql(_ADMIT_ARRIVALS).tuples().all())
+            ids.update(self.connection.exec_driver_sql(_ADMIT_ARRIVALS).all())
         admitted = len(ids) - found
         ids.update(self.each(_LOCKED_IDS, [key for key in new if key not in ids]))
         if len(ids) < len(wanted):

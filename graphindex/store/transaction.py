@@ -11,6 +11,7 @@ from sqlalchemy import (
     Dialect,
     Insert,
     TableClause,
+    bindparam,
     literal_column,
     select,
 )
@@ -19,6 +20,7 @@ from graphindex.store.schema import settings
 
 Columns = dict[str, Sequence[Any]]
 _AMONG = "$among"
+_SETTING = select(settings.c.value).where(settings.c.name == bindparam("name"))
 
 
 def among(column: ColumnElement[Any]) -> ColumnElement[bool]:
@@ -41,7 +43,8 @@ class Transaction(ABC):
 
     def setting(self, name: str) -> str | None:
         """One value of the table ``settings``."""
-        return self.scalar(select(settings.c.value).where(settings.c.name == name))
+        value: str | None = self.scalar(_SETTING, {"name": name})
+        return value
 
     def set_setting(self, name: str, value: str | None) -> None:
         """Sets a value, or with None deletes it. Only for a writer that is alone."""
