@@ -94,7 +94,8 @@ def read_fields(bytes text, Py_ssize_t place, uint8_t delimiter, bytes skipped, 
                         word = text[start:end].replace(b'""', b'"') if quoted else text[start:end]
                         code = ~<int64_t> index_of.setdefault(word, len(index_of))
                     if column >= codes.shape[1]:
-                        if column >= MOST_FIELDS:
+                        # One long line must not make a table far larger than the text.
+                        if column >= MOST_FIELDS or column * most_rows > 4 * size + 1_000_000:
                             raise ValueError(line)
                         wider = np.empty((most_rows, column + 1), np.int32)
                         wider[: row + 1] = MISSING

@@ -58,14 +58,17 @@ Reader = Callable[[bytes, Layout, Limits], Attributed]
 Edge = tuple[Any, Any, bool, Mapping[str, Any]]  # tail, head, whether directed, attributes
 
 
-def by_attribute(items: Sequence[Mapping[str, Any]]) -> dict[str, Values]:
+def by_attribute(
+    items: Sequence[Mapping[str, Any]], defaults: Mapping[str, Any] | None = None
+) -> dict[str, Values]:
     """Each attribute's values, from each item's attributes."""
+    fallbacks = {**dict.fromkeys(chain(*items)), **(defaults or {})}
 
     def values(name: str) -> Iterator[Any]:
-        return (item.get(name) for item in items)
+        return (item.get(name, fallbacks[name]) for item in items)
 
     codes = np.arange(len(items))
-    return {name: Values(values(name), codes) for name in dict.fromkeys(chain(*items))}
+    return {name: Values(values(name), codes) for name in fallbacks}
 
 
 def assemble(
@@ -73,6 +76,8 @@ def assemble(
     edges: Sequence[Edge],
     directed: bool,
     layout: Layout,
+    vertex_defaults: Mapping[str, Any] | None = None,
+    edge_defaults: Mapping[str, Any] | None = None,
 ) -> Attributed:
     """A record from lists. Among directed edges, an undirected one becomes two opposite ones."""
     kinds = {edge[2] for edge in edges}
@@ -83,8 +88,12 @@ def assemble(
         vertices if isinstance(vertices, int) else [vertex for vertex, _ in vertices],
         any(kinds) if kinds else directed,
     )
-    vertex_data = {} if isinstance(vertices, int) else by_attribute([data for _, data in vertices])
-    return Attributed(graph, vertex_data, by_attribute([edge[3] for edge in edges]))
+    vertex_data = [] if isinstance(vertices, int) else [data for _, data in vertices]
+    return Attributed(
+        graph,
+        by_attribute(vertex_data, vertex_defaults),
+        by_attribute([edge[3] for edge in edges], edge_defaults),
+    )
 
 
 def are_names(vertices: Sequence[tuple[Any, Mapping[str, Any]]]) -> bool:

@@ -7,7 +7,8 @@ from collections import Counter
 from dataclasses import dataclass
 
 from graphindex.errors import InputError
-from graphindex.formats.base import ReadOptions, shown
+from graphindex.formats.base import ReadOptions, UnknownFormatError, shown
+from graphindex.formats.registry import stated_format
 from graphindex.formats.rows import SPACES, Row, sample_rows, stated_delimiter
 from graphindex.formats.text import Text
 
@@ -70,10 +71,16 @@ def survey(text: Text, options: ReadOptions) -> Table | None:
     """The reading of the first rows that finds the most structures, if any finds one."""
     stated = stated_delimiter(text, options)
     sample = text.head[:20_000]
-    alone = {".csv": ",", ".xlsx": ",", ".tsv": "\t"}.get(text.suffix, SPACES)
+    alone = {"csv": ",", "excel": ",", "tsv": "\t"}.get(stated_format(text, options), SPACES)
     present = [mark for mark in "\t,; |" if mark.encode() in sample]
     delimiters = [stated] if stated else dict.fromkeys([*present, alone])
     tables = [_read_as(sample_rows(text, mark), mark, text, options) for mark in delimiters]
+    if options.smiles_column is not None and not any(tables):
+        firsts = (row.cells for mark in delimiters for row in sample_rows(text, mark)[:1])
+        raise UnknownFormatError(
+            f"--smiles-column {options.smiles_column!r} is not a column; the first row has "
+            f"{', '.join(map(shown, max(firsts, key=len, default=[])[:30])) or 'none'}"
+        )
     return max(
         filter(None, tables),
         key=lambda table: (
@@ -149,53 +156,34 @@ def _wanted(header: list[str], wanted: str) -> int | None:
 
 def _read_as(rows: list[Row], delimiter: str, text: Text, options: ReadOptions) -> Table | None:
     if delimiter == SPACES:
-        rows = [row for row in rows if not row[1][0].startswith(("#", "AuxInfo="))]
-    found: dict[int, dict[int, str]] = {}  # column -> row -> structure
-    for index, (_, cells) in enumerate(rows):
-        for column, cell in enumerate(cells[:2000]):
-            if is_structure(cell):
-                found.setdefault(column, {})[index] = cell
-    weights = Counter({column: sum(map(len, seen.values())) for column, seen in found.items()})
-    is_smiles_file = delimiter.isspace() and text.suffix not in (".tsv", ".tab", ".txt", "")
-    if is_smiles_file and 2 * len(found.get(0, ())) > len(rows):
-        weights = Counter({0: weights[0]})  # whatever the names look like
-    best = max(weights, key=weights.__getitem__, default=None)
+        rows = [row for row in rows if not row.cells[0].startswith(("#", "AuxInfo="))]
+    is_smiles_file = stated_format(text, options) in ("smiles", "inchi")
+    sample = _Sample([row.cells for row in rows], delimiter, is_smiles_file)
     wanted = options.smiles_column
-    if wanted is not None and str(wanted).isdecimal():
-        best = int(wanted) - 1
-        if not 0 <= best < max((len(cells) for _, cells in rows), default=0):
-            return None
-    first_data = min(found.get(best, ()), default=len(rows)) if best is not None else len(rows)
-
-    header, claims = _header(rows, first_data, best, set(found), delimiter, wanted)
-    if header is None:
-        if best is None or (wanted is not None and not str(wanted).isdecimal()):
-            return None
-        claims = [best]
-        if wanted is None:
-            claims += [c for c in weights if c != best and 2 * weights[c] > weights[best] > 20]
-        start = next((i for i, row in enumerate(rows) if not row[1][0].startswith("#")), 0)
-        start = min(start, first_data)
-        width = Counter(len(cells) for _, cells in rows[start:]).most_common(1)[0][0]
-        names = [""] * max(width, best + 1)
-        lines_before = rows[start][0] - text.line
+    if wanted is None:
+        header, claims = sample.named_header() or sample.unnamed_header(sample.best())
+    elif str(wanted).isdecimal():
+        column = int(wanted) - 1
+        is_there = 0 <= column < max(map(len, sample.rows), default=0)
+        header, claims = sample.named_header(column) or sample.unnamed_header([column] * is_there)
     else:
-        start, names = header + 1, rows[header][1]
-        if claims[0] not in found and all(len(r[1]) == len(names) + 1 for r in rows[start:]):
-            shift = claims[0] + 1 in found  # R writes no header above its row names
-            names, claims = [""] * shift + names, [claim + shift for claim in claims]
-        lines_before = rows[header][0] - text.line + 1 + "".join(names).count("\n")
-    structures = list(found.get(claims[0], {}).values())
-    # Short cells of a table may be anything: yes and no, or vertices named by letters.
-    is_trivial = len(names) > 1 and (
-        all(len(cell) <= 2 for cell in structures)
-        and (
-            claims[0] > 0 or all(len(r[1][1]) <= 2 and r[1][1].isalpha() for r in rows if r[1][1:])
-        )
-    )
-    is_named = (
-        header is not None and _rank(names[claims[0]], _STRUCTURE_HEADERS[:_VAGUE]) is not None
-    )
+        places = ((index, _wanted(cells, wanted)) for index, cells in enumerate(sample.rows))
+        header, claims = next(((i, [c]) for i, c in places if c is not None), (None, []))
+    if not claims:
+        return None
+    if header is None:
+        start = next((i for i, cells in enumerate(sample.rows) if not cells[0].startswith("#")), 0)
+        start = min(start, sample.first_data(claims[0]))
+        width = Counter(map(len, sample.rows[start:])).most_common(1)[0][0]
+        names, lines_before = [""] * max(width, claims[0] + 1), rows[start].first_line - 1
+    else:
+        start, names, lines_before = header + 1, sample.rows[header], rows[header].last_line
+        is_short = all(len(cells) == len(names) + 1 for cells in sample.rows[start:])
+        if is_short and claims[0] not in sample.found and claims[0] + 1 in sample.found:
+            names, claims = ["", *names], [claim + 1 for claim in claims]  # R's row names
+    structures = sample.found.get(claims[0], {}).values()
+    is_named = _rank(names[claims[0]], _STRUCTURE_HEADERS[:_VAGUE]) is not None
+    is_filled = 3 * len(structures) >= len(rows) - start and not sample.is_chance(claims[0])
     return Table(
         delimiter,
         distinct_names(names),
@@ -206,69 +194,98 @@ def _read_as(rows: list[Row], delimiter: str, text: Text, options: ReadOptions) 
         rows=len(rows) - start,
         structures=len(structures),
         weight=sum(map(len, structures)),
-        is_convincing=is_named or (3 * len(structures) >= len(rows) - start and not is_trivial),
+        is_convincing=is_named or is_filled,
     )
 
 
-def _header(
-    rows: list[Row],
-    first_data: int,
-    best: int | None,
-    filled: set[int],
-    delimiter: str,
-    wanted: str | None,
-) -> tuple[int | None, list[int]]:
-    """The header's index, and the columns that it names for structures.
+class _Sample:
+    """The first rows under one delimiter.
 
-    ``best`` is the column that looks most like structures, first in the row ``first_data``, and
-    ``filled`` are all that have one. A row above is a header only on evidence: it may be a bad
-    record, which must be reported.
+    A header comes as its index, or None, and the columns with the best claim to the structures. A
+    row is one only on evidence: it may as well be a bad record, which must be reported.
     """
-    if wanted is not None and not str(wanted).isdecimal():
-        for index, (_, cells) in enumerate(rows):
-            if (column := _wanted(cells, wanted)) is not None:
-                return index, [column]
-        return None, []
-    candidates = []
-    for index, (_, cells) in enumerate(rows[:first_data]):
-        ranks = {}
-        for column, cell in enumerate(cells[:2000]):
-            rank = _rank(cell, _STRUCTURE_HEADERS)
-            if rank is None or (wanted is not None and column != best):
+
+    def __init__(self, rows: list[list[str]], delimiter: str, is_smiles_file: bool) -> None:
+        self.rows, self.delimiter = rows, delimiter
+        self.found: dict[int, dict[int, str]] = {}  # column -> row -> structure
+        for index, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                if is_structure(cell):
+                    self.found.setdefault(column, {})[index] = cell
+        self.opens_with_structure = (
+            is_smiles_file and delimiter.isspace() and 3 * len(self.found.get(0, ())) > len(rows)
+        )
+
+    def best(self) -> list[int]:
+        """The column that looks most like structures, then any that come close."""
+        if self.opens_with_structure:
+            return [0]  # whatever the names look like
+        weights = Counter({c: sum(map(len, seen.values())) for c, seen in self.found.items()})
+        ranked = weights.most_common()
+        return [
+            c for n, (c, weight) in enumerate(ranked) if not n or 2 * weight > ranked[0][1] > 20
+        ]
+
+    def first_data(self, column: int) -> int:
+        """The first row with a structure in that column, or one past the last."""
+        return min(self.found.get(column, ()), default=len(self.rows))
+
+    def is_chance(self, column: int) -> bool:
+        """Whether a column's structures may be mere flags, or vertices named by letters."""
+        beside = [cells[1] for cells in self.rows if len(cells) > 1]
+        if not beside or any(len(cell) > 2 for cell in self.found.get(column, {}).values()):
+            return False
+        return column > 0 or all(len(cell) <= 2 and cell.isalpha() for cell in beside)
+
+    def named_header(self, only: int | None = None) -> tuple[int, list[int]] | None:
+        """A row above the data with a known heading for structures, perhaps in a given column."""
+        first_data = self.first_data(next(iter(self.best()), 0) if only is None else only)
+        candidates = []
+        for index, cells in enumerate(self.rows[: first_data + 1]):
+            ranks = {
+                column: rank
+                for column in range(len(cells))
+                if (rank := self._heading_rank(cells, column)) is not None
+                and only in (None, column)
+                and (index < first_data or (rank == 0 and column in self.found))
+            }
+            if ranks:
+                top = min(ranks.values())
+                claims = [column for column, rank in ranks.items() if rank == top]
+                claims = claims if top >= _ANY_SMILES else claims[:1]
+                candidates.append((sum(map(bool, cells)) > 1, -top, index, claims))
+        return max(candidates)[2:] if candidates else None
+
+    def _heading_rank(self, cells: list[str], column: int) -> int | None:
+        rank = _rank(cells[column], _STRUCTURE_HEADERS)
+        if rank is None:
+            return None
+        if rank == _ANY_SMILES and (self.delimiter == SPACES or len(cells) == 1):
+            # Here a bad record such as "not_a_smiles" is likelier than an unusual heading.
+            is_alone = len(cells) == 1 and cells[0].lower().startswith("smiles")
+            if not is_alone and all(name_rank(cell) is None for cell in cells[:100]):
+                return None
+        is_plain = rank < _ANY_SMILES and self.delimiter != SPACES
+        is_borne_out = column in self.found or (not self.found and rank < _VAGUE)
+        return rank if is_plain or is_borne_out else None
+
+    def unnamed_header(self, claims: list[int]) -> tuple[int | None, list[int]]:
+        """A row above the data whose other cells show it to be a header."""
+        first_data = self.first_data(claims[0]) if claims else 0
+        for index, cells in enumerate(self.rows[:first_data]):
+            if max(claims) < len(cells) and self._heads(cells, claims[0], self.rows[first_data:]):
+                return index, claims
+        return None, claims
+
+    def _heads(self, cells: list[str], structure: int, below: list[list[str]]) -> bool:
+        heading = cells[structure]
+        if not re.fullmatch(r"[^\W\d][\w .()-]*", heading) or _SMILES.fullmatch(heading):
+            return False
+        for column, cell in enumerate(cells):
+            values = [row[column] for row in below if column < len(row) and row[column]]
+            if column == structure or not cell or not values:
                 continue
-            if rank == _ANY_SMILES and (delimiter == SPACES or len(cells) == 1):
-                is_sure = any(name_rank(other) is not None for other in cells)
-                if not (is_sure or (len(cells) == 1 and re.match("(?i)smiles", cell))):
-                    continue
-            is_plain = rank < _ANY_SMILES and delimiter != SPACES
-            if column in filled or is_plain or (not filled and rank < _VAGUE):
-                ranks[column] = rank
-        if ranks:
-            top = min(ranks.values())
-            claims = [column for column, rank in ranks.items() if rank == top]
-            candidates.append((sum(map(bool, cells)) > 1, -top, index, claims))
-    if candidates:
-        _, top, index, claims = max(candidates)
-        return index, claims if -top >= _ANY_SMILES else claims[:1]
-    if best is not None:
-        for index, (_, cells) in enumerate(rows[:first_data]):
-            below = [row for _, row in rows[first_data:]]
-            if best < len(cells) and _reads_as_header(cells, best, below, delimiter):
-                return index, [best]
-    return None, []
-
-
-def _reads_as_header(cells: list[str], structure: int, below: list[list[str]], mark: str) -> bool:
-    """Whether a row with no known word for structures still heads the rows below."""
-    if not re.fullmatch(r"[^\W\d][\w .()-]*", cells[structure]) or _SMILES.fullmatch(
-        cells[structure]
-    ):
+            heads_numbers = not is_number(cell) and all(map(is_number, values))
+            if name_rank(cell) is not None or (heads_numbers and self.delimiter != SPACES):
+                return True
         return False
-    for column, cell in enumerate(cells):
-        values = [row[column] for row in below if column < len(row) and row[column]]
-        if column == structure or not cell or not values:
-            continue
-        heads_numbers = not is_number(cell) and all(map(is_number, values))
-        if name_rank(cell) is not None or (heads_numbers and mark != SPACES):
-            return True
-    return False

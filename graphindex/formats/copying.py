@@ -20,15 +20,15 @@ from graphindex.formats.output import (
     staged,
     zip_folder,
 )
-from graphindex.formats.rows import cells, split_rows
+from graphindex.formats.rows import SPACES, cells, split_rows
 from graphindex.formats.sources import Source
 from graphindex.formats.text import split_name
 
 # Formats whose files may go by each other's suffixes.
 _KIN = (
     {"smiles", "inchi"},
-    {"smiles", "csv", "tsv"},
-    {"edgelist", "csv", "tsv"},
+    {"smiles", "csv", "tsv", "excel"},
+    {"edgelist", "csv", "tsv", "excel"},
     {"graph6", "sparse6", "digraph6"},
     {"json", "jsonl"},
 )
@@ -64,10 +64,12 @@ class CopyWriter:
 
     def write(self, source: Source, texts: list[bytes]) -> None:
         """Add records of ``source``. All calls for one source follow each other."""
-        if source is not self._source:
+        if source is not self._source and (texts or self._copy is None):
             self._start(source)
-        assert self._copy is not None
-        self._copy.add(texts)
+        if self._copy and texts:
+            if not self._is_many and not self._copy.count:
+                self._check_suffix(source)
+            self._copy.add(texts)
 
     @property
     def _is_many(self) -> bool:
@@ -81,8 +83,8 @@ class CopyWriter:
             self._close_copy()
             self._folder.mkdir(exist_ok=True)
             self._copy = _Copy(source, self._folder / self._member_name(source))
-        elif self._copy is None:
-            self._check_suffix(source)
+        elif self._copy is None or not self._copy.count:
+            self._close_copy()
             self._copy = _Copy(source, self._draft)
         elif _kind(source.layout) != _kind(self._copy.layout):
             raise InputError(
@@ -94,7 +96,7 @@ class CopyWriter:
         if found == "tu":
             raise InputError(f"{source.name} is a TU collection; {_APART}")
         is_kin = named in (None, found) or any({found, named} <= kin for kin in _KIN)
-        if not is_kin or (self._suffix == ".xlsx" and found not in ("csv", "edgelist")):
+        if not is_kin or (named == "excel" and found == "smiles"):
             raise InputError(
                 f"{self._output}: records are copied as written, and {source.name} is {found}; "
                 f"name the output *{registry.usual_suffix(found)}"
@@ -166,7 +168,7 @@ class _Copy:
             raise InputError(f"a file like {self.name} holds one graph; {_APART}")
         if self._is_gathered:
             self._gathered += texts
-        elif texts:
+        else:
             between = self._format.between
             self._put(between * bool(self.count) + between.join(texts))
         self.count += len(texts)
@@ -195,7 +197,7 @@ class _Copy:
             return
         from graphindex.formats import excel
 
-        delimiter = self.layout.settings["delimiter"]
+        delimiter = self.layout.settings.get("delimiter", SPACES)
         texts = self._gathered
         whole = self.layout.header.encode() + (
             texts.pop() + b"\n" if self._is_single and texts else b""

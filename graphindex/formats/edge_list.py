@@ -23,6 +23,7 @@ _TAIL = re.compile(r"(?:source|src|from|tail|start)(?:node)?(?:id)?|(?:node|vert
 _HEAD = re.compile(
     r"(?:target|tgt|dst|dest|destination|to|head|end)(?:node)?(?:id)?|(?:node|vertex|id)[2b]|v"
 )
+_OTHER_DELIMITER = re.compile(r"[\t,;]| \d+$")
 _COMMENTS = "#%"
 
 
@@ -40,15 +41,17 @@ def _shape(text: Text, options: ReadOptions) -> _Shape:
     samples = {mark: sample_rows(text, mark, _COMMENTS) for mark in stated or "\t;, |"}
 
     def merit(mark: str) -> tuple[int, int]:
-        """How many rows are pairs at least, and how many are pairs of single words."""
-        rows = [row for _, row in samples[mark] if any(row[1:]) and "{" not in row[0]]
-        return len(rows), sum(not re.search(r"[\s,;]", row[0] + row[1]) for row in rows)
+        """How many rows split in two at least, and how many of those show no other delimiter."""
+        rows = [
+            row.cells for row in samples[mark] if any(row.cells[1:]) and "{" not in row.cells[0]
+        ]
+        return len(rows), sum(not any(map(_OTHER_DELIMITER.search, row[:2])) for row in rows)
 
     delimiter = max(samples, key=merit)
     if delimiter == "\t" and samples.get(SPACES) == samples["\t"]:
         delimiter = SPACES  # so that a later line may have a space for the tab
-    lines = [line for line, _ in samples[delimiter]]
-    rows = [row for _, row in samples[delimiter]]
+    lines = [row.first_line for row in samples[delimiter]]
+    rows = [row.cells for row in samples[delimiter]]
     for index, row in enumerate(rows[:10]):
         above, below = rows[:index], rows[index + 1 :]
         if any(len(other) == len(row) > 1 and all(other[:2]) for other in above):
@@ -77,8 +80,21 @@ def _shape_of(word: str) -> str:
 
 
 def _heads_numbers(row: list[str], below: list[list[str]]) -> bool:
-    numbers = [cell for other in below for cell in other[:2]]
-    return len(below) > 1 and all(map(is_number, numbers)) and not any(map(is_number, row))
+    """Whether a row of words stands above a column of numbers."""
+    if len(below) < 2 or any(map(is_number, row)):
+        return False
+    columns = list(zip(*below, strict=False))[: len(row)]
+    return any(all(map(is_number, column)) for column in columns)
+
+
+def _is_stated_directed(shape: _Shape, comments: bytes) -> bool:
+    """As SNAP and KONECT say it in a comment, or Gephi in a column."""
+    if stated := re.search(rb"(?m)^[#%].*?\b(undirected|directed|asym|sym)\b", comments):
+        return stated[1] in (b"directed", b"asym")
+    if "Type" not in shape.header:
+        return False
+    column = shape.header.index("Type")
+    return any(row[column : column + 1] == ["Directed"] for row in shape.rows)
 
 
 def has_header(text: Text, options: ReadOptions) -> bool:
@@ -107,7 +123,6 @@ def _scan(text: Text, options: ReadOptions) -> Scan:
     top = b"\n".join(text.head.split(b"\n", shape.lines_before)[:-1]).lower()
     if re.match(rb"% *bip\b", top):
         raise InputError("KONECT's bipartite lists number each side from 1; give them distinct ids")
-    stated = re.search(rb"(?m)^[#%].*?\b(undirected|directed|asym|sym)\b", top)
     layout = attributes.layout_for(
         "edgelist",
         options,
@@ -116,7 +131,7 @@ def _scan(text: Text, options: ReadOptions) -> Scan:
         columns=shape.header,
         ends=list(shape.ends),
         lines_before=shape.lines_before,
-        stated_directed=bool(stated and stated[1] in (b"directed", b"asym")),
+        stated_directed=_is_stated_directed(shape, top),
     )
     sample = b"\n".join(text.head.split(b"\n", shape.lines_before + 200)[:-1])
     scan = attributes.scan_with_notice(

@@ -35,12 +35,11 @@ def _reading() -> Iterator[None]:
 
 
 def sheets(stream: IO[bytes], stack: ExitStack) -> dict[str, Callable[[IO[bytes]], None]]:
-    """For each visible sheet, its title and a function that writes it as CSV."""
+    """For each sheet, its title and a function that writes it as CSV."""
     with _reading():
         workbook = openpyxl.load_workbook(stream, read_only=True, data_only=True, keep_links=False)
     stack.callback(workbook.close)
-    visible = [sheet for sheet in workbook.worksheets if sheet.sheet_state == "visible"]
-    return {sheet.title: partial(_write_csv, sheet) for sheet in visible}
+    return {sheet.title: partial(_write_csv, sheet) for sheet in workbook.worksheets}
 
 
 def _write_csv(sheet: Any, stream: IO[bytes]) -> None:

@@ -128,7 +128,7 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
                     values[_name(key)] = _value(default, key)
 
     def data(owner: Element) -> dict[str, Any]:
-        values = defaults[owner.tag].copy()
+        values = {}
         for element in owner.findall("data"):
             name = element.get("key", "")
             key = keys[name] if name in keys else Element("key", id=name)
@@ -150,9 +150,14 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
             is_arc = edge.get("directed", default_direction).lower() in ("true", "1")
             edges.append((required(edge, "source"), required(edge, "target"), is_arc, data(edge)))
         levels += level.findall("*/graph")
-    properties = {key: value for key, value in data(graph).items() if value is not None}
+    properties = {
+        key: value for key, value in (defaults["graph"] | data(graph)).items() if value is not None
+    }
     name = properties.pop("name", "" if layout.is_whole_file else graph.get("id", ""))
-    record = attributes.assemble(vertices, edges, graph.get("edgedefault") == "directed", layout)
+    directed = graph.get("edgedefault") == "directed"
+    record = attributes.assemble(
+        vertices, edges, directed, layout, defaults["node"], defaults["edge"]
+    )
     return replace(record, name=str(name), properties=properties)
 
 

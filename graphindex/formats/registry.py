@@ -22,6 +22,7 @@ _REGISTRY = {
     "inchi": _Entry("smiles.INCHI", ".inchi"),
     "csv": _Entry("table.FORMAT", ".csv"),
     "tsv": _Entry("table.TSV", ".tsv .tab"),
+    "excel": _Entry("table.EXCEL", ".xlsx .xlsm"),
     "sdf": _Entry("sdf.FORMAT", ".sdf .sd .mol .mdl", rb"(?:.*\n){0,8}[ \d]{6}.*[Vv][23]000\s*\n"),
     "graph6": _Entry("graph6.FORMAT", ".g6 .graph6", rb"\s*>>(?:graph6|sparse6|digraph6)<<"),
     "sparse6": _Entry("graph6.RELATIVES", ".s6 .sparse6"),
@@ -43,13 +44,20 @@ _REGISTRY = {
 }
 
 FORMAT_NAMES = tuple(_REGISTRY)
+_TABLES = ("csv", "tsv", "excel")  # of molecules or of edges
+
+
+def format_name(word: str) -> str:
+    """The format that a user means, by its name or one of its suffixes."""
+    name = word.lower() if word.lower() in _REGISTRY else name_for_suffix(f".{word.lower()}")
+    if name is None:
+        raise InputError(f"there is no format {word!r}; --format takes {', '.join(FORMAT_NAMES)}")
+    return name
 
 
 def load(name: str) -> Format:
     """The format of that name."""
-    if name not in _REGISTRY:
-        raise InputError(f"there is no format {name!r}; --format takes {', '.join(FORMAT_NAMES)}")
-    module, attribute = _REGISTRY[name].place.split(".")
+    module, attribute = _REGISTRY[format_name(name)].place.split(".")
     found: Format = getattr(import_module(f"graphindex.formats.{module}"), attribute)
     return found
 
@@ -64,38 +72,44 @@ def usual_suffix(name: str) -> str:
     return _REGISTRY[name].suffixes.partition(" ")[0]
 
 
+def stated_format(text: Text, options: ReadOptions) -> str:
+    """The format that the user names, else the file's suffix; empty if neither does."""
+    return format_name(options.format) if options.format else name_for_suffix(text.suffix) or ""
+
+
 def detect(text: Text, options: ReadOptions) -> str:
-    """The format that the user names, else the one that the content or the suffix shows."""
-    if options.format:
-        return options.format
-    by_suffix = name_for_suffix(text.suffix)
-    if by_suffix not in (None, "smiles", "csv", "tsv", "edgelist"):
-        return by_suffix
+    """The stated format, unless that is a vague one and the content shows better."""
+    stated = stated_format(text, options)
+    if stated not in ("", *_TABLES) and (options.format or stated not in ("smiles", "edgelist")):
+        return stated
     sample = text.head[:SAMPLE_BYTES]
     for name, entry in _REGISTRY.items():
-        if entry.opening and re.match(entry.opening, sample):
+        if entry.opening and not options.format and re.match(entry.opening, sample):
             return name
     if len(re.findall(rb"[\0-\x08\x0e-\x19]", sample[:2000])) > 4 + len(sample[:2000]) // 50:
         raise UnknownFormatError("this is binary data, not a format that graphindex reads")
-    if by_suffix in ("smiles", "edgelist"):
-        return by_suffix
-    return _detect_rows(text, options, by_suffix)
+    if stated in ("smiles", "edgelist"):
+        return stated
+    return _detect_rows(text, options, stated)
 
 
-def _detect_rows(text: Text, options: ReadOptions, by_suffix: str | None) -> str:
+def _detect_rows(text: Text, options: ReadOptions, stated: str) -> str:
     """Tell apart the formats that are mere lines, with nothing to announce them."""
     from graphindex.formats import columns, edge_list, graph6
 
+    if not text.head.strip():
+        return stated or "smiles"
     table = columns.survey(text, options)
-    holds_molecules = table is not None and table.is_convincing
-    if not by_suffix and graph6.recognizes(text.head):
+    if not stated and graph6.recognizes(text.head):
         if table is None or table.structures < table.rows:
             return "graph6"
         text.notices.append("every line could also be graph6; if it is, pass --format graph6")
+    if options.smiles_column:
+        return stated or "smiles"
     if (table is None or not table.has_header) and edge_list.has_header(text, options):
         return "edgelist"
-    if holds_molecules or options.smiles_column or not text.head.strip():
-        return by_suffix or "smiles"
+    if table is not None and table.is_convincing:
+        return stated or "smiles"
     if edge_list.recognizes(text, options):
         return "edgelist"
     raise UnknownFormatError(

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from functools import cache
+from typing import NamedTuple
 
 from graphindex.errors import InputError
 from graphindex.formats.base import ReadOptions, Records
@@ -22,7 +23,13 @@ _QUOTED = r'"((?:[^"]++|"")*+)"'
 _WORD = re.compile(rf"{_QUOTED}(?!\S)|(\S++(?: \|[^|]*+\|(?!\S))?)")  # CXSMILES is one word
 _SEPARATOR_LINE = re.compile(rb'(?i)\s*"?sep=([!-~\t])"?[,;\t ]*\n')
 
-Row = tuple[int, list[str]]  # its first line's number, and its cells
+
+class Row(NamedTuple):
+    """A row of a sample, and the lines that it spans."""
+
+    cells: list[str]
+    first_line: int
+    last_line: int
 
 
 def stated_delimiter(text: Text, options: ReadOptions) -> str | None:
@@ -68,11 +75,11 @@ def sample_rows(text: Text, delimiter: str, comments: str = "") -> list[Row]:
     )
     batch = next(split_rows(iter([block]), text.line, delimiter))
     rows = [
-        (line, cells(row.decode(errors="replace"), delimiter))
+        Row(cells(row.decode(errors="replace"), delimiter), line, line + row.count(b"\n"))
         for line, row in zip(batch.lines[:SAMPLE_ROWS], batch.texts, strict=False)
         if not _SEPARATOR_LINE.fullmatch(row + b"\n")
     ]
-    return [row for row in rows if row[1]]
+    return [row for row in rows if row.cells]
 
 
 def split_rows(

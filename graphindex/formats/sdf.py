@@ -48,7 +48,9 @@ def _records(text: Text) -> Iterator[Records]:
         unfinished = [pieces.pop()]
         yield _numbered(pieces, line)
         line += sum(piece.count(b"\n") + 1 for piece in pieces)
-    yield _numbered([b"".join(unfinished)[:-1]], line)
+    last = b"".join(unfinished)
+    # In a copy another record may follow, so a last field needs the blank line that ends it.
+    yield _numbered([last[:-1] if last.endswith((b"\n\n", b"M  END\n")) else last], line)
 
 
 def _numbered(pieces: list[bytes], line: int) -> Records:

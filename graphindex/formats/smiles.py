@@ -30,7 +30,7 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Parsed:
     if "\t" in all_names:
         rows = [name.split("\t") for name in names]
         names = [row[0].rstrip() for row in rows]
-        properties = [{f"column {n}": c.strip() for n, c in enumerate(r[1:], 3)} for r in rows]
+        properties = [{f"column {n}": c.strip() for n, c in enumerate(r[1:], 3) if c} for r in rows]
     return replace(parse_structures(structures, names, limits), properties=properties)
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -33,6 +34,11 @@ class File:
     open: Callable[[], AbstractContextManager[IO[bytes]]]
     size: int | None = None  # where seeking to the end would be slow
     format: str | None = None  # where it is known without a look
+    suffix: str = ""  # that its name lacks
+
+    def text(self, stream: IO[bytes], options: ReadOptions) -> Text:
+        """The decoded content of a stream that ``open`` gave."""
+        return Text(stream, self.name + self.suffix, options)
 
 
 @dataclass(frozen=True)
@@ -53,7 +59,7 @@ class Source:
         self._file, self._stream = file, stream
         self._size = stream.seek(0, os.SEEK_END) if file.size is None else file.size
         stream.seek(0)
-        text = Text(stream, file.name, options)
+        text = file.text(stream, options)
         scan = registry.load(file.format or registry.detect(text, options)).scan(text, options)
         self.layout = replace(scan.layout, simple=options.simple)
         self.newline, self.mark = text.newline or b"\n", text.mark
@@ -125,6 +131,7 @@ class _Finder:
     def __init__(self, options: ReadOptions, stack: ExitStack) -> None:
         self.options, self.stack = options, stack
         self.skipped: list[str] = []
+        self._packed = self._unpacked = 0  # over all archives, as they may hold more archives
 
     def in_path(self, name: str) -> list[File]:
         if name == "-":
@@ -160,16 +167,13 @@ class _Finder:
             stream = self.stack.enter_context(file.open())
             archive = self.stack.enter_context(ZipFile(stream))
             entries = sorted(archive.infolist(), key=lambda entry: entry.filename)
-            size = sum(entry.file_size for entry in entries)
-            check_expansion(self.options, size, stream.seek(0, os.SEEK_END))
+            self._unpacked += sum(entry.file_size for entry in entries)
+            self._packed += 0 if depth else stream.seek(0, os.SEEK_END)
+            check_expansion(self.options, self._unpacked, self._packed)
         if "xl/workbook.xml" in archive.namelist():
-            from graphindex.formats import excel
-
-            sheets = excel.sheets(stream, self.stack)
-            members = [
-                self._spooled(file.name if len(sheets) == 1 else f"{file.name}/{title}", write)
-                for title, write in sheets.items()
-            ]
+            members = self._sheets(file.name, stream)
+            if len(members) == 1:
+                return members
         else:
             members = [
                 File(f"{file.name}/{'/'.join(parts)}", partial(archive.open, e), e.file_size)
@@ -181,6 +185,16 @@ class _Finder:
             with naming(members[0].name):
                 return self._unfolded(members[0], depth + 1)
         return self._readable(members, depth + 1)
+
+    def _sheets(self, name: str, stream: IO[bytes]) -> list[File]:
+        from graphindex.formats import excel
+
+        sheets = []
+        for title, write in excel.sheets(stream, self.stack).items():
+            sheet = replace(self._spooled(f"{name}/{title}", write), suffix=".csv")
+            with sheet.open() as rows:
+                sheets += [sheet] * any(map(bytes.strip, rows))
+        return [replace(sheets[0], name=name)] if len(sheets) == 1 else sheets
 
     def _readable(self, files: list[File], depth: int) -> list[File]:
         """What we can read of a folder's or an archive's files. The rest get a notice."""
@@ -198,7 +212,10 @@ class _Finder:
     def _recognized(self, file: File) -> File:
         if not file.format:
             with unpacking(), file.open() as stream:
-                registry.detect(Text(stream, file.name, self.options), self.options)
+                text = file.text(stream, self.options)
+                is_json = registry.detect(text, self.options) in ("json", "jsonl")
+                if is_json and not re.search(rb'(?i)"(?:nodes|edges|links|smiles)"', text.head):
+                    raise UnknownFormatError("this JSON has no 'nodes' and no 'smiles'")
         return file
 
     def _with_collections(self, files: list[File]) -> tuple[list[File], list[File]]:
@@ -218,7 +235,7 @@ class _Finder:
 
     def _whole(self, file: File) -> bytes:
         with naming(file.name), unpacking(), file.open() as stream:
-            return Text(stream, file.name, self.options).whole()
+            return file.text(stream, self.options).whole()
 
     def _spooled(self, name: str, write: Callable[[IO[bytes]], None]) -> File:
         path = Path(self.stack.enter_context(tempfile.TemporaryDirectory()), "spool")

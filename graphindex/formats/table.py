@@ -16,7 +16,8 @@ from graphindex.errors import InputError
 from graphindex.formats import columns
 from graphindex.formats.base import Format, Item, Layout, Limits, Parsed, ReadOptions, Scan, shown
 from graphindex.formats.molecules import parse_structures, require_molecule
-from graphindex.formats.rows import SPACES, cells, sample_rows, split_rows
+from graphindex.formats.registry import stated_format
+from graphindex.formats.rows import SPACES, cells, split_rows
 from graphindex.formats.text import Text
 
 CHUNK_RECORDS = 4096
@@ -26,13 +27,8 @@ _NOT_A_RECORD = rb"[^\S\n]*+(?:(?:#|AuxInfo=).*)?"
 def scan(text: Text, options: ReadOptions) -> Scan:
     """Settle the columns. Lines of a structure and then a name get the simpler SMILES layout."""
     table = columns.survey(text, options)
-    if table is None:
-        if options.smiles_column is not None:
-            first = max((sample_rows(text, mark)[:1] for mark in ",\t;"), key=_width)
-            raise InputError(
-                f"--smiles-column {options.smiles_column!r} is not a column; the first row has "
-                f"{', '.join(shown(cell) for _, row in first for cell in row[:30])}"
-            )
+    is_chance = table and table.structure > 0 and not table.is_convincing
+    if table is None or (is_chance and options.smiles_column is None):
         return Scan(Layout("smiles"), text.lines(_NOT_A_RECORD))
     names, structure, delimiter = table.columns, table.structure, table.delimiter
     if table.rivals:
@@ -44,7 +40,7 @@ def scan(text: Text, options: ReadOptions) -> Scan:
         delimiter.isspace()
         and structure == 0
         and (len(names) <= 2 or not table.has_header)
-        and (delimiter == SPACES or text.suffix not in (".tsv", ".tab"))
+        and (delimiter == SPACES or stated_format(text, options) != "tsv")
         and (name is not None or delimiter == SPACES or len(names) == 1)
         and options.name_column is None
         and not any(line.startswith(b'"') for line in text.head[:2000].split(b"\n"))
@@ -72,36 +68,33 @@ def scan(text: Text, options: ReadOptions) -> Scan:
     return Scan(Layout("csv", settings, header=header), records, [notice])
 
 
-def _width(rows: list[tuple[int, list[str]]]) -> int:
-    return sum(len(row) for _, row in rows)
-
-
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Parsed:
     delimiter, names = layout.settings["delimiter"], layout.settings["columns"]
     structure, name = layout.settings["structure"], layout.settings["name"]
     width = len(names)
-    others = [(column, names[column]) for column in range(width) if column not in (structure, name)]
     rows = [cells(text.decode(errors="replace"), delimiter) for text in texts]
-    errors, surplus = {}, {}
-    for index in [index for index, row in enumerate(rows) if len(row) != width]:
-        row = rows[index]
-        row += [""] * (width - len(row))
-        if not any(row[width:]):
+    # An empty cell is no property, so a row may end early.
+    records = [{key: cell for key, cell in zip(names, row, strict=False) if cell} for row in rows]
+    errors = {}
+    for index, row in enumerate(rows):
+        if len(row) <= width or not any(row[width:]):
             continue
-        if delimiter == SPACES and structure == 0 and width > 1:
-            row[width - 1 :] = [" ".join(row[width - 1 :])]
-        elif structure == 0:
-            surplus[index] = {f"column {n}": cell for n, cell in enumerate(row[width:], width + 1)}
-        else:  # the structure's column may have moved, and hold a piece of a name
+        if structure > 0:  # its column may have moved, and hold a piece of a name
             errors[index] = f"the row has {len(row)} cells, not {width}; is a quote missing?"
-            row[structure] = ""
-    titles = [""] * len(rows) if name is None else [row[name] for row in rows]
-    parsed = parse_structures([row[structure] for row in rows], titles, limits)
+            records[index].pop(names[structure], None)
+        elif delimiter == SPACES and width > 1:
+            records[index][names[-1]] = " ".join(row[width - 1 :])
+        else:
+            surplus = enumerate(row[width:], width + 1)
+            records[index].update((f"column {number}", cell) for number, cell in surplus if cell)
+    name_key = "" if name is None else names[name]
+    titles = [record.get(name_key, "") for record in records]
+    structures = [record.pop(names[structure], "") for record in records]
+    for record in records:
+        record.pop(name_key, None)
+    parsed = parse_structures(structures, titles, limits)
     parsed.errors.update(errors)
-    if others or surplus:
-        parsed.properties = [{key: row[column] for column, key in others} for row in rows]
-        for index, more in surplus.items():
-            parsed.properties[index].update(more)
+    parsed.properties = records if any(records) else None
     return parsed
 
 
@@ -136,4 +129,5 @@ def _write(delimiter: str, items: Iterable[Item], stream: IO[bytes]) -> None:
 
 
 FORMAT = Format(scan, _parse, partial(_write, ","), chunk_records=CHUNK_RECORDS)
+EXCEL = replace(FORMAT, write=None)
 TSV = replace(FORMAT, write=partial(_write, "\t"))

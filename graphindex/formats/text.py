@@ -20,7 +20,7 @@ SAMPLE_BYTES = 1 << 16  # what detection looks at
 FREE_EXPANSION = 32 << 20  # this much may come from a file of any size
 
 COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
-_COMPRESSED = {".gz": rb"\x1f\x8b", ".bz2": rb"BZh[1-9](?:1AY|\x17|$)", ".xz": rb"\xfd7zX"}
+_COMPRESSED = {".gz": rb"\x1f\x8b", ".bz2": rb"BZh[1-9]", ".xz": rb"\xfd7zX"}
 _FOREIGN = {
     rb"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save it as .xlsx or CSV",
     rb"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it, or pipe it in",
@@ -209,7 +209,7 @@ def split_lines(block: bytes, first_line: int, skipped: bytes) -> Records:
     if not re.search(rb"\n(?:%s)\n" % skipped, b"\n" + block):
         return Records(texts, numbers)
     is_skipped = re.compile(skipped).fullmatch
-    kept = [index for index, line in enumerate(texts) if not is_skipped(line)]
+    kept = [index for index, line in enumerate(texts) if line and not is_skipped(line)]
     return Records([texts[index] for index in kept], [numbers[index] for index in kept])
 
 
