@@ -35,5 +35,8 @@ setup(
             "show_performance_hints": False,
         },
     ),
-    options={"build": {"build_base": f"build/{VARIANT}"}, "build_ext": {"parallel": os.cpu_count()}},
+    options={
+        "build": {"build_base": f"build/{VARIANT}"},
+        "build_ext": {"parallel": os.cpu_count()},
+    },
 )

@@ -123,7 +123,7 @@ class Graph:
         from graphindex.numbering import matrix_edges
 
         size, ends, values, directed = matrix_edges(A, directed)
-        labels = None if (values == 1).all() else np.where(values == 1, None, values)
+        labels = None if (values == 1).all() else [None if v == 1 else v for v in values.tolist()]
         return Graph.from_edges(ends, size, directed, edge_labels=labels)
 
     @staticmethod

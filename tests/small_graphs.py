@@ -1,6 +1,7 @@
 """Seeded small graphs with every feature mixed, and brute-force answers about them."""
 
 import json
+import math
 from collections import Counter
 from itertools import combinations, permutations
 from pathlib import Path
@@ -39,7 +40,9 @@ def composed_edges(rng, depth):
         return size, set(map(frozenset, combinations(range(size), 2))) - edges
     if step == "twins":
         shifts = (0, size)
-        return 2 * size, {frozenset((a + i, b + j)) for a, b in edges for i in shifts for j in shifts}
+        return 2 * size, {
+            frozenset((a + i, b + j)) for a, b in edges for i in shifts for j in shifts
+        }
     if step == "hub":
         return size + 1, edges | {frozenset((v, size)) for v in range(size)}
     if step == "pendants":
@@ -92,3 +95,15 @@ def all_numberings(graph):
         described(graph, dict(zip(graph.vertices, order, strict=True)))
         for order in permutations(range(len(graph.vertices)))
     ]
+
+
+def order_of(tree):
+    """The group's order, straight from the tree's definition."""
+    order, runs = 1, {}
+    for node, (parent, leaf) in enumerate(zip(tree.parent.tolist(), tree.leaf, strict=True)):
+        runs[parent] = runs[parent] + 1 if tree.repeats[node] else 1
+        order *= runs[parent]
+        if leaf >= 0:
+            widths = tree.leaves[leaf].widths.tolist()
+            order *= tree.leaves[leaf].order * math.prod(map(math.factorial, widths))
+    return order

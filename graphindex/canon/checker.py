@@ -63,6 +63,9 @@ def _marks(graph: Graph, images: Ints) -> Counter[Any]:
         )
 
     return Counter(
-        (np.sign(group), frozenset([reading(rows), reading(map(mirrored, rows) if group else rows)]))
+        (
+            np.sign(group),
+            frozenset([reading(rows), reading(map(mirrored, rows) if group else rows)]),
+        )
         for group, rows in groups.items()
     )

@@ -41,7 +41,7 @@ def _leaves() -> list[Graph]:
 
 # Hydrogen counts that come from a table of valences, and marks whose sense is a convention.
 _SMILES = ("CS(C)C.CP(C)(C)C.BN", "Cc1cnc[nH]1", "O=N(=O)/C=C/[C@H](F)I", "[S@](C)(=O)CC")
-_ATOMS = "[Si] [Al] [Se] [As] [Te] [Na] [Mg] [Fe] [Sn] [N+] [O-] [B-] [S+] [C-]".split()
+_ATOMS = "F[Si].F[Se].F[As].F[Te].F[Na].F[Fe].F[N+].F[O-].F[B-].F[S+].F[C-]"
 
 
 def _read_directly() -> list[Graph]:
@@ -53,7 +53,7 @@ def _read_by_rdkit() -> list[Graph]:
 
     molecules = [Chem.MolFromSmiles(text) for text in _SMILES]
     # A molfile leaves these atoms' hydrogens to the reader, as a SMILES in brackets does not.
-    unbracketed = Chem.MolFromSmiles(".".join(f"F{atom}" for atom in _ATOMS), sanitize=False)
+    unbracketed = Chem.MolFromSmiles(_ATOMS, sanitize=False)
     for atom in unbracketed.GetAtoms():
         atom.SetNoImplicit(False)
     return list(map(Graph.from_rdkit, [*molecules, unbracketed]))

@@ -24,7 +24,7 @@ from graphindex.graph import Graph, ids_at
 from graphindex.packed import PackedGraphs
 
 # A workspace keeps its largest size, so a graph with more vertices and edges gets its own.
-LARGEST_SHARED_WORKSPACE = 1 << 20
+LARGEST_SHARED_WORKSPACE = 1 << 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,13 +117,17 @@ class Scheme:
     def _workspace(self, size: int) -> Canonizer:
         if size > LARGEST_SHARED_WORKSPACE:
             return Canonizer(_leaf_solver(self.small_leaf))
-        by_threshold: dict[int, Canonizer] = vars(_this_thread)
-        if self.small_leaf not in by_threshold:
-            by_threshold[self.small_leaf] = Canonizer(_leaf_solver(self.small_leaf))
-        return by_threshold[self.small_leaf]
+        if self.small_leaf not in _this_thread.workspaces:
+            _this_thread.workspaces[self.small_leaf] = Canonizer(_leaf_solver(self.small_leaf))
+        return _this_thread.workspaces[self.small_leaf]
 
 
-_this_thread = threading.local()
+class _PerThread(threading.local):
+    def __init__(self) -> None:
+        self.workspaces: dict[int, Canonizer] = {}
+
+
+_this_thread = _PerThread()
 
 
 @cache

@@ -39,7 +39,7 @@ def keyed_chunks(
     timeout: Timeout,
     with_bar: bool,
 ) -> Iterator["KeyedChunk"]:
-    """The files with their keys. Bad rows are told on stderr; if all are bad, the exit status is 2."""
+    """The files with their keys. Bad rows are told on stderr; nothing but bad rows is exit 2."""
     from graphindex.formats import read_options
     from graphindex.ingest.streams import key_files
 
@@ -109,7 +109,9 @@ def dedup(
             rejected += len(keyed.errors)
     records, new = rows - rejected, len(seen) - 1
     if json:
-        print_json(dict(records=records, new=new, duplicates=records - new, rejected=rejected))
+        print_json(
+            {"records": records, "new": new, "duplicates": records - new, "rejected": rejected}
+        )
     else:
         notice(f"kept {new:,} of {counted(records, 'record')}; {rejected:,} rejected")
 

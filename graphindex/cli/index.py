@@ -97,7 +97,7 @@ def lookup(
     """Find the stored records that are this graph. Exit 1 if any query has none."""
     missed = False
 
-    def rows(repo: "Repository") -> Iterator[list[object]]:
+    def rows(repo: "Repository") -> Iterator[list[str | None]]:
         nonlocal missed
         for query, key, records in _answers(repo, queries, reading, ignore, jobs, timeout):
             missed |= not records

@@ -3,4 +3,6 @@ from numpy.typing import NDArray
 
 from graphindex.arrays import Ints
 
-def read_outline(data: bytes) -> tuple[tuple[Ints, Ints, Ints, Ints, NDArray[np.bool_], Ints], int]: ...
+def read_outline(
+    data: bytes,
+) -> tuple[tuple[Ints, Ints, Ints, Ints, NDArray[np.bool_], Ints], int]: ...

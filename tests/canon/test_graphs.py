@@ -1,4 +1,3 @@
-import math
 import random
 from collections import Counter
 from dataclasses import replace
@@ -7,25 +6,21 @@ from itertools import combinations
 import igraph
 import numpy as np
 import pytest
-from small_graphs import all_numberings, cases, composed_graph, described, mixed_graph, shuffled
+from small_graphs import (
+    all_numberings,
+    cases,
+    composed_graph,
+    described,
+    mixed_graph,
+    order_of,
+    shuffled,
+)
 
 from graphindex.canon import SCHEME, decode_certificate, deserialize, is_isomorphism, serialize
 from graphindex.canonical import canonize
 from graphindex.dvicl import decode_tree
 from graphindex.errors import InputError
 from graphindex.graph import Graph
-
-
-def order_of(tree):
-    """The group's order, straight from the tree's definition."""
-    order, runs = 1, {}
-    for node, (parent, leaf) in enumerate(zip(tree.parent.tolist(), tree.leaf, strict=True)):
-        runs[parent] = runs[parent] + 1 if tree.repeats[node] else 1
-        order *= runs[parent]
-        if leaf >= 0:
-            widths = tree.leaves[leaf].widths.tolist()
-            order *= tree.leaves[leaf].order * math.prod(map(math.factorial, widths))
-    return order
 
 
 def node_link(spec):
@@ -112,7 +107,9 @@ def test_class_counts_up_to_eight_vertices():
     for size in range(2, 9):
         last, found = size - 1, {}
         stars = [
-            [(v, last) for v in chosen] for k in range(size) for chosen in combinations(range(last), k)
+            [(v, last) for v in chosen]
+            for k in range(size)
+            for chosen in combinations(range(last), k)
         ]
         for edges in (smaller + star for smaller in classes for star in stars):
             ends = rng.permutation(size).astype(np.int32)[np.array(edges, dtype=int).reshape(-1, 2)]

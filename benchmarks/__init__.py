@@ -1,0 +1,1 @@
+"""graphindex beside its peers, as ratios from one run. ``scripts/bench`` runs this."""
