@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from graphindex.arrays import frozen_ints
 from graphindex.errors import InputError
 from graphindex.formats import attributes
 from graphindex.formats.attributes import Attributed, Values
@@ -24,6 +25,8 @@ _HEAD = re.compile(
     r"(?:target|tgt|dst|dest|destination|to|head|end)(?:node)?(?:id)?|(?:node|vertex|id)[2b]|v"
 )
 _OTHER_DELIMITER = re.compile(r"[\t,;]| \d+$")
+# As NumPy and pandas write integers. "1.000" may be a thousand, and "2E5" a name.
+_AS_REAL = re.compile(r"-?[0-9]+\.(?:(?!000$)0+|[0-9]+[eE][-+][0-9]+)")
 _COMMENTS = "#%"
 
 
@@ -59,7 +62,14 @@ def _shape(text: Text, options: ReadOptions) -> _Shape:
         ends = _named_ends(row, below)
         if ends or (len(row) > 1 and all(row[:2]) and _heads_numbers(row, below)):
             return _Shape(delimiter, row, ends or (0, 1), lines[index], below, bool(ends))
-    return _Shape(delimiter, [], (0, 1), lines[0] - 1 if lines else 0, rows, False)
+    start = next((index for index, row in enumerate(rows) if not _is_title(row)), 0)
+    if not all(is_number(row[0]) for row in rows[start:]):
+        start = 0  # among named vertices, a lone word may be a broken edge
+    return _Shape(delimiter, [], (0, 1), lines[start] - 1 if lines else 0, rows[start:], False)
+
+
+def _is_title(row: list[str]) -> bool:
+    return not any(row[1:]) and not re.search(r"^[\d\W]", row[0])
 
 
 def _named_ends(row: list[str], below: list[list[str]]) -> tuple[int, int] | None:
@@ -108,7 +118,7 @@ def recognizes(text: Text, options: ReadOptions) -> bool:
     pairs = [row[:2] for row in shape.rows if len(row) > 1]
     if not pairs or 2 * len(pairs) <= len(shape.rows):
         return False
-    if 2 * sum(tail.isdigit() and head.isdigit() for tail, head in pairs) > len(pairs):
+    if 2 * sum(None not in map(_integer, pair) for pair in pairs) > len(pairs):
         return True
     widths = {2 if row[2:] and row[2].startswith("{") else len(row) for row in shape.rows}
     if shape.delimiter == SPACES and widths <= {2, 3}:
@@ -156,15 +166,28 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     codes = fields.codes[:, :2] if (tail, head) == (0, 1) else fields.codes[:, [tail, head]]
     graph = Graph.from_edges(codes, directed=settings["stated_directed"])
     if codes.min() < 0:
-        graph = replace(graph, ids=_ids([fields.word(code) for code in graph.vertices]))
+        graph = _with_own_ids(graph, [fields.word(code) for code in graph.vertices])
     return Attributed(graph, edge=_attributes(fields, settings))
 
 
-def _ids(words: list[str]) -> tuple[Any, ...]:
+def _with_own_ids(graph: Graph, words: list[str]) -> Graph:
+    """``graph`` with these ids: integers if all are, also where they were written as reals."""
     if "" in words:
         raise InputError("an edge has an empty cell for one of its ends")
-    ids = tuple(map(vertex_id, words))
-    return ids if all(isinstance(vertex, int) for vertex in ids) else tuple(words)
+    numbers = [number for number in map(_integer, words) if number is not None]
+    if len(numbers) < len(words):
+        return replace(graph, ids=tuple(words))
+    positions = {number: place for place, number in enumerate(sorted(set(numbers)))}
+    old_to_new = frozen_ints([positions[number] for number in numbers])
+    return replace(graph, ids=tuple(positions), ends=frozen_ints(old_to_new[graph.ends], 2))
+
+
+def _integer(word: str) -> int | None:
+    if isinstance(plain := vertex_id(word), int):
+        return plain
+    if _AS_REAL.fullmatch(word) and float(word).is_integer() and abs(float(word)) < 2**53:
+        return int(float(word))
+    return None
 
 
 def _attributes(fields: Fields, settings: dict[str, Any]) -> dict[str, Values]:

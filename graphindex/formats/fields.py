@@ -17,7 +17,7 @@ from graphindex.formats.base import shown
 
 MISSING = -1
 _INTEGER = re.compile(r"[-+]?\d{1,4000}", re.ASCII)
-_REAL = re.compile(r"[-+]?(?:(?:\d++\.?\d*+|\.\d++)(?:e[-+]?\d++)?|inf|infinity)", re.A | re.I)
+_REAL = re.compile(r"[-+]?(?:(?:\d++\.?\d*+|\.\d++)(?:e[-+]?\d++)?|inf|infinity|nan)", re.A | re.I)
 
 
 def typed(word: str) -> int | float | str | None:

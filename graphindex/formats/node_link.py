@@ -19,30 +19,29 @@ from graphindex.formats import attributes
 from graphindex.formats.attributes import Attributed, Edge
 from graphindex.formats.base import Format, Item, Layout, Limits, ReadOptions, Records, Scan, shown
 from graphindex.formats.molecules import parse_structure
-from graphindex.formats.text import SAMPLE_BYTES, Text
+from graphindex.formats.registry import stated_format
+from graphindex.formats.text import Text
 from graphindex.graph import Graph
 from graphindex.labels import decode_values, encode_value
 
 _STRING = rb'"(?:[^"\\\n]++|\\.)*+"?'
+_ARRAY = re.compile(rb"\s*+\[\s*+(?:\{|\]\s*+\Z)")
+_OBJECT_LINES = re.compile(rb"\s*+\{.*+(?<![\[,: ])\s*+\{")
+_INDENTED = re.compile(rb'\s*+\{\s*\n\s*+"')
 _NOT_BRACKETS = bytes(set(range(256)).difference(b"[]{}"))
 
 
 def _scan(text: Text, options: ReadOptions) -> Scan:
-    if re.match(rb"\s*\{.*\n\s*\{", text.head) and not re.match(rb"\s*\{.*[\[,:]\s*\n", text.head):
-        return _scan_lines(text, options)
-    is_array = text.head[:SAMPLE_BYTES].lstrip().startswith(b"[")
-    whole = text.whole()
-    if is_array:
-        layout, records = attributes.layout_for("json", options, "[\n"), _elements(whole)
+    if _ARRAY.match(text.head):
+        layout, records = attributes.layout_for("json", options, "[\n"), _elements(text.whole())
+    elif _OBJECT_LINES.match(text.head) or (
+        stated_format(text, options) == "jsonl" and not _INDENTED.match(text.head)
+    ):
+        layout, records = attributes.layout_for("jsonl", options), text.lines()
     else:
         layout = attributes.layout_for("json", options, whole_file=True)
-        records = attributes.whole_file(whole)
+        records = attributes.whole_file(text.whole())
     return attributes.scan_with_notice(_read, layout, records, options)
-
-
-def _scan_lines(text: Text, options: ReadOptions) -> Scan:
-    layout = attributes.layout_for("jsonl", options)
-    return attributes.scan_with_notice(_read, layout, text.lines(), options)
 
 
 def _elements(array: bytes) -> Iterator[Records]:
@@ -173,4 +172,4 @@ def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
 
 
 FORMAT = Format(_scan, attributes.parse_with(_read), between=b",\n", end=b"\n]\n")
-LINES = Format(_scan_lines, FORMAT.parse, _write)
+LINES = Format(_scan, FORMAT.parse, _write)

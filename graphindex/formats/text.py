@@ -29,6 +29,9 @@ _FOREIGN = {
     rb"SQLite format 3\0": "a database, not an input file",
     rb"\x80[\x02-\x05]": "a pickle, which is never loaded",
 }
+_WINDOWS_1252 = {  # from the stand-ins that "surrogateescape" leaves for bytes
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
+}
 _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -194,10 +197,10 @@ class Text:
         try:
             block.decode()
         except UnicodeDecodeError:
-            notice = "lines that are not UTF-8 were read as Windows-1252; see --encoding"
+            notice = "text that is not UTF-8 was read as Windows-1252; see --encoding"
             if notice not in self.notices:
                 self.notices.append(notice)
-            return b"\n".join(map(_as_utf8, block.split(b"\n")))
+            return block.decode(errors="surrogateescape").translate(_WINDOWS_1252).encode()
         return block
 
 
@@ -226,11 +229,3 @@ def _stated_encoding(start: bytes) -> str | None:
     if declared and not declared[1].lower().startswith((b"utf", b"us-ascii")):
         return declared[1].decode()
     return None
-
-
-def _as_utf8(line: bytes) -> bytes:
-    try:
-        line.decode()
-    except UnicodeDecodeError:
-        return line.decode("cp1252", "replace").encode()
-    return line
