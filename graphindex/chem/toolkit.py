@@ -1,0 +1,173 @@
+"""From an RDKit molecule to a Structure: its atoms, bonds and groups, or a refusal."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+from rdkit import Chem
+
+from graphindex.chem import stereo
+from graphindex.chem._structure import Structure
+from graphindex.chem.parsing import Mol, as_text, kekulized, parse
+from graphindex.chem.structure import DATIVE, DOWN, DRAWN, HASH, PLAIN, UNSTATED, UP, WEDGE
+from graphindex.errors import InputError
+from graphindex.graph import Origin
+
+_TYPES = Chem.BondType
+_ORDERS = {
+    _TYPES.SINGLE: 1,
+    _TYPES.AROMATIC: 1,  # outside a ring, where no Kekule form reaches it
+    _TYPES.DOUBLE: 2,
+    _TYPES.TRIPLE: 3,
+    _TYPES.QUADRUPLE: 4,
+}
+_DIRECTIONS = {
+    Chem.BondDir.ENDUPRIGHT: UP,
+    Chem.BondDir.ENDDOWNRIGHT: DOWN,
+    Chem.BondDir.BEGINWEDGE: WEDGE,
+    Chem.BondDir.BEGINDASH: HASH,
+    Chem.BondDir.UNKNOWN: UNSTATED,
+    Chem.BondDir.EITHERDOUBLE: UNSTATED,
+}
+# RDKit clears a wedge once it has read it, but keeps its code: V2000's, or V3000's and CXSMILES'.
+_WEDGE_CODES = {
+    "_MolFileBondStereo": {1: WEDGE, 6: HASH, 4: UNSTATED},
+    "_MolFileBondCfg": {1: WEDGE, 3: HASH, 2: UNSTATED},
+}
+_HARMLESS_SGROUPS = {"SUP", "MUL", "DAT"}  # abbreviations, whose atoms are all there, and notes
+_R_LABEL = re.compile(r"(?:_?R#?|_AP|\*|star_e)(\d{0,6})")
+
+
+def origin_of(mol: Mol) -> Origin:
+    """The lossless source of a caller's molecule."""
+    if not isinstance(mol, Chem.Mol):
+        raise InputError(f"expected an RDKit Mol, not {type(mol).__name__}")
+    return Origin("rdkit", as_text(mol))
+
+
+def mark_centres(origin: Origin, structure: Structure, centres: list[int]) -> None:
+    """Add RDKit's reading of some centres to a structure that a compiled reader filled."""
+    mol = parse(origin)
+    for centre in centres:
+        stereo.mark_centre(structure, mol.GetAtomWithIdx(centre))
+
+
+def fill(structure: Structure, origin: Origin) -> None:
+    """Read a molecule into ``structure``."""
+    mol = parse(origin)
+    _refuse_families(mol)
+    checked = kekulized(mol)
+    atoms = [_atom_row(checked.GetAtomWithIdx(index)) for index in range(mol.GetNumAtoms())]
+    for atom, group in _groups(mol).items():
+        atoms[atom][-1] = group
+    is_drawing = origin.notation == "molblock"
+    places = mol.GetConformer().GetPositions() if mol.GetNumConformers() else None
+    bonds, marked_bonds = [], []
+    for index in range(mol.GetNumBonds()):
+        bond = mol.GetBondWithIdx(index)
+        order = _ORDERS.get(checked.GetBondWithIdx(index).GetBondType(), DATIVE)
+        style = _style(bond)
+        if order == 2 and (style == UNSTATED or bond.GetStereo() == Chem.BondStereo.STEREOANY):
+            style = UNSTATED
+        elif order == 2 and is_drawing:
+            style = DRAWN
+        elif bond.GetStereo() and (order == 2 or bond.GetStereo() in stereo.TWISTS):
+            marked_bonds.append(bond)
+            style = UNSTATED if order == 2 else style
+        bonds.append([bond.GetBeginAtomIdx(), bond.GetEndAtomIdx(), order, style])
+    if places is not None and not is_drawing:
+        _draw_wedged_allenes(bonds)
+    structure.load(atoms, bonds, places)
+    if is_drawing and places is not None:
+        stereo.complete_drawing(mol, structure, places)
+    wavy = {tail for tail, _, order, style in bonds if order == 1 and style == UNSTATED}
+    stereo.mark_atoms(structure, mol, origin, wavy)
+    for bond in marked_bonds:
+        stereo.mark_bond(structure, bond)
+
+
+def _refuse_families(mol: Mol) -> None:
+    """Refuse what stands for many molecules, which would merge with the one that is drawn."""
+    for group in Chem.GetMolSubstanceGroups(mol):
+        if (kind := group.GetProp("TYPE")) not in _HARMLESS_SGROUPS:
+            raise InputError(f"polymer and mixture brackets ({kind[:3]!r}) are not one molecule")
+    if mol.HasProp("_molLinkNodes"):
+        raise InputError("a structure with a link node is not one molecule")
+
+
+def _atom_row(atom: Any) -> list[int]:
+    element = atom.GetAtomicNum()
+    if atom.HasQuery() and (element or not _is_wildcard(atom)):
+        raise InputError(f"atom {atom.GetIdx()} is a query, not an element")
+    if element == 6 and atom.HasProp("molFileAlias") and atom.GetDegree() < 2:
+        # Drawing programs save an abbreviation that they cannot expand as a labelled methyl.
+        alias = _text(atom, "molFileAlias")
+        if not re.fullmatch(r"C?\d*|Me|CH[234]|H[23]C", alias):
+            raise InputError(f"atom {atom.GetIdx()} stands for {alias[:40]!r}, which is not drawn")
+    isotope = atom.GetIsotope() if element else r_number(atom)
+    return [element, isotope, atom.GetTotalNumHs(), atom.GetFormalCharge(), 0]
+
+
+def _is_wildcard(atom: Any) -> bool:
+    """Whether a query is just how RDKit holds a * or an R."""
+    lines = atom.DescribeQuery().split("\n")
+    return all(line.strip().startswith(("AtomNull", "AtomIsotope")) for line in lines if line)
+
+
+def r_number(dummy: Any) -> int:
+    """From an R label, else the isotope, else the atom map; 0 if there is none."""
+    number = dummy.GetUnsignedProp("_MolFileRLabel") if dummy.HasProp("_MolFileRLabel") else 0
+    for name in ("atomLabel", "molFileAlias", "dummyLabel"):
+        if label := dummy.HasProp(name) and _text(dummy, name):
+            if not (found := _R_LABEL.fullmatch(label)):
+                raise InputError(f"atom {dummy.GetIdx()} is {label[:40]!r}, not an element or R")
+            number = number or int(found[1] or 0)
+    number = number or dummy.GetIsotope() or dummy.GetAtomMapNum()
+    if not 0 <= number < 10**9:
+        raise InputError(f"atom {dummy.GetIdx()} has the R-group number {number}")
+    return int(number)
+
+
+def _text(atom: Any, name: str) -> str:
+    try:
+        return str(atom.GetProp(name)).strip()
+    except UnicodeDecodeError:  # RDKit cut a character in two
+        return "?"
+
+
+def _style(bond: Any) -> int:
+    if bond.HasQuery() or bond.GetBondType() == _TYPES.UNSPECIFIED:
+        raise InputError(f"bond {bond.GetIdx()} is a query, not a bond of a known kind")
+    if bond.HasProp("_MolFileBondEndPts"):
+        raise InputError(f"bond {bond.GetIdx()} ends on a set of atoms, not on one")
+    for name, styles in _WEDGE_CODES.items():
+        if bond.HasProp(name) and (style := styles.get(bond.GetIntProp(name))):
+            return style
+    return _DIRECTIONS.get(bond.GetBondDir(), PLAIN)
+
+
+def _draw_wedged_allenes(bonds: list[list[int]]) -> None:
+    """Outside a molfile, coordinates count only for an allene's wedge, which RDKit cannot read."""
+    wedged = {tail for tail, _, _, style in bonds if style in (WEDGE, HASH)}
+    doubles = [bond for bond in bonds if bond[2] == 2 and bond[3] == PLAIN]
+    for atom in wedged:
+        chain: list[list[int]] = []
+        while len(onward := [b for b in doubles if atom in b[:2] and b not in chain]) == 1:
+            chain += onward
+            atom = sum(onward[0][:2]) - atom
+        if len(chain) % 2 == 0:
+            for bond in chain:
+                bond[3] = DRAWN
+
+
+def _groups(mol: Mol) -> dict[int, int]:
+    """The AND or OR group of each atom that is in one, numbered as in a mark's row."""
+    signs = {Chem.StereoGroupType.STEREO_AND: 1, Chem.StereoGroupType.STEREO_OR: -1}
+    groups = {}
+    for number, group in enumerate(mol.GetStereoGroups(), 1):
+        members = [atom.GetIdx() for atom in group.GetAtoms()]
+        members += [bond.GetBeginAtomIdx() for bond in group.GetBonds()]
+        if sign := signs.get(group.GetGroupType()):
+            groups.update(dict.fromkeys(members, sign * number))
+    return groups
