@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from graphindex import __version__
-from graphindex.cli import files, index, maintenance
+from graphindex.cli import files, index, maintenance, pictures, symmetry
 from graphindex.cli.output import notice
 from graphindex.errors import GraphIndexError, NotFoundError
 
@@ -46,7 +46,7 @@ def _root(
     """
 
 
-for _module in index, files, maintenance:
+for _module in index, files, symmetry, pictures, maintenance:
     for _command in _module.COMMANDS:
         app.command()(_command)
 

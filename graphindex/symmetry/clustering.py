@@ -94,17 +94,23 @@ def _first_symmetric(shape: Shape, parts: Array, lengths: Array) -> Array:
     The generators link the parts that they take to each other. Where they lead to no other part,
     as among all triangles, that is a whole orbit. Only the rest need the solver.
     """
-    count = len(lengths)
-    base = np.repeat(np.arange(count), lengths) * shape.size
+    count, starts = len(lengths), offsets(lengths)
+    part_by_vertex = np.repeat(np.arange(count), lengths)[np.argsort(parts)]
+    uses = np.bincount(parts, minlength=shape.size)
+    first_use = offsets(uses)
     links = []
-    for generator in shape.generators:
-        images = np.sort(base + generator[parts]) - base
-        links.append(_first_equal(np.append(parts, images), np.tile(lengths, 2))[count:])
-    heads = np.concatenate(links)
-    tails, known = np.arange(len(heads)) % count, heads < count
+    for generator, moved in zip(shape.generators, shape.supports, strict=True):
+        touched = np.unique(part_by_vertex[ranges(first_use[moved], uses[moved])])
+        sizes = lengths[touched]
+        before, base = parts[ranges(starts[touched], sizes)], np.repeat(touched, sizes) * shape.size
+        after = np.sort(base + generator[before]) - base
+        equal = _first_equal(np.append(before, after), np.tile(sizes, 2))[len(touched) :]
+        links.append([touched, np.append(touched, -1).take(equal, mode="clip")])
+    tails, heads = np.hstack(links)
+    known = heads >= 0
     least = least_linked(count, tails[known], heads[known])
     forms: dict[bytes, int] = {}
-    model, starts = np.arange(count), offsets(lengths)
+    model = np.arange(count)
     for index in np.unique(least[tails[~known]]).tolist():
         part = parts[starts[index] : starts[index] + lengths[index]]
         form = shape.least[part].tobytes() if len(part) == 1 else shape.form(part)

@@ -18,6 +18,7 @@ import numpy as np
 from graphindex.arrays import frozen_ints
 from graphindex.dvicl import solvers
 from graphindex.dvicl.tree import AutoTree, Leaf
+from graphindex.symmetry._orbits import copy_to_repeats
 from graphindex.symmetry.segments import Array, least_linked, offsets, ranges, stretches
 
 
@@ -57,9 +58,17 @@ class Shape:
 
     @cached_property
     def least(self) -> Array:
-        """The least vertex that the generators take each vertex to."""
-        images = np.array(self.generators, dtype=np.int64).reshape(-1)
-        return least_linked(self.size, np.arange(len(images)) % self.size, images)
+        """The least vertex in the orbit of each."""
+        count = len(self.firsts)
+        images = np.array(self.leaf.generators, dtype=np.int32).reshape(-1, count)
+        generator, moved = np.nonzero(images != np.arange(count))
+        classes = least_linked(count, moved, images[generator, moved])
+        return np.repeat(self.firsts[classes], self.leaf.widths)
+
+    @cached_property
+    def supports(self) -> list[Array]:
+        """The vertices that each generator moves."""
+        return [np.flatnonzero(images != np.arange(self.size)) for images in self.generators]
 
     def count_images(self, part: Array) -> int:
         """The size of the orbit of ``part``, counting the choices among twins as one."""
@@ -87,16 +96,33 @@ class Factors:
 
     def __init__(self, tree: AutoTree) -> None:
         self.size = int(tree.size[0]) if len(tree.size) else 0
-        self.siblings = _sibling_runs(tree)
+        self._tree = tree
         nodes = np.flatnonzero(tree.leaf >= 0)
         self.shapes = [Shape(leaf) for leaf in tree.leaves]
         self.leaves = Runs(tree.start[nodes], tree.size[nodes], np.ones_like(nodes))
         self.shape_of = tree.leaf[nodes]
-        widths = [tree.leaves[shape].widths for shape in self.shape_of.tolist()]
-        width = np.concatenate([np.zeros(0, dtype=np.int64), *widths])
-        width = width[width > 0]
-        first = ranges(self.leaves.start, self.leaves.size)[offsets(width)][width > 1]
-        self.twins = Runs(first, np.ones_like(first), width[width > 1])
+
+    @cached_property
+    def siblings(self) -> list[Runs]:
+        """The runs of equal siblings at each depth that has any."""
+        repeated = np.flatnonzero(self._tree.repeats)
+        depths = self._tree.depth[repeated]
+        levels = []
+        for depth in np.flatnonzero(np.bincount(depths)):
+            nodes = repeated[depths == depth]
+            start, size = self._tree.start[nodes], self._tree.size[nodes]
+            # A run's first member is not marked, so a gap opens before each new run.
+            firsts, repeats = stretches(start - offsets(size))
+            levels.append(Runs(start[firsts] - size[firsts], size[firsts], repeats + 1))
+        return levels
+
+    @cached_property
+    def twins(self) -> Runs:
+        """The classes of structurally equivalent vertices inside leaves."""
+        firsts = [start + shape.firsts for start, shape in self.leaf_list()]
+        widths = [shape.leaf.widths for _, shape in self.leaf_list()]
+        first, width = (np.concatenate([np.arange(0), *parts]) for parts in (firsts, widths))
+        return Runs(first[width > 1], np.ones_like(first[width > 1]), width[width > 1])
 
     @property
     def runs(self) -> list[Runs]:
@@ -111,13 +137,10 @@ class Factors:
     @cached_property
     def least(self) -> Array:
         """The least position in the orbit of each position."""
-        least = np.arange(self.size)
+        least = np.arange(self.size, dtype=np.int32)
         for start, shape in self.leaf_list():
             least[start : start + shape.size] = start + shape.least
-        for runs in self.runs:
-            spans = runs.size * (runs.length - 1)
-            later, size = ranges(runs.start + runs.size, spans), np.repeat(runs.size, spans)
-            least[later] -= (later - np.repeat(runs.start, spans)) // size * size
+        copy_to_repeats(least, self._tree.start, self._tree.size, self._tree.repeats.view(np.uint8))
         return least
 
     def order(self) -> int:
@@ -137,16 +160,3 @@ class Factors:
 
     def _leaf_orders(self) -> Counter[int]:
         return Counter(shape.leaf.order for _, shape in self.leaf_list())
-
-
-def _sibling_runs(tree: AutoTree) -> list[Runs]:
-    repeated = np.flatnonzero(tree.repeats)
-    depths = tree.depth[repeated]
-    levels = []
-    for depth in np.flatnonzero(np.bincount(depths)):
-        nodes = repeated[depths == depth]
-        start, size = tree.start[nodes], tree.size[nodes]
-        # A run's first member is not marked, so a gap opens before each new run.
-        firsts, repeats = stretches(start - offsets(size))
-        levels.append(Runs(start[firsts] - size[firsts], size[firsts], repeats + 1))
-    return levels

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations, count, islice
 from typing import NamedTuple
@@ -39,12 +38,20 @@ def generator_batches(factors: Factors) -> Iterator[Batch]:
                 yield _rotations(Runs(start[chosen], size[chosen], members[chosen]))
         if runs is not factors.twins:
             in_later_member[ranges(start + size, size * (length - 1))] = True
-    by_index = defaultdict(list)
+    batches: list[list[tuple[Array, Array, list[int]]]] = []
+    taken: list[set[int]] = []
     for first, shape in factors.leaf_list():
-        for index, images in enumerate([] if in_later_member[first] else shape.generators):
-            moved = np.flatnonzero(images != np.arange(shape.size))
-            by_index[index].append((first + moved, first + images[moved], [len(moved)]))
-    for generators in by_index.values():
+        if in_later_member[first]:
+            continue
+        for images, moved in zip(shape.generators, shape.supports, strict=True):
+            sources = (first + moved).tolist()
+            fits = (index for index, used in enumerate(taken) if used.isdisjoint(sources))
+            if (index := next(fits, len(taken))) == len(taken):
+                batches.append([])
+                taken.append(set())
+            batches[index].append((first + moved, first + images[moved], [len(moved)]))
+            taken[index].update(sources)
+    for generators in batches:
         yield Batch(*map(np.concatenate, zip(*generators, strict=True)))
 
 

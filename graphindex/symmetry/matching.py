@@ -62,7 +62,8 @@ class _LeafImage:
 
     def count(self) -> int:
         if len(self.part) == 1:
-            return int((self.shape.least == self.shape.least[self.part]).sum())
+            classes = self.shape.firsts[self.shape.leaf.widths > 0]
+            return int((self.shape.least[classes] == self.shape.least[self.part]).sum())
         return self.shape.count_images(self.part) if self.shape.generators else 1
 
     def shifts(self) -> Iterator[Array]:

@@ -18,7 +18,8 @@ def offsets(lengths: Array) -> Array:
 
 def ranges(starts: Array | int, lengths: Array) -> Array:
     """``range(start, start + length)`` for each pair, end to end."""
-    return np.arange(lengths.sum()) + np.repeat(starts - offsets(lengths), lengths)
+    values: Array = np.repeat(starts - offsets(lengths), lengths) + np.arange(lengths.sum())
+    return values
 
 
 def stretches(values: Array) -> tuple[Array, Array]:

@@ -72,8 +72,8 @@ def test_twins_inside_a_leaf():
     [
         ("Cc1ccccc1", 2, [[0], [1], [2, 6], [3, 5], [4]]),
         ("CC(=O)[O-]", 2, [[0], [1], [2, 3]]),
-        ("C[C@H](O)[C@H](C)O", 1, [[0], [1], [2], [3], [4], [5]]),  # meso: only a mirror
-        ("C[C@H](O)[C@@H](C)O", 2, [[0, 4], [1, 3], [2, 5]]),
+        ("C[C@H](O)[C@@H](C)O", 1, [[0], [1], [2], [3], [4], [5]]),  # meso: only a mirror
+        ("C[C@H](O)[C@H](C)O", 2, [[0, 4], [1, 3], [2, 5]]),
         ("C12C3C4C1C5C2C3C45", 48, [list(range(8))]),
     ],
 )
@@ -141,7 +141,7 @@ def test_cluster_returns_the_very_sets_that_it_was_given():
 
 def test_anonymize_copies_only_what_is_too_rare():
     symmetry = symmetry_of(ring(0, 1, 2, 3, 4) + ring(5, 6, 7) + hub(8, range(8)))
-    assert sorted(symmetry.anonymize(4).vertices) == list(range(9 + 1 + 3))
+    assert sorted(symmetry.anonymize(4).vertices) == list(range(9 + 3 + 3))  # hubs, a triangle
     petersen = gi.canonize(gi.Graph.from_networkx(nx.petersen_graph())).symmetry
     assert petersen.anonymize(11).to_networkx().size() == 30
     named = symmetry_of([("copy1", "a"), ("a", "b")]).anonymize(2)

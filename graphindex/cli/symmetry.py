@@ -1,0 +1,285 @@
+"""The commands that ask a stored AutoTree: symmetry, match, cluster, quotient and anonymize."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Argument, Exit, Option
+
+from graphindex.cli.options import DEFAULT_DB, Db, Json, open_index
+from graphindex.cli.output import counted, notice, print_fields, print_json, visible
+from graphindex.errors import InputError
+
+if TYPE_CHECKING:
+    from graphindex.graph import Graph
+    from graphindex.repository import Repository
+    from graphindex.symmetry import Partition, Symmetry
+
+PAGE = 20
+
+Name = Annotated[str, Argument(metavar="NAME_OR_KEY", help="A record's name or id, or a key.")]
+Output = Annotated[str, Option("--output", "-o", metavar="FILE", help="- is stdout.")]
+Top = Annotated[int, Option(min=0, metavar="N", help="How many to list.")]
+All = Annotated[bool, Option("--all", help="List everything, in full.")]
+GraphFormat = Annotated[
+    str | None, Option(metavar="NAME", help="graphml, jsonl or graph6; else by suffix.")
+]
+
+
+def symmetry(
+    name: Name,
+    tree: Annotated[bool, Option("--tree", help="Print the AutoTree, folded.")] = False,
+    generators: Annotated[bool, Option("--generators", help="List generators.")] = False,
+    between: Annotated[
+        tuple[str, str] | None,
+        Option(metavar="U V", help="Only an automorphism that takes U to V. Exit 1 if none does."),
+    ] = None,
+    top: Top = PAGE,
+    everything: All = False,
+    db: Db = DEFAULT_DB,
+    json: Json = False,
+) -> None:
+    """Print a record's automorphism group, its largest orbits and its AutoTree's figures."""
+    from graphindex.symmetry.integers import brief
+    from graphindex.symmetry.names import in_order
+    from graphindex.symmetry.tree import lines
+
+    with open_index(db) as repo:
+        group = repo.symmetry(name)
+    if between:
+        return _print_automorphism(group, between, json)
+    most, orbits = None if everything else top, group.orbits()
+    sizes, largest = orbits.sizes, _largest_first(orbits)
+    figures = {key: value for key, value in vars(group.tree).items() if not key.startswith("_")}
+    totals = {
+        "vertices": int(sizes.sum()),
+        "order": str(group.order) if json or everything else brief(group.order),
+        "log10_order": group.log10_order,
+        "orbits": len(orbits),
+        "singleton_orbits": int((sizes == 1).sum()),
+        "entropy": group.entropy(),
+    }
+    moves = group.generators() if generators else []
+    if json:
+        if tree:
+            figures["lines"] = list(lines(group.tree, most))
+        totals |= {"tree": figures, "largest_orbits": list(map(in_order, islice(largest, most)))}
+        if generators:
+            totals["generators"] = [list(each.items()) for each in moves]
+        return print_json(totals)
+    totals |= {f"tree {key}": value for key, value in figures.items()}
+    print_fields({key.replace("_", " "): _rounded(value) for key, value in totals.items()})
+    shared = int((sizes > 1).sum())
+    rows = (_listed(orbit, everything) for orbit in islice(largest, shared))
+    _print_page(f"\n{counted(shared, 'orbit')} of two or more vertices", rows, shared, most)
+    if generators:
+        rows = (_cycles(each, everything) for each in moves)
+        _print_page(f"\n{counted(len(moves), 'generator')}", rows, len(moves), most)
+    if tree:
+        print("", *map(visible, lines(group.tree, most)), sep="\n")
+
+
+def _print_automorphism(group: "Symmetry", between: tuple[str, str], json: bool) -> None:
+    moves = group.automorphism(*map(_vertex_reader(group), between))
+    if json:
+        pairs = None if moves is None else list(moves.items())
+        print_json({"symmetric": moves is not None, "automorphism": pairs})
+    else:
+        print("not symmetric" if moves is None else visible(f"symmetric: {_cycles(moves, True)}"))
+    if moves is None:
+        raise Exit(1)
+
+
+def match(
+    name: Name,
+    vertices: Annotated[list[str], Argument(metavar="VERTEX...", help="The record's own ids.")],
+    count: Annotated[bool, Option("--count", help="Only count the matches.")] = False,
+    top: Top = PAGE,
+    everything: All = False,
+    db: Db = DEFAULT_DB,
+    json: Json = False,
+) -> None:
+    """Count and list the vertex sets that are symmetric to the given one."""
+    from graphindex.symmetry.names import in_order
+
+    with open_index(db) as repo:
+        group = repo.symmetry(name)
+    chosen = list(map(_vertex_reader(group), vertices))
+    total, most = group.count_matches(chosen), None if everything else top
+    if json:
+        # JSON readers refuse or round a number this long.
+        fields: dict[str, Any] = {"count": total if total < 10**4300 else str(total)}
+        if not count:
+            fields["matches"] = list(map(in_order, islice(group.matches(chosen), most)))
+        print_json(fields)
+    elif count:
+        print(total)
+    else:
+        rows = (_listed(found, True) for found in group.matches(chosen))
+        _print_page(counted(total, "match", "matches"), rows, total, most)
+
+
+def cluster(
+    name: Name,
+    file: Annotated[
+        str | None, Argument(metavar="[FILE]", help="A set of vertex ids on each line; - is stdin.")
+    ] = None,
+    triangles: Annotated[bool, Option("--triangles", help="Take all triangles.")] = False,
+    max_cliques: Annotated[bool, Option("--max-cliques", help="Take the largest cliques.")] = False,
+    top: Top = PAGE,
+    everything: All = False,
+    db: Db = DEFAULT_DB,
+    json: Json = False,
+) -> None:
+    """Group vertex sets by symmetry, and list the largest clusters."""
+    from graphindex.symmetry.names import in_order
+
+    if (file is not None) + triangles + max_cliques != 1:
+        raise InputError("name one thing to cluster: a FILE, --triangles or --max-cliques")
+    with open_index(db) as repo:
+        group = repo.symmetry(name)
+        sets = _cliques(repo.graph(name), triangles) if file is None else _read_sets(file, group)
+    clusters, most = group.cluster(sets), None if everything else top
+    if json:
+        largest = [list(map(in_order, each)) for each in islice(_largest_first(clusters), most)]
+        return print_json(
+            {"sets": len(sets), "clusters": len(clusters), "largest_clusters": largest}
+        )
+    rows = (
+        f"{len(each):,}: " + _joined((f"{{{_listed(one, True)}}}" for one in each), everything, 4)
+        for each in _largest_first(clusters)
+    )
+    heading = f"{counted(len(sets), 'set')} in {counted(len(clusters), 'cluster')}"
+    _print_page(heading, rows, len(clusters), most)
+
+
+def _cliques(graph: "Graph", triangles: bool) -> list[list[Any]]:
+    import igraph
+
+    from graphindex.graph import simplified
+
+    network, ids = igraph.Graph(len(graph.ids), simplified(graph).ends.tolist()), graph.vertices
+    found = network.list_triangles() if triangles else network.largest_cliques()
+    return [[ids[position] for position in clique] for clique in found]
+
+
+def _read_sets(file: str, group: "Symmetry") -> list[list[Any]]:
+    content = sys.stdin.buffer.read() if file == "-" else Path(file).read_bytes()
+    vertex, sets = _vertex_reader(group), []
+    for number, line in enumerate(content.decode("utf-8-sig", "replace").splitlines(), 1):
+        # Tabs, where a line has them, leave room for ids with spaces and commas.
+        words = line.strip().split("\t") if "\t" in line.strip() else line.replace(",", " ").split()
+        try:
+            if words and not line.startswith("#"):
+                sets.append(list(map(vertex, words)))
+        except InputError as error:
+            raise InputError(f"{file}:{number}: {error}") from None
+    return sets
+
+
+def quotient(name: Name, output: Output, format: GraphFormat = None, db: Db = DEFAULT_DB) -> None:
+    """Write the graph that has a vertex for each of a record's orbits."""
+    _write_derived(db, name, lambda group: group.quotient(), "quotient", output, format)
+
+
+def anonymize(
+    name: Name,
+    k: Annotated[int, Option("-k", metavar="K", help="The least size of an orbit.")],
+    output: Output,
+    format: GraphFormat = None,
+    db: Db = DEFAULT_DB,
+) -> None:
+    """Write a record's graph, extended until each vertex has K-1 that are symmetric to it."""
+    _write_derived(db, name, lambda group: group.anonymize(k), f"{k}-symmetric", output, format)
+
+
+def _write_derived(
+    db: str,
+    name: str,
+    derive: Callable[["Symmetry"], "Graph"],
+    kind: str,
+    output: str,
+    format: str | None,
+) -> None:
+    from graphindex.formats import Item, export
+
+    with open_index(db) as repo:
+        record = repo.find(name)
+        graph, inputs = derive(repo.symmetry(record)), files_of(repo, db)
+    export([Item(f"{record.name} {kind}", graph, {})], output, format, inputs)
+    vertices = counted(len(graph.ids), "vertex", "vertices")
+    notice(f"wrote {vertices} and {counted(len(graph.ends), 'edge')}")
+
+
+def files_of(repo: "Repository", db: str) -> list[str]:
+    """What an output must not replace: the index, and the files that it was filled from."""
+    from graphindex.store.location import locate
+
+    return [str(locate(db).path or db), *(source.name for source in repo.stats().sources)]
+
+
+def _vertex_reader(group: "Symmetry") -> Callable[[str], Any]:
+    """From what the user typed to an id. Where both 1 and "1" are ids, the text needs quotes."""
+    ids = [vertex for root in islice(group.tree.walk(), 1) for vertex in root.vertices]
+    known = {repr(vertex): vertex for vertex in ids if isinstance(vertex, str)}
+    known |= {str(vertex): vertex for vertex in sorted(ids, key=lambda v: not isinstance(v, str))}
+
+    def vertex(text: str) -> Any:
+        if text not in known:
+            raise InputError(f"the graph has no vertex {text!r}")
+        return known[text]
+
+    return vertex
+
+
+def _largest_first(groups: "Partition[Any]") -> Iterator[Any]:
+    return (groups[index] for index in (-groups.sizes).argsort(kind="stable"))
+
+
+def _print_page(heading: str, rows: Iterable[str], total: int, most: int | None) -> None:
+    print(heading)
+    for row in islice(rows, most):
+        print(visible(row))
+    if most is not None and total > most:
+        notice(f"listed the first {most:,}; --top N or --all lists more")
+
+
+def _rounded(value: object) -> object:
+    return f"{value:,.3f}" if isinstance(value, float) else value
+
+
+def _joined(texts: Iterable[str], whole: bool, most: int = PAGE) -> str:
+    words = list(texts)
+    if whole or len(words) <= most:
+        return " ".join(words)
+    return f"{' '.join(words[:most])} and {len(words) - most:,} more"
+
+
+def _listed(vertices: Iterable[Any], whole: bool) -> str:
+    from graphindex.symmetry.names import in_order
+
+    return _joined(map(str, in_order(vertices)), whole)
+
+
+def _cycles(moves: dict[Any, Any], whole: bool) -> str:
+    """A permutation in cycle notation.
+
+    >>> _cycles({5: 4, 1: 3, 3: 2, 2: 1, 4: 5}, True)
+    '(1 3 2) (4 5)'
+    """
+    from graphindex.symmetry.names import in_order
+
+    left, cycles = dict(moves), []
+    for vertex in in_order(moves):
+        cycle = []
+        while vertex in left:
+            cycle.append(str(vertex))
+            vertex = left.pop(vertex)
+        if cycle:
+            cycles.append(f"({_joined(cycle, whole)})")
+    return _joined(cycles, whole) or "()"
+
+
+COMMANDS = [symmetry, match, cluster, quotient, anonymize]

@@ -1,0 +1,1 @@
+"""Pictures and pages: SVG drawings, notebook displays and the HTML report."""

@@ -1,0 +1,76 @@
+"""Chromium, driven through the DevTools protocol on a pair of pipes."""
+
+import json
+import os
+import subprocess
+from contextlib import contextmanager
+from itertools import count
+
+FLAGS = [
+    "--headless",
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--host-resolver-rules=MAP * ~NOTFOUND",
+    "--remote-debugging-pipe",
+]
+
+
+class Page:
+    """One tab. ``events`` collects all that it reports."""
+
+    def __init__(self, browser):
+        self.browser, self.events, self.numbers, self.session = browser, [], count(1), {}
+        target = self.call("Target.createTarget", url="about:blank")
+        self.session = self.call("Target.attachToTarget", **target, flatten=True)
+        for domain in "Page", "Runtime", "Log", "Network":
+            self.call(f"{domain}.enable")
+
+    def call(self, method, **params):
+        request = {"id": next(self.numbers), "method": method, "params": params, **self.session}
+        self.browser.stdin.write(json.dumps(request).encode() + b"\0")
+        self.browser.stdin.flush()
+        while (message := self.receive()).get("id") != request["id"]:
+            pass
+        return message["result"]
+
+    def receive(self):
+        text = bytearray()
+        while (byte := self.browser.stdout.read(1)) != b"\0":
+            assert byte, "Chromium has stopped"
+            text += byte
+        self.events.append(json.loads(text))
+        assert not self.reported("Page.javascriptDialogOpening")
+        return self.events[-1]
+
+    def reported(self, *methods):
+        return [event["params"] for event in self.events if event.get("method") in methods]
+
+    def open(self, path):
+        self.evaluate("0")
+        self.events.clear()
+        self.call("Page.navigate", url=path.as_uri())
+        while not self.reported("Page.loadEventFired"):
+            self.receive()
+
+    def evaluate(self, script):
+        return self.call("Runtime.evaluate", expression=script, returnByValue=True)["result"].get(
+            "value"
+        )
+
+
+@contextmanager
+def new_page(chromium, profile):
+    as_root = ["--no-sandbox"] if os.geteuid() == 0 else []
+    # Chromium reads descriptor 3 and writes descriptor 4.
+    command = ["sh", "-c", 'exec "$@" 3<&0 4>&1 >/dev/null 2>&1', "sh", chromium, *FLAGS, *as_root]
+    with subprocess.Popen(
+        [*command, f"--user-data-dir={profile}"], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+    ) as browser:
+        try:
+            yield Page(browser)
+        finally:
+            browser.terminate()

@@ -1,0 +1,101 @@
+import re
+import shutil
+
+import pytest
+from commands import graphindex
+from headless_chromium import new_page
+
+import graphindex as gi
+from graphindex.render.report import report_html
+
+SCRIPT = "<script>alert(1)</script>"
+IMAGE = "'><img src=x onerror=alert(2)>"
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("report")
+    (folder / "ours.csv").write_text(
+        "smiles,name,melting point,form\n"
+        "CCO,ethanol,-114,liquid\n"
+        f"c1ccccc1,{SCRIPT},5.5,{IMAGE}\n"
+        "C[C@H](N)C(=O)O,L-alanine,,\n"
+        f"C1CC,broken {SCRIPT},,\n"
+    )
+    (folder / "theirs.csv").write_text(
+        "smiles,name,melting point,form\n"
+        "OCC,alcohol,-117,liquid\n"
+        "C(C)O,spirit,,liquid\n"
+        "C1=CC=CC=C1,benzene,5.5,liquid\n"
+        "C[C@@H](N)C(=O)O,D-alanine,,\n"
+    )
+    with gi.Repository(folder / "graphindex.db") as repo:
+        repo.ingest([folder / "ours.csv", folder / "theirs.csv"], jobs=1)
+    graphindex("report", "-o", "report.html", cwd=folder)
+    return folder
+
+
+@pytest.fixture(scope="module")
+def page(folder):
+    if not (chromium := shutil.which("chromium") or shutil.which("chromium-browser")):
+        pytest.skip("chromium is not on PATH")
+    with new_page(chromium, folder / "profile") as page:
+        yield page
+
+
+def shown(page, selector):
+    elements = f"[...document.querySelectorAll('{selector}')]"
+    return page.evaluate(f"{elements}.filter(e => e.checkVisibility()).map(e => e.textContent)")
+
+
+def test_the_report_in_a_browser(page, folder):
+    page.open(folder / "report.html")
+    assert shown(page, "#totals b") == ["7", "4", "3", "1"]
+    assert shown(page, "#sources td") == ["4", "3", "0", "·", "2", "3", "3", "1", "2", "·"]
+    assert shown(page, "article th[scope=col]") == [
+        "ethanol",
+        "alcohol",
+        "spirit",
+        SCRIPT,
+        "benzene",
+    ]
+    assert shown(page, ".differs td") == ["-114", "-117", "", IMAGE, "liquid"]
+    assert f"broken {SCRIPT}" in shown(page, "#rejects td")
+    assert page.evaluate("[...document.images].map(i => i.naturalWidth > 0)") == [True, True]
+
+    for typed, groups, rejects in ("SPIRIT -114", 1, 0), ("<script>", 1, 1), ("absent", 0, 0):
+        page.evaluate("document.getElementById('filter').select()")
+        page.call("Input.insertText", text=typed)
+        assert (len(shown(page, "article")), len(shown(page, "tr.item"))) == (groups, rejects)
+        assert shown(page, "#shown") == [f"{groups} of 2 groups, {rejects} of 1 rejected rows"]
+
+    urls = [event["request"]["url"] for event in page.reported("Network.requestWillBeSent")]
+    assert [url for url in urls if not url.startswith("data:")] == [
+        (folder / "report.html").as_uri()
+    ]
+    assert not page.reported(
+        "Log.entryAdded", "Runtime.exceptionThrown", "Runtime.consoleAPICalled"
+    )
+
+
+def test_a_looser_report_draws_each_variant(folder):
+    html = graphindex("report", "-o", "-", "--ignore", "stereo", cwd=folder).stdout
+    assert "ignoring stereo" in html
+    assert re.findall("<figcaption>(.*?)<", html) == ["L-alanine", "D-alanine"]
+
+
+def test_a_large_index_shows_its_largest_groups_and_says_so():
+    with gi.Repository(":memory:") as repo:
+        repo.ingest(["C", "C", *["N"] * 30, *["O"] * 3, *["C("] * 1001], jobs=1)
+        html = report_html(repo, "many", (), most_groups=2)
+    assert re.findall("<h3>(.*?) <code", html) == ["30 records, the first 8 shown", "3 records"]
+    assert "Only the 2 largest groups" in html and "first 1,000 of 1,001" in html
+
+
+def test_an_empty_index():
+    assert report_html(gi.Repository(":memory:"), "empty", (), 10).count("There are none.") == 2
+
+
+def test_the_report_never_replaces_an_input(folder):
+    for output in "ours.csv", "graphindex.db":
+        assert "also an input" in graphindex("report", "-o", output, cwd=folder, expect=2).stderr
