@@ -25,12 +25,12 @@ class Probe(NamedTuple):
 
 
 def _leaves() -> list[Graph]:
-    """Cubic graphs, which only a solver can number: Frucht's, Durer's, and one in two colours."""
+    """Cubic graphs, which only a solver can number: each a cycle and its chords."""
     graphs = []
     for chords, labels in [
         ([-5, -2, -4, 2, 5, -2, 2, 5, -2, -5, 4, 2], None),
-        ([-4, 5, 2, -4, -2, 5, 4, -5, 2, 4, -2, -5], None),
-        ([5, -5] * 13, [0, 1] * 13),
+        ([2, 6, -2] * 4, None),
+        ([5, 7, -7, 7, -7, -5] * 3, [0, 1] * 9),
     ]:
         size = len(chords)
         steps = [(v, (v + step) % size) for v in range(size) for step in (1, chords[v])]
@@ -60,10 +60,10 @@ def _read_by_rdkit() -> list[Graph]:
 
 
 PROBES = {
-    "nauty": Probe(_leaves, 64, "NAUTY"),
-    "bliss": Probe(_leaves, 0, "BLISS"),
-    "the SMILES reader": Probe(_read_directly, 64, "SMILES"),
-    "RDKit": Probe(_read_by_rdkit, 64, "RDKIT"),
+    "nauty": Probe(_leaves, 64, "d83a17d8959d3314"),
+    "bliss": Probe(_leaves, 0, "6513f8fc066054d9"),
+    "the SMILES reader": Probe(_read_directly, 64, "0a03a1811b213576"),
+    "RDKit": Probe(_read_by_rdkit, 64, "7da8755da0d9dc1b"),
 }
 
 
@@ -81,7 +81,7 @@ def check(part: str) -> None:
         agrees = digest_of(PROBES[part]) == PROBES[part].digest
     except InputError:
         agrees = False
-    if not agrees and PROBES[part].digest.islower():
+    if not agrees:
         raise SchemeError(
             f"{part}, as installed here, gives other answers than keys are made with: "
             "install the versions that this release of graphindex declares"

@@ -80,7 +80,7 @@ class Scheme:
         workspace = self._workspace(len(graph.ids) + len(graph.ends))
         graph = drop_silent(workspace, graph)
         if words := ignore_words(ignore):
-            graph = drop_silent(workspace, loosen(graph, words))
+            graph = drop_silent(workspace, loosen(graph, words, self._certificate))
         new_to_old, certificate = canonical_labeling(workspace, graph)
         return Form(self.key(certificate), certificate, graph, new_to_old, workspace.outline())
 
@@ -113,6 +113,9 @@ class Scheme:
         """Raise SchemeError unless everything installed here gives the scheme's answers."""
         for part in probes.PROBES:
             probes.check(part)
+
+    def _certificate(self, graph: Graph) -> bytes:
+        return self.form(graph).certificate
 
     def _workspace(self, size: int) -> Canonizer:
         if size > LARGEST_SHARED_WORKSPACE:

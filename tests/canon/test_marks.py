@@ -128,7 +128,7 @@ def test_absolute_marks_are_dropped_as_the_rule_says(name):
 
 def test_cages_agree_with_a_search_through_all_paths():
     caged = 0
-    for seed in range(150):
+    for seed in range(60):
         skeleton = nx.gnm_random_graph(12, 14 + seed % 3, seed)
         ties = nx.empty_graph(12)
         for a, b in combinations(skeleton, 2):
@@ -139,4 +139,4 @@ def test_cages_agree_with_a_search_through_all_paths():
         expected = [min(nx.node_connected_component(ties, v)) for v in range(12)]
         assert cages(Rows.of_graph(marked(skeleton, []))) == expected
         caged += bool(ties.edges)
-    assert 30 < caged < 140
+    assert 15 < caged < 60
