@@ -14,6 +14,7 @@ from graphindex.formats.text import Text
 
 _ATOM = r"(?:Cl|Br|[BCNOPSFIbcnops*]|\[[^][\s]++\])"
 _SMILES = re.compile(rf"({_ATOM}(?:{_ATOM}|[-=#$:/\\().%~<>\d])*+)(?:\s+\|.*\|)?")
+_INCHI = re.compile(r"InChI=(?:(?![a-z]{3})\S)++(?:\s++AuxInfo=.*)?", re.DOTALL)  # no words in it
 
 # A header's letters and digits, in lower case. An earlier pattern is the better column.
 _STRUCTURE_HEADERS = (
@@ -58,7 +59,7 @@ def is_structure(cell: str) -> bool:
     """
     found = _SMILES.fullmatch(cell)
     if not found:
-        return cell.startswith("InChI=")
+        return bool(_INCHI.fullmatch(cell))
     bare = re.sub(r"\[[^]]*\]|Cl|Br", "C", found[1])
     rings = Counter(re.findall(r"%\(\d+\)|%\d\d|\d", bare))
     if not rings:

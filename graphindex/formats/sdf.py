@@ -90,7 +90,7 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Parsed:
         title = molblock.partition("\n")[0].strip()
         parsed.names.append(_name(title, properties, layout.settings["name"]))
         parsed.properties.append(properties)
-        parsed.attempt(index, _molecule, molblock, bool(end), limits)
+        parsed.attempt(index, _molecule, molblock, end + data, limits)
     return parsed
 
 
@@ -105,9 +105,12 @@ def _aligned(record: str) -> str:
     return "\n".join([*["", "", "", *header][-3:], record[found.end(1) :]])
 
 
-def _molecule(molblock: str, is_complete: bool, limits: Limits) -> Graph:
-    if not is_complete:
-        raise InputError("the molfile has no 'M  END' line")
+def _molecule(molblock: str, rest: str, limits: Limits) -> Graph:
+    if not rest:
+        raise InputError("the molfile is cut short: it has no END line")
+    # Those that state their version were parted already, unless they are a field's value.
+    if rest.count("\nM  END") > 1 + rest.count("V2000") + rest.count("V3000"):
+        raise InputError("two molfiles run together; put a line $$$$ between them")
     if counts := re.search(r"M  V30 COUNTS +(\d{1,18}) +(\d{1,18})", molblock):
         atoms, bonds = map(int, counts.groups())
         limits.check_graph(atoms, bonds)

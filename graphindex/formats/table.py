@@ -79,7 +79,8 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Parsed:
     for index, row in enumerate(rows):
         if len(row) <= width or not any(row[width:]):
             continue
-        if structure > 0:  # its column may have moved, and hold a piece of a name
+        # The structure's cell may hold a piece of a name, or only a piece of an InChI.
+        if structure > 0 or (delimiter in ",;" and row[0].startswith("InChI=")):
             errors[index] = f"the row has {len(row)} cells, not {width}; is a quote missing?"
             records[index].pop(names[structure], None)
         elif delimiter == SPACES and width > 1:

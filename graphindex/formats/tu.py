@@ -10,6 +10,7 @@ import json
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import IO, Any
 
 import numpy as np
@@ -115,8 +116,7 @@ def _attributed(record: dict[str, Any], layout: Layout) -> Attributed:
         for part, name in _ATTRIBUTES.items():
             if (lines := record.get(f"{item}_{part}")) is not None:
                 for values, line in zip(items, lines, strict=True):
-                    words = [typed(word.strip()) for word in line.split(",")]
-                    values[name] = words[0] if len(words) == 1 else tuple(words)
+                    values[name] = _value(line)
         return items
 
     # The rows are a matrix's entries, so one that is listed twice, as in IMDB, is still one arc.
@@ -136,6 +136,12 @@ def _attributed(record: dict[str, Any], layout: Layout) -> Attributed:
             if f"graph_{part}" in record
         },
     )
+
+
+@lru_cache(maxsize=1024)
+def _value(line: str) -> Any:
+    words = [typed(word.strip()) for word in line.split(",")]
+    return words[0] if len(words) == 1 else tuple(words)
 
 
 def _paired(

@@ -1,0 +1,132 @@
+"""A small file of every format, and ways to look at what is read from a file."""
+
+import json
+from typing import NamedTuple
+
+from rdkit import Chem
+
+from graphindex.canon import SCHEME
+from graphindex.formats import graph_at, open_sources, parse, read, read_options
+from graphindex.graph import Graph
+
+COMPOUNDS = {"ethanol": "CCO", "café": "c1ccccc1O", "alanine": "C[C@H](N)C(=O)O"}
+
+
+def molblock(name, v3000=False):
+    molecule = Chem.MolFromSmiles(COMPOUNDS[name])
+    molecule.SetProp("_Name", name)
+    return Chem.MolToMolBlock(molecule, forceV3000=v3000)
+
+
+def sd_record(name, v3000=False):
+    return f"{molblock(name, v3000)}>  <lot>  (1)\n007\n\n$$$$\n"
+
+
+def node_link(edges, labels, **more):
+    nodes = [{"id": vertex, "label": label} for vertex, label in enumerate(labels)]
+    links = [{"source": tail, "target": head} for tail, head in edges]
+    return json.dumps({"directed": False, "nodes": nodes, "edges": links, **more})
+
+
+GRAPHML_GRAPH = """<graph id="{}" edgedefault="directed">
+  <node id="a"><data key="d0">é</data></node><node id="b"/><node id="c"/>
+  <edge source="a" target="b"><data key="d1">2.5</data></edge>
+  <edge source="b" target="{}"/>
+</graph>
+"""
+
+SAMPLES = {
+    "compounds.smi": "".join(f"{smiles} {name}\n" for name, smiles in COMPOUNDS.items()),
+    "compounds.csv": "name,smiles,lot\n"
+    + "".join(f'{name},{smiles},"0,07"\n' for name, smiles in COMPOUNDS.items()),
+    "compounds.tsv": "ID\tCanonical_SMILES\n"
+    + "".join(f"{name}\t{smiles}\n" for name, smiles in COMPOUNDS.items()),
+    "compounds.inchi": "InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3 ethanol\nInChI=1S/CH4/h1H4 methane\n",
+    "compounds.sdf": sd_record("ethanol") + sd_record("café", True) + sd_record("alanine"),
+    "graphs.g6": ">>graph6<<Bw\nDqK\nIheA@GUAo\n",
+    "graphs.s6": ":An\n:Fa@x^\n:CcKI\n",
+    "graphs.d6": "&DI?AO?\n&AO\n",
+    "graph.dimacs": "c a path\np edge 4 2\nn 1 5\ne 1 2\ne 2 3\n",
+    "graph.edges": "# Directed graph\n10\t20\t1.5\n20\t30\t1\n30\t10\t1\n",
+    "links.csv": 'Source,Target,Weight\n"Ng, é",bo,2\nbo,cy,3\n',
+    "graph.mtx": "%%MatrixMarket matrix coordinate real general\n% note\n3 3 2\n1 2 .5\n3 1 2\n",
+    "graphs.graphml": '<?xml version="1.0"?>\n<graphml>\n'
+    '<key id="d0" for="node" attr.name="label" attr.type="string"/>\n'
+    '<key id="d1" for="edge" attr.name="weight" attr.type="double"/>\n'
+    f"{GRAPHML_GRAPH.format('one', 'c')}{GRAPHML_GRAPH.format('two', 'a')}</graphml>\n",
+    "graph.gml": 'Creator "me"\ngraph [\n directed 1\n node [ id 1 label "é" graphics [ x 1.5 ] ]\n'
+    ' node [ id 2 label "b" ]\n edge [ source 1 target 2 value 3 ]\n]\n',
+    "graph.net": '*Vertices 4\n1 "é a" 0.1 0.2 box\n2 "b"\n*Arcs\n1 2 3 c Red\n*Edgeslist\n2 3 4\n',
+    "graph.json": node_link([(0, 1), (1, 2)], "HOH") + "\n",
+    "graphs.json": f"[\n{node_link([(0, 1)], 'CO')},\n{node_link([(0, 1)], 'NO')}\n]\n",
+    "graphs.jsonl": f"{node_link([(0, 1)], [1, '1'], name='mixed')}\n{node_link([], [[1, 2]])}\n",
+    "graphs.gspan": "t # 0\nv 0 2\nv 1 3\ne 0 1 2\nt # 1\nv 0 C\nv 1 O\ne 1 0 1\nt # -1\n",
+}
+
+TU_PARTS = {
+    "A": "1, 2\n2, 1\n2, 3\n3, 2\n4, 5\n5, 4\n6, 7\n7, 6\n",
+    "graph_indicator": "1\n1\n1\n2\n2\n3\n3\n",
+    "node_labels": "0\n1\n0\n0\n2\n2\n0\n",
+    "edge_labels": "1\n1\n2\n2\n1\n1\n1\n1\n",
+    "graph_labels": "1\n-1\n1\n",
+}
+
+
+class Outcome(NamedTuple):
+    line: int
+    name: str
+    graph: Graph | None
+    error: str | None
+
+
+def key(graph):
+    return SCHEME.form(graph).key
+
+
+def saved(folder, name, content):
+    path = folder / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content.encode() if isinstance(content, str) else content)
+    return path
+
+
+def saved_collection(folder):
+    for part, text in TU_PARTS.items():
+        saved(folder, f"TOY/TOY_{part}.txt", text)
+    return folder / "TOY"
+
+
+def keys(path, **options):
+    return [key(item.graph) for item in read(path, **options)]
+
+
+def summary(path, **options):
+    """All that a user sees of each record."""
+    return [
+        (item.name, key(item.graph), item.graph.vertices, item.properties)
+        for item in read(path, **options)
+    ]
+
+
+def only_graph(path, **options):
+    (item,) = read(path, **options)
+    return item.graph
+
+
+def outcomes(path, **options):
+    """Every record, the bad ones too."""
+    settled = read_options(**options)
+    found = []
+    for source in open_sources(path, settled):
+        for chunk in source.chunks():
+            parsed = parse(source.layout, chunk.texts, settled.limits)
+            for index, line in enumerate(chunk.lines):
+                error = parsed.errors.get(index)
+                graph = None if error else graph_at(parsed, index)
+                found.append(Outcome(line, parsed.names[index], graph, error))
+    return found
+
+
+def notices(path, **options):
+    sources = open_sources(path, read_options(**options))
+    return " ".join(notice for source in sources for notice in source.notices)
