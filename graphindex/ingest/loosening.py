@@ -9,7 +9,7 @@ from graphindex.errors import StoreError
 from graphindex.ingest.keying import Keying
 from graphindex.ingest.objects import CERTIFICATE
 from graphindex.ingest.pool import Workforce
-from graphindex.store.classes import Loosening, derived_up_to, keep_loose_keys
+from graphindex.store.classes import Loosening, begin_deriving, derived_up_to, keep_loose_keys
 from graphindex.store.database import Database, ReadOnlyError
 from graphindex.store.scanning import entries_between
 from graphindex.store.writing import entries_made
@@ -22,8 +22,8 @@ def catch_up(database: Database, scheme: Scheme, loosening: Loosening) -> None:
     if last <= after:
         return
     try:
-        # With no other writer at work, no entry below the highest is still to be committed.
-        last, can_keep = database.write(entries_made, alone=True), True
+        last = database.write(partial(begin_deriving, loosening=loosening), alone=True)
+        can_keep = True
     except ReadOnlyError:
         can_keep = False
 

@@ -10,7 +10,7 @@ from graphindex.ingest.keying import Outcome, with_default_names
 from graphindex.store import values
 from graphindex.store.scanning import Page
 from graphindex.store.schema import STRIDE
-from graphindex.store.transaction import Columns
+from graphindex.store.transaction import Columns, picked
 from graphindex.store.writing import Mark, Rows
 
 
@@ -59,7 +59,7 @@ class Slots:
             "text": texts,
         }
         bad = sorted(errors)
-        rejects: Columns = {name: [column[at] for at in bad] for name, column in given.items()}
+        rejects = picked(given, bad)
         rejects["reason"] = [values.escaped(errors[at]) for at in bad]
         rejects["retryable"] = [at in outcome.retryable for at in bad]
         records = given | {

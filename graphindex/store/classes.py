@@ -16,6 +16,7 @@ from graphindex.results import Group
 from graphindex.store.reading import RECORDS, as_records
 from graphindex.store.schema import entries, loose_keys, loosenings, records
 from graphindex.store.transaction import Transaction, among
+from graphindex.store.writing import entries_made
 
 _PAGE = 500
 _EXACT_MATCHES = RECORDS.add_columns(records.c.labeling).where(among(entries.c.key))
@@ -47,11 +48,15 @@ def derived_up_to(transaction: Transaction, loosening: Loosening) -> int:
     return transaction.scalar(query) or 0
 
 
+def begin_deriving(transaction: Transaction, loosening: Loosening) -> int:
+    """The last entry. For a writer that is alone, so that no earlier one is yet to commit."""
+    row = {"words": loosening.name, "derived_up_to": 0}
+    transaction.execute(transaction.insert_if_new(loosenings), row)
+    return entries_made(transaction)
+
+
 def keep_loose_keys(transaction: Transaction, loosening: Loosening, keys: dict[int, bytes]) -> None:
     """Stores the loose keys, by entry, of the entries that follow ``derived_up_to``."""
-    transaction.execute(
-        transaction.insert_if_new(loosenings).values(words=loosening.name, derived_up_to=0)
-    )
     # This also locks the row, so that two processes that derive the same keys take turns.
     transaction.execute(
         loosenings.update()

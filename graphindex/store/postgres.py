@@ -1,6 +1,6 @@
 """Postgres: many writers at once, loading by COPY."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import psycopg
@@ -11,7 +11,7 @@ from graphindex.errors import StoreError
 from graphindex.store.database import Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
 from graphindex.store.schema import entries
-from graphindex.store.transaction import Columns, Transaction, among
+from graphindex.store.transaction import Columns, Transaction, among, picked
 
 _CONFLICT_PATIENCE = 600.0
 _RESTART_PATIENCE = 30.0
@@ -55,21 +55,17 @@ class PostgresTransaction(Transaction):
     def insert_if_new(self, table: TableClause) -> Insert:
         return insert(table).on_conflict_do_nothing()
 
-    def entry_ids(
-        self, wanted: Mapping[bytes, tuple[bytes, bytes]]
-    ) -> tuple[dict[bytes, int], int]:
-        ids: dict[bytes, int] = dict(self.each(_LOCKED_IDS, list(wanted)))
+    def entry_ids(self, wanted: Columns) -> tuple[dict[bytes, int], int]:
+        index_of = {key: index for index, key in enumerate(wanted["key"])}
+        ids: dict[bytes, int] = dict(self.each(_LOCKED_IDS, list(index_of)))
         found = len(ids)
-        if new := [key for key in wanted if key not in ids]:
-            trees, certificates = zip(*map(wanted.__getitem__, new), strict=True)
+        if new := [key for key in index_of if key not in ids]:
             self.connection.exec_driver_sql(_MAKE_ARRIVALS)
-            self._copy(
-                "arrivals", entries, {"key": new, "tree": trees, "certificate": certificates}
-            )
+            self._copy("arrivals", entries, picked(wanted, [index_of[key] for key in new]))
             ids.update(self.connection.exec_driver_sql(_ADMIT_ARRIVALS).all())
         admitted = len(ids) - found
         ids.update(self.each(_LOCKED_IDS, [key for key in new if key not in ids]))
-        if len(ids) < len(wanted):
+        if len(ids) < len(index_of):
             raise psycopg.errors.SerializationFailure("an entry came and went meanwhile")
         return ids, admitted
 

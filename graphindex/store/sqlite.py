@@ -2,7 +2,7 @@
 
 import os
 import sqlite3
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -15,7 +15,7 @@ from graphindex.errors import StoreError
 from graphindex.store.database import Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
 from graphindex.store.schema import entries
-from graphindex.store.transaction import Columns, Transaction, among
+from graphindex.store.transaction import Columns, Transaction, among, picked
 
 _LOCK_PATIENCE = 3600.0
 _BUSY_TIMEOUT = 0.1  # Ctrl-C cannot end SQLite's own wait, so the long wait is ours
@@ -55,19 +55,15 @@ class SQLiteTransaction(Transaction):
     def insert_if_new(self, table: TableClause) -> Insert:
         return insert(table).on_conflict_do_nothing()
 
-    def entry_ids(
-        self, wanted: Mapping[bytes, tuple[bytes, bytes]]
-    ) -> tuple[dict[bytes, int], int]:
-        keys = sorted(wanted)  # so that each page of the key index is visited once
+    def entry_ids(self, wanted: Columns) -> tuple[dict[bytes, int], int]:
+        index_of = {key: index for index, key in enumerate(wanted["key"])}
+        keys = sorted(index_of)  # so that each page of the key index is visited once
         ids: dict[bytes, int] = dict(self.each(_IDS_OF_KEYS, keys))
         if new := [key for key in keys if key not in ids]:
             highest = "SELECT seq FROM sqlite_sequence WHERE name = 'entries'"
             first = (self.connection.exec_driver_sql(highest).scalar() or 0) + 1
             new_ids = range(first, first + len(new))
-            trees, certificates = zip(*map(wanted.__getitem__, new), strict=True)
-            self.insert(
-                entries, {"id": new_ids, "key": new, "tree": trees, "certificate": certificates}
-            )
+            self.insert(entries, picked(wanted, [index_of[key] for key in new]) | {"id": new_ids})
             ids.update(zip(new, new_ids, strict=True))
         return ids, len(new)
 

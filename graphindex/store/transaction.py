@@ -1,7 +1,7 @@
 """The few statements that each engine spells its own way, for speed or for locking."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -26,6 +26,11 @@ _SETTING = select(settings.c.value).where(settings.c.name == bindparam("name"))
 def among(column: ColumnElement[Any]) -> ColumnElement[bool]:
     """The condition that ``column`` is one of the values given to ``Transaction.each``."""
     return column.bool_op("")(literal_column(_AMONG))
+
+
+def picked(columns: Columns, indices: Sequence[int]) -> Columns:
+    """Some of the rows."""
+    return {name: [column[index] for index in indices] for name, column in columns.items()}
 
 
 class Transaction(ABC):
@@ -68,10 +73,8 @@ class Transaction(ABC):
         """An INSERT that passes over rows that are already there."""
 
     @abstractmethod
-    def entry_ids(
-        self, wanted: Mapping[bytes, tuple[bytes, bytes]]
-    ) -> tuple[dict[bytes, int], int]:
-        """The id of each key, and how many were new and got the tree and certificate given.
+    def entry_ids(self, wanted: Columns) -> tuple[dict[bytes, int], int]:
+        """The id of each key, and how many were new and so were inserted with their columns.
 
         No other writer can remove these entries before this transaction ends.
         """

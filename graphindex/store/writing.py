@@ -11,7 +11,7 @@ from graphindex.errors import StoreError
 from graphindex.results import IngestReport
 from graphindex.store.removing import drop_unused_entries
 from graphindex.store.schema import chunks, entries, records, rejects, sources
-from graphindex.store.transaction import Columns, Transaction, among
+from graphindex.store.transaction import Columns, Transaction, among, picked
 
 RECORD_COLUMNS = ("id", "line", "name", "properties", "labeling", "text")
 ENTRY_COLUMNS = ("key", "tree", "certificate")
@@ -120,8 +120,7 @@ def _ids(rows: Rows) -> list[int]:
 
 
 def _only(columns: Columns, ids: set[int]) -> Columns:
-    kept = [index for index, id in enumerate(columns["id"]) if id in ids]
-    return {name: [column[index] for index in kept] for name, column in columns.items()}
+    return picked(columns, [index for index, id in enumerate(columns["id"]) if id in ids])
 
 
 def _joined(parts: list[Columns], name: str) -> list[Any]:
@@ -130,10 +129,8 @@ def _joined(parts: list[Columns], name: str) -> list[Any]:
 
 def _insert(transaction: Transaction, batch: list[Rows]) -> IngestReport:
     accepted, rejected = [rows.records for rows in batch], [rows.rejects for rows in batch]
-    keys, trees, certificates = (_joined(accepted, name) for name in ENTRY_COLUMNS)
-    ids, new = transaction.entry_ids(
-        dict(zip(keys, zip(trees, certificates, strict=True), strict=True))
-    )
+    wanted: Columns = {name: _joined(accepted, name) for name in ENTRY_COLUMNS}
+    keys, (ids, new) = wanted["key"], transaction.entry_ids(wanted)
     if keys:
         columns: Columns = {name: _joined(accepted, name) for name in RECORD_COLUMNS}
         columns["entry"] = list(map(ids.__getitem__, keys))

@@ -1,0 +1,218 @@
+"""What cannot be opened or written gives a clear error, and changes nothing."""
+
+import os
+import resource
+import shutil
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from index_support import (
+    assert_whole,
+    calm_contents,
+    chains,
+    contents,
+    new_location,
+    postgres_server,
+    running,
+    sql,
+    write_chains,
+)
+
+from graphindex.errors import InputError, StoreError
+from graphindex.repository import Repository
+from graphindex.store import sqlite
+
+READ_ONLY_USE = """
+import sys
+from graphindex.errors import StoreError
+from graphindex.repository import Repository
+
+with Repository(sys.argv[1], create=False) as repo:
+    assert len(repo.lookup("O[C@@H](C)N").records) == 1
+    assert len(repo.lookup("CC(N)O", "stereo").records) == 2
+    assert [group.size for group in repo.duplicates("stereo")] == [2]
+    assert repo.verify().ok
+    try:
+        repo.add("C")
+    except StoreError as error:
+        print(error)
+"""
+
+
+def python(program, *arguments, before=()):
+    command = [*before, sys.executable, "-c", program, *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=120)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_reading_creates_nothing(location, tmp_path):
+    with Repository(location) as repo:
+        assert repo.lookup("C", "stereo") is None and repo.stats().records == 0
+        assert list(repo.duplicates()) == [] and repo.verify().ok
+        with pytest.raises(InputError, match=r"missing\.smi: No such file"):
+            repo.ingest(["missing.smi"])
+    for call in (lambda: Repository(location, create=False), lambda: Repository.migrate(location)):
+        with pytest.raises(StoreError, match="there is no such index"):
+            call()
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_newer_index_is_refused(repo, location):
+    repo.add("C")
+    sql(location, "UPDATE graphindex_version SET version_num = '9999'")
+    for call in (
+        lambda: repo.add("N"),
+        lambda: Repository(location),
+        lambda: repo.migrate(location),
+    ):
+        with pytest.raises(StoreError, match=r"newer release.*upgrade graphindex"):
+            call()
+    assert sql(location, "SELECT count(*) FROM records") == [(1,)]
+
+
+def test_other_files_are_left_alone(tmp_path):
+    (tmp_path / "text").write_text("CCO ethanol\n" * 100)
+    with closing(sqlite3.connect(tmp_path / "other")) as connection:
+        connection.execute("CREATE TABLE notes (text)")
+    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+    for path in [*before, tmp_path]:
+        with pytest.raises(StoreError, match=f"{path.name}: .*not an index"):
+            Repository(path).add("C")
+    with pytest.raises(StoreError, match="there is no folder"):
+        Repository(tmp_path / "no" / "index.db").add("C")
+    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+
+
+def test_postgres_tables_of_our_names_are_left_alone(tmp_path):
+    location = new_location("postgres", tmp_path)
+    sql(location, "CREATE TABLE records (song text)")
+    with pytest.raises(StoreError, match="not an index"):
+        Repository(location)
+
+
+def test_a_file_cut_short_is_called_damaged(tmp_path):
+    path = tmp_path / "index.db"
+    with Repository(path) as repo:
+        repo.ingest(chains(2000, 1))
+    os.truncate(path, path.stat().st_size // 2)
+    with pytest.raises(StoreError, match="damaged"):
+        Repository(path).stats()
+
+
+@pytest.mark.parametrize("locked", ["file", "folder"])
+def test_a_read_only_file_answers_lookups(tmp_path, locked):
+    as_a_user = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
+    if as_a_user and (not shutil.which("setpriv") or subprocess.call([*as_a_user, "true"])):
+        pytest.skip("root may write anything, and cannot give that up here")
+    path = tmp_path / "odd ?#% name.db"
+    with Repository(path) as repo:
+        repo.ingest(["C[C@H](N)O", "C[C@@H](N)O"])
+    before = path.read_bytes()
+    (path if locked == "file" else tmp_path).chmod(0o555)
+    assert "read-only" in python(READ_ONLY_USE, path, before=as_a_user)
+    assert list(tmp_path.iterdir()) == [path] and path.read_bytes() == before
+    tmp_path.chmod(0o755)
+
+
+def test_a_read_only_connection_answers_lookups(repo, location, engine):
+    repo.add("C[C@H](N)O")
+    repo.lookup("C", "stereo")  # so that one loose key is stored, and one is not
+    repo.add("C[C@@H](N)O")
+    address = {
+        "sqlite": f"sqlite:///file:{location}?mode=ro&uri=true",
+        "postgres": f"{location}%20-cdefault_transaction_read_only%3Don",
+    }
+    assert "read-only" in python(READ_ONLY_USE, address[engine])
+    assert repo.stats().records == 2
+
+
+def fill_up(location, path):
+    resource.setrlimit(resource.RLIMIT_FSIZE, (150_000, 150_000))
+    with pytest.raises(StoreError, match="disk is full"):
+        Repository(location).ingest(path)
+
+
+def test_a_full_disk_loses_nothing(tmp_path, small_chunks, monkeypatch):
+    path, location = tmp_path / "a.smi", tmp_path / "index.db"
+    write_chains(path, 1500, 1)
+    with running(fill_up, location, path) as process:
+        process.join()
+    assert process.exitcode == 0
+
+    def open_with_little_room(self, open=sqlite.SQLite._open):
+        connection = open(self)
+        connection.execute("PRAGMA max_page_count = 30")
+        return connection
+
+    with monkeypatch.context() as patch:
+        patch.setattr(sqlite.SQLite, "_open", open_with_little_room)
+        with Repository(location) as repo, pytest.raises(StoreError, match=r"the disk is full \("):
+            repo.ingest(path)
+    with Repository(location) as repo:
+        assert repo.ingest(path).skipped > 0
+    assert_whole(location, calm_contents(path))
+
+
+def test_a_full_server_changes_nothing(tmp_path):
+    location = new_location("postgres", tmp_path)
+    with Repository(location) as repo:
+        repo.add("C")
+        before = contents(repo)
+        sql(
+            location,
+            """CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS
+               $$ BEGIN RAISE disk_full USING MESSAGE = 'No space left on device'; END $$;
+               CREATE TRIGGER no_room BEFORE INSERT ON records EXECUTE FUNCTION no_room()""",
+        )
+        with pytest.raises(StoreError, match="the server's disk is full"):
+            repo.add("N")
+    assert_whole(location, before)
+
+
+@pytest.mark.parametrize(
+    ("address", "cause"),
+    [
+        ("postgresql://ann:s3cret@/db?host={folder}", "cannot connect to the server"),
+        ("postgres://ann@/db?host={folder}&password=s3cret", "cannot connect to the server"),
+        ("postgresql://ann:s3cret@/db?host={folder}&nonsense=1", "nonsense"),
+        ("postgresql://ann:p@s3cret@/db?host={folder}", "malformed"),
+        ("postgresql://ann:s3cret/db?host={folder}", "malformed"),
+        ("host={folder} password=s3cret", "as text"),
+        ("mysql://ann:s3cret@/db", "SQLite or Postgres"),
+    ],
+)
+def test_a_server_that_is_down_or_misspelt(address, cause, tmp_path):
+    with pytest.raises(StoreError, match=cause) as caught:
+        Repository(address.format(folder=tmp_path))
+    assert "s3cret" not in str(caught.value) and "\n" not in str(caught.value)
+    assert caught.value.__cause__ is None
+
+
+def test_a_password_is_neither_shown_nor_stored(tmp_path):
+    postgres_server()
+    location = new_location("postgres", tmp_path).replace(":@", ":s3cret@")
+    assert "s3cret" in location
+    with Repository(location) as repo, Repository(tmp_path / "copy.db") as copy:
+        repo.add("C")
+        copy.merge(location)
+        assert "s3cret" not in repr(repo)
+    assert b"s3cret" not in (tmp_path / "copy.db").read_bytes()
+    with pytest.raises(StoreError, match="as text"):
+        Repository(Path(location))
+
+
+def test_opening_a_current_index_imports_little(tmp_path):
+    with Repository(tmp_path / "index.db") as repo:
+        repo.add("CCO")
+    program = """
+import sys
+from graphindex.repository import Repository
+assert "OCC" in Repository(sys.argv[1])
+print(*{"alembic", "psycopg", "distributed", "scipy", "networkx"} & set(sys.modules))
+"""
+    assert python(program, tmp_path / "index.db").split() == []
