@@ -2,7 +2,7 @@
 
 
 class GraphIndexError(Exception):
-    """The base of every error below."""
+    """The base of the other errors."""
 
 
 class InputError(GraphIndexError, ValueError):

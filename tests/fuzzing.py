@@ -1,0 +1,118 @@
+"""Mutated input through the compiled readers, the kernel and the decoders, for ``scripts/fuzz``.
+
+Any outcome but a result or an InputError ends the run, and so does a key that changes when its
+graph is renumbered. Usage: fuzzing.py SECONDS SEED
+"""
+
+import random
+import sys
+import tempfile
+import time
+import warnings
+from collections import Counter
+from contextlib import suppress
+from pathlib import Path
+
+import networkx as nx
+from small_graphs import cases, composed_graph, mixed_graph
+
+import graphindex as gi
+from graphindex import canon, chem
+from graphindex.arrays import frozen_ints
+from graphindex.dvicl import decode_tree
+from graphindex.graph import induced
+
+LIMITS = {"vertices": 3000, "edges": 20_000}
+SMILES = [
+    text
+    for name in ("molecules", "molecules-extended-stereo")
+    for case in cases(name)
+    for group in case["groups"]
+    for text in group
+]
+
+
+def mutated(rng, data):
+    data = bytearray(data)
+    for _ in range(rng.choice([0, 1, 1, 1, 2, 5])):
+        at, source = rng.randrange(len(data) + 1), rng.randrange(len(data) + 1)
+        pieces = b"", rng.randbytes(1), data[source : source + rng.randrange(1, 9)], b"%d" % at
+        data[at : at + rng.choice([0, 1, 1, 3])] = rng.choice(pieces)
+    return bytes(data)
+
+
+def sample_file(rng):
+    """A suffix, and the content of a sound file."""
+    graph = composed_graph(rng, rng.randrange(4))
+    size, edges = len(graph.ids), graph.edges
+    suffix = rng.choice(["smi", "smi", "sdf", "g6", "s6", "d6", "dimacs", "edges", "mtx"])
+    if suffix in ("g6", "s6"):
+        write = nx.to_graph6_bytes if suffix == "g6" else nx.to_sparse6_bytes
+        return suffix, write(graph.to_networkx(), header=False)
+    if suffix == "smi":
+        text = "\n".join(rng.sample(SMILES, 3))
+    elif suffix == "sdf":
+        text = chem.to_molblock(gi.Graph.from_smiles(rng.choice(SMILES))) + "$$$$\n"
+    elif suffix == "d6":
+        text = "&E" + "".join(chr(rng.randrange(63, 127)) for _ in range(6))
+    else:
+        header, start = {
+            "dimacs": (f"p edge {size} {len(edges)}\nn 1 2", "e "),
+            "edges": ("# Directed graph", ""),
+            "mtx": (
+                f"%%MatrixMarket matrix coordinate pattern general\n{size} {size} {len(edges)}",
+                "",
+            ),
+        }[suffix]
+        text = "\n".join([header, *(f"{start}{a + 1} {b + 1}" for a, b in edges)])
+    return suffix, text.encode()
+
+
+def exercise(rng, graph):
+    form = canon.SCHEME.form(graph)
+    order = frozen_ints(rng.sample(range(len(graph.ids)), len(graph.ids)))
+    assert canon.SCHEME.form(induced(graph, order)).key == form.key
+    for decode, data in [
+        (canon.decode_certificate, form.certificate),
+        (canon.decode_labeling, form.labeling()),
+        (decode_tree, form.tree()),
+    ]:
+        decode(data)
+        with suppress(gi.InputError):
+            decode(mutated(rng, data))
+
+
+def one_round(rng, folder, tally):
+    lines = [mutated(rng, text.encode()) for text in rng.sample(SMILES, 20)]
+    canon.SCHEME.forms(chem.pack_smiles(lines), stored=True)
+    tally["packed SMILES"] += len(lines)
+    exercise(rng, mixed_graph(rng, rng.randrange(9)))
+    tally["generated graphs"] += 1
+    graphs = []
+    with suppress(gi.InputError):
+        suffix, content = sample_file(rng)
+        path = Path(folder, f"sample.{suffix}")
+        path.write_bytes(mutated(rng, content))
+        tally["files"] += 1
+        graphs = [item.graph for item in gi.read(path, limits=LIMITS)]
+    for graph in graphs:
+        exercise(rng, graph)
+        tally["graphs read"] += 1
+
+
+def main(seconds, seed):
+    warnings.simplefilter("ignore")
+    tally, end = Counter(), time.monotonic() + seconds
+    with tempfile.TemporaryDirectory() as folder:
+        while time.monotonic() < end:
+            name = f"{seed}/{tally['generated graphs']}"
+            try:
+                one_round(random.Random(name), folder, tally)
+            except Exception as error:
+                error.add_note(f"in round {name}")
+                raise
+    print(f"no fault in {Path(gi.__file__).parent}: {dict(tally)}")
+
+
+if __name__ == "__main__":
+    main(float(sys.argv[1]), sys.argv[2])
