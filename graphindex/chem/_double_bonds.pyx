@@ -9,7 +9,7 @@ from libc.math cimport sqrt
 
 from graphindex.chem._structure cimport DRAWN, HASH, NONE, UNSTATED, WEDGE, slash
 from graphindex.molecule cimport (
-    AXIAL, FIRST_SLOT, GROUP, HYDROGENS, KIND, LONE_PAIR, PLANAR, UNUSED
+    AXIAL, ELEMENT, FIRST_SLOT, GROUP, HYDROGENS, ISOTOPE, KIND, LONE_PAIR, PLANAR, UNUSED
 )
 
 cdef double IN_LINE = 0.035  # the sine of two degrees: a ligand nearer the axis is on neither side
@@ -72,10 +72,11 @@ cdef inline bint find_end(Structure s, int axis, End* end) except -1 nogil:
 
 
 cdef bint is_featureless(Structure s, int atom) except -1 nogil:
-    cdef int half = s.first[atom]
+    cdef int half = s.first[atom], branches = 0
     while half != NONE and s.order[half >> 1] != 2:
+        branches += s.atoms[s.tip[half], ELEMENT] != 1 or s.atoms[s.tip[half], ISOTOPE] != 0
         half = s.after[half]
-    return half == NONE and s.degree[atom] < 3
+    return half == NONE and branches < 3
 
 
 cdef inline int slashed_side(Structure s, End* end) except -2 nogil:

@@ -1,8 +1,10 @@
-"""The compiled reader of plain V2000 molfiles: elements, bond orders, charges and isotopes.
+"""The compiled reader of plain molfiles: elements, bond orders, charges and isotopes.
 
 The law: what it reads, it reads as RDKit would. Any other field or line is left to RDKit, and so
 is the meaning of a wedge or of a conformer at a centre.
 """
+
+from libc.string cimport strlen, strncmp
 
 from graphindex.chem._rules cimport Rules
 from graphindex.chem._structure cimport (
@@ -18,31 +20,46 @@ cdef enum:
 cdef struct Line:
     int start, length
 
+cdef struct Scanner:  # for the free format of V3000
+    const unsigned char* next  # into text that ends in a zero, which nothing consumes
+    bint good                  # until something expected is missing
 
-def read_plain(Rules rules, const unsigned char[::1] text):
+
+def read_plain(Rules rules, bytes molfile):
     """Fill ``rules.structure``. Returns the atoms that may be marked centres, or None."""
-    cdef Structure s = rules.structure
+    cdef const unsigned char[::1] text = molfile + b"\0"
     cdef Line line = Line(-1, 0)
-    cdef int index, atoms, bonds
-    cdef bint solid = False, charges_listed = False
+    cdef int index
+    cdef bint solid = False, is_read
     if text.shape[0] > 1 << 24:
         return None
     for index in range(4):
         line = next_line(text, line)
         solid |= index == 1 and (has(text, line, 20, b"3D") or has(text, line, 20, b"3d"))
-    atoms, bonds = field(text, line, 0), field(text, line, 3)
-    if atoms < 1 or bonds < 0 or field(text, line, 6) or not has(text, line, 34, b"V2000"):
+    if has(text, line, 34, b"V2000") and not field(text, line, 6):
+        is_read = read_v2000(rules.structure, text, line)
+    elif has(text, line, 34, b"V3000") and has(text, line, 0, b"  0  0"):
+        is_read = read_v3000(rules.structure, text, line)
+    else:
         return None
-    s.clear(atoms + bonds)
     rules.reserve()
+    if not is_read or not settle(rules.structure, rules.matching):
+        return None
+    return centres(rules.structure, solid or not rules.structure.flat)
+
+
+cdef bint read_v2000(Structure s, const unsigned char[::1] text, Line line) except -1:
+    cdef int atoms = field(text, line, 0), bonds = field(text, line, 3), index
+    cdef bint charges_listed = False
+    s.clear(max(atoms + bonds, 0))
+    if atoms < 1 or bonds < 0:
+        return False
     for index in range(atoms + bonds):
         line = next_line(text, line)
         if not (read_atom(s, text, line) if index < atoms else read_bond(s, text, line)):
-            return None
+            return False
     while True:
         line = next_line(text, line)
-        if has(text, line, 0, b"M  END"):
-            break
         if has(text, line, 0, b"M  CHG"):
             for index in range(0 if charges_listed else atoms):
                 s.atoms[index, CHARGE] = 0
@@ -51,12 +68,107 @@ def read_plain(Rules rules, const unsigned char[::1] text):
         elif has(text, line, 0, b"M  ISO"):
             index = ISOTOPE
         else:
-            return None
+            return has(text, line, 0, b"M  END")
         if not read_values(s, text, line, index):
-            return None
-    if not settle(s, rules.matching):
-        return None
-    return centres(s, solid or not s.flat)
+            return False
+
+
+cdef bint read_v3000(Structure s, const unsigned char[::1] text, Line line) except -1:
+    cdef Scanner scanner = Scanner(&text[min(line.start + line.length, text.shape[0] - 1)], True)
+    cdef Scanner* at = &scanner
+    cdef int atoms, bonds, index
+    s.clear(text.shape[0] // 14 + 1)  # no atom or bond has a shorter line
+    expect(at, b"\nM  V30 BEGIN CTAB\nM  V30 COUNTS")
+    atoms = integer(at)
+    bonds = integer(at)
+    expect(at, b" 0 0")
+    integer(at)  # the chiral flag
+    expect(at, b"\nM  V30 BEGIN ATOM")
+    for index in range(atoms):
+        expect(at, b"\nM  V30")
+        if integer(at) != index + 1 or not at.good or not scan_atom(s, at):
+            return False
+    expect(at, b"\nM  V30 END ATOM")
+    if bonds:
+        expect(at, b"\nM  V30 BEGIN BOND")
+        for index in range(bonds):
+            expect(at, b"\nM  V30")
+            if integer(at) != index + 1 or not at.good or not scan_bond(s, at):
+                return False
+        expect(at, b"\nM  V30 END BOND")
+    expect(at, b"\nM  V30 END CTAB\nM  END")
+    return at.good and atoms > 0 and bonds >= 0
+
+
+cdef bint scan_atom(Structure s, Scanner* at) except -1 nogil:
+    cdef int atom, column, element
+    expect(at, b" ")
+    if not at.next[0] or not at.next[1]:
+        return False
+    element = element_of(at.next[0], 0 if at.next[1] == c" " else at.next[1])
+    at.next += 1 if at.next[1] == c" " else 2
+    atom = add_atom(s, element, IMPLICIT)
+    for column in range(3):
+        expect(at, b" ")
+        s.places[atom, column] = decimal(at)
+    s.flat &= abs(s.places[atom, 2]) < 1e-3
+    expect(at, b" 0")
+    while True:
+        if accept(at, b" CHG="):
+            s.atoms[atom, CHARGE] = whole(at)
+        elif accept(at, b" MASS="):
+            s.atoms[atom, ISOTOPE] = whole(at)
+        elif not (accept(at, b" CFG=1") or accept(at, b" CFG=2") or accept(at, b" CFG=3")):
+            return element and abs(s.atoms[atom, CHARGE]) < 10 and 0 <= s.atoms[atom, ISOTOPE] < 999
+
+
+cdef bint scan_bond(Structure s, Scanner* at) except -1 nogil:
+    cdef int order = integer(at), tail = integer(at) - 1, head = integer(at) - 1, code = 0
+    if accept(at, b" CFG="):
+        code = whole(at)
+        code = 1 if code == 1 else 6 if code == 3 else BAD if code != 2 else 5 - order
+    return at.good and add_bond(s, tail, head, order, code)
+
+
+cdef inline bint accept(Scanner* at, const char* word) noexcept nogil:
+    cdef int length = strlen(word)
+    if strncmp(<const char*>at.next, word, length):
+        return False
+    at.next += length
+    return True
+
+
+cdef inline void expect(Scanner* at, const char* word) noexcept nogil:
+    at.good &= accept(at, word)
+
+
+cdef inline double decimal(Scanner* at) noexcept nogil:
+    cdef double value = 0, scale = -1 if accept(at, b"-") else 1
+    cdef int digits = 0
+    cdef bint is_fraction = False
+    while c"0" <= at.next[0] <= c"9" or (at.next[0] == c"." and not is_fraction):
+        if at.next[0] == c".":
+            is_fraction = True
+        else:
+            value, digits = 10 * value + at.next[0] - c"0", digits + 1
+            scale *= 10 if is_fraction else 1
+        at.next += 1
+    at.good &= 0 < digits < 20
+    return value / scale
+
+
+cdef inline int whole(Scanner* at) noexcept nogil:
+    cdef int value = 0, digits = 0, sign = -1 if accept(at, b"-") else 1
+    while c"0" <= at.next[0] <= c"9" and digits < 8:
+        value, digits = 10 * value + at.next[0] - c"0", digits + 1
+        at.next += 1
+    at.good &= digits > 0
+    return sign * value
+
+
+cdef inline int integer(Scanner* at) noexcept nogil:
+    expect(at, b" ")
+    return whole(at)
 
 
 cdef list centres(Structure s, bint solid):
@@ -111,8 +223,14 @@ cdef bint read_atom(Structure s, const unsigned char[::1] text, Line line) excep
 
 cdef bint read_bond(Structure s, const unsigned char[::1] text, Line line) except -1 nogil:
     cdef int tail = field(text, line, 0) - 1, head = field(text, line, 3) - 1
-    cdef int order = field(text, line, 6), code = field(text, line, 9), style
-    if not (0 <= tail < s.n and 0 <= head < s.n and is_zero_from(text, line, 12)):
+    cdef int order = field(text, line, 6), code = field(text, line, 9)
+    return is_zero_from(text, line, 12) and add_bond(s, tail, head, order, code)
+
+
+cdef bint add_bond(Structure s, int tail, int head, int order, int code) except -1 nogil:
+    """``code`` is the bond's stereo field in V2000."""
+    cdef int style
+    if not (0 <= tail < s.n and 0 <= head < s.n):
         return False
     if order == 1 and code in (0, 1, 4, 6):
         style = WEDGE if code == 1 else HASH if code == 6 else UNSTATED if code == 4 else PLAIN

@@ -86,6 +86,8 @@ cdef inline bint settle_plain(Structure s, int atom, int valence) except -1 nogi
         return False
     if (15 <= element <= 16 < like) or (33 <= element <= 34 < like):  # as in PF6-
         like, valence = element, valence - charge
+    elif valence == most[like] + 1 > 1 and element in (6, 7, 8, 15, 16, 17, 35):
+        valence -= has_bond_to_metal(s, atom)  # RDKit makes one such bond dative
     if s.atoms[atom, HYDROGENS] != IMPLICIT:
         return most[element] == NONE or most[like] == NONE or valence <= most[like]
     if valence > 8 or not allowed[like] >> valence or (element == 1 and valence != 1):
@@ -94,6 +96,16 @@ cdef inline bint settle_plain(Structure s, int atom, int valence) except -1 nogi
         hydrogens += 1
     s.atoms[atom, HYDROGENS] = hydrogens
     return True
+
+
+cdef bint has_bond_to_metal(Structure s, int atom) except -1 nogil:
+    cdef int half = s.first[atom], element
+    while half != NONE:
+        element = s.atoms[s.tip[half], ELEMENT]
+        if s.order[half >> 1] == 1 and element and most[element] == NONE:
+            return True
+        half = s.after[half]
+    return False
 
 
 cdef inline bint settle_aromatic(

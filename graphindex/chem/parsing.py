@@ -17,6 +17,8 @@ Mol = Any
 _AS_WRITTEN = Chem.SmilesParserParams()
 _AS_WRITTEN.sanitize = _AS_WRITTEN.removeHs = False
 
+_AROMATIC_NITROGEN = Chem.AtomFromSmarts("[n,p]")
+
 # The steps that can fail or move a hydrogen. The others perceive aromaticity or delete marks.
 _CHECKS = (
     Chem.SANITIZE_CLEANUP
@@ -115,6 +117,15 @@ def _inchi(text: str) -> Mol:
     return mol
 
 
+def _serialized(text: str) -> Mol:
+    mol = Chem.Mol(base64.b64decode(text))
+    if not mol.NeedsUpdatePropertyCache():
+        # After SetAromaticity alone, pyrrole's hydrogen is in a cache that sanitizing clears.
+        for atom in mol.GetAtomsMatchingQuery(_AROMATIC_NITROGEN):
+            atom.SetNumExplicitHs(atom.GetTotalNumHs())
+    return mol
+
+
 def _configurations(inchi: str) -> int:
     return sum(len(re.findall(r"\d[-+](?!\d)", part)) for part in re.findall("/[bt][^/]*", inchi))
 
@@ -123,5 +134,5 @@ _PARSERS = {
     "smiles": ("SMILES", _smiles),
     "molblock": ("molfile", _molblock),
     "inchi": ("InChI", _inchi),
-    "rdkit": ("Mol", lambda text: Chem.Mol(base64.b64decode(text))),
+    "rdkit": ("Mol", _serialized),
 }

@@ -14,7 +14,7 @@ from graphindex.molecule import (
     permuted,
 )
 
-_U, _FOUR, _Z = (0, 1, 2, 3), (0, 2, 1, 3), (0, 1, 3, 2)  # paths over a square's corners
+_U, _FOUR, _Z = (0, 1, 2, 3), (0, 3, 1, 2), (0, 1, 3, 2)  # paths over a square's corners
 
 # By the two ligands on the axis: the numbers for an equator that runs anticlockwise and clockwise.
 _BIPYRAMIDS = {

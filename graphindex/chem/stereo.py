@@ -54,16 +54,16 @@ def mark_atoms(structure: Structure, mol: Mol, origin: Origin, wavy: set[int]) -
 
 
 def mark_centre(structure: Structure, atom: Any) -> None:
-    """Add an atom's mark, if it has one. RDKit lists ligands by bond, and those without one last."""
+    """Add an atom's mark, if any. RDKit lists ligands by bond, and those without one last."""
     tag, index = atom.GetChiralTag(), atom.GetIdx()
-    if not (number := _number(atom)):
-        return
-    kind = _KINDS.get(tag, TETRAHEDRAL)
-    order = ORDERS[kind].get(number)
-    if order is None or tag == _TAGS.CHI_ALLENE or structure.ligand_count(index) > len(order):
+    kind, number = _KINDS.get(tag, TETRAHEDRAL), _number(atom)
+    sites = len(ORDERS[kind][1])
+    is_crowded = tag and structure.ligand_count(index) > sites
+    if is_crowded or tag == _TAGS.CHI_ALLENE or number > len(ORDERS[kind]):
         raise InputError(f"the stereo mark on atom {index} does not fit its ligands")
-    ligands = (*structure.neighbours(index), *[LONE_PAIR] * len(order))
-    structure.add_mark(mark_row(kind, (index, *permuted(ligands, order))))
+    if number:
+        ligands = (*structure.neighbours(index), *[LONE_PAIR] * sites)
+        structure.add_mark(mark_row(kind, (index, *permuted(ligands, ORDERS[kind][number]))))
 
 
 def mark_bond(structure: Structure, bond: Any) -> None:

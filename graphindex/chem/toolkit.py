@@ -32,7 +32,7 @@ _DIRECTIONS = {
 }
 # RDKit clears a wedge once it has read it, but keeps its code: V2000's, or V3000's and CXSMILES'.
 _WEDGE_CODES = {
-    "_MolFileBondStereo": {1: WEDGE, 6: HASH, 4: UNSTATED},
+    "_MolFileBondStereo": {1: WEDGE, 6: HASH, 3: UNSTATED, 4: UNSTATED},
     "_MolFileBondCfg": {1: WEDGE, 3: HASH, 2: UNSTATED},
 }
 _HARMLESS_SGROUPS = {"SUP", "MUL", "DAT"}  # abbreviations, whose atoms are all there, and notes
@@ -68,10 +68,10 @@ def fill(structure: Structure, origin: Origin) -> None:
         bond = mol.GetBondWithIdx(index)
         order = _ORDERS.get(checked.GetBondWithIdx(index).GetBondType(), DATIVE)
         style = _style(bond)
-        if order == 2 and (style == UNSTATED or bond.GetStereo() == Chem.BondStereo.STEREOANY):
+        if order == 2 and is_drawing:
+            style = UNSTATED if style == UNSTATED else DRAWN
+        elif order == 2 and (style == UNSTATED or bond.GetStereo() == Chem.BondStereo.STEREOANY):
             style = UNSTATED
-        elif order == 2 and is_drawing:
-            style = DRAWN
         elif bond.GetStereo() and (order == 2 or bond.GetStereo() in stereo.TWISTS):
             marked_bonds.append(bond)
             style = UNSTATED if order == 2 else style

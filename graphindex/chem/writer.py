@@ -51,7 +51,7 @@ class Mark(NamedTuple):
 
 
 class Writer(ABC):
-    """Atoms are the graph's positions, then the hydrogens that a mark needs written out."""
+    """Atoms are the graph's positions, then the hydrogens that a mark or a charge needs shown."""
 
     notation: ClassVar[str]
     title: ClassVar[str]
@@ -61,13 +61,14 @@ class Writer(ABC):
         self.graph = graph
         raw = parse(graph.origin)
         mol, ids = kekulized(raw), graph.vertices
-        # Rows of element, isotope, hydrogens and charge. A folded proton leaves its charge behind.
+        # Rows of element, isotope, hydrogens and charge.
         self.atoms: list[list[int]] = [row[: CHARGE + 1] for row in graph.atoms.tolist()]
         for row, index in zip(self.atoms, ids, strict=True):
             row[CHARGE] = mol.GetAtomWithIdx(index).GetFormalCharge()
         position = {index: place for place, index in enumerate(ids)}
         self.bonds: dict[tuple[int, int], Any] = {}  # by tail and head
         self.neighbours: list[list[int]] = [[] for _ in ids]
+        self.shown_hydrogen: dict[int, int] = {}  # by the atom that it is on
         for index in range(mol.GetNumBonds()):
             bond = mol.GetBondWithIdx(index)
             tail, head = bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()
@@ -79,12 +80,11 @@ class Writer(ABC):
                 )
             else:
                 holder, hydrogen = (tail, head) if tail in position else (head, tail)
-                charge = mol.GetAtomWithIdx(hydrogen).GetFormalCharge()
-                self.atoms[position[holder]][CHARGE] += charge
+                if charge := mol.GetAtomWithIdx(hydrogen).GetFormalCharge():
+                    self._show_hydrogen(position[holder], charge)
         self.marks = [Mark(row[KIND], row[GROUP], slots_of(row)) for row in graph.marks.tolist()]
         self.spelling: Counter[Mark] = Counter()
         self.unstated: set[tuple[int, int]] = set()  # double bonds that must not seem marked
-        self.shown_hydrogen: dict[int, int] = {}
         for mark in self.marks:
             for centre in mark.centres:
                 if HYDROGEN in mark.ligands(centre) and self.shows_hydrogen(mark, centre):
@@ -147,11 +147,11 @@ class Writer(ABC):
         self.neighbours[tail].append(head)
         self.neighbours[head].append(tail)
 
-    def _show_hydrogen(self, centre: int) -> None:
-        if centre not in self.shown_hydrogen:
+    def _show_hydrogen(self, centre: int, charge: int = 0) -> None:
+        if charge or centre not in self.shown_hydrogen:
             self.shown_hydrogen[centre] = len(self.atoms)
             self.atoms[centre][HYDROGENS] -= 1
-            self.atoms.append([1, 0, 0, 0])
+            self.atoms.append([1, 0, 0, charge])
             self.neighbours.append([])
             self._join(centre, len(self.atoms) - 1, SINGLE)
 

@@ -1,0 +1,201 @@
+"""Molecules to try, and comparisons between readers. The tests and scripts/agreement share them."""
+
+import csv
+import gzip
+
+import numpy as np
+from rdkit import Chem, rdBase
+from rdkit.Chem import AllChem
+
+from graphindex import chem
+from graphindex.canon import SCHEME
+from graphindex.chem.reading import read_with_rdkit
+from graphindex.errors import InputError
+from graphindex.graph import Origin
+from graphindex.molecule import GEOMETRIES, slots_of
+
+PIECES = [
+    *"CCCcccNnOoSsPpFIB*()()[]==#-+//\\\\.1122330%:@H $~b",
+    *["Cl", "Br", "[H]", "[2H]", "[nH]", "[n+]", "[N+]", "[O-]", "[o+]", "[c-]", "[cH-]", "[se]"],
+    *["[C@H]", "[C@@]", "[S@]", "[P@@]", "[N@]", "[S@+]", "[Fe]", "[Na]", "[H+]", "[*:1]", "[S-]"],
+    *["(=O)", "([H])", "%10", "/C=C/", "/C=C\\", "=C=", "@@", "H2", "+2", "[B-]", "[P-]", "[Sn]"],
+]
+
+
+def key(molecule, ignore=()):
+    graph = chem.from_smiles(molecule) if isinstance(molecule, str) else molecule
+    return SCHEME.form(graph, ignore).key
+
+
+def smiles_in(path):
+    with (gzip.open if path.suffix == ".gz" else open)(
+        path, "rt", newline="", errors="replace"
+    ) as f:
+        if ".csv" not in path.suffixes:
+            return [line.split()[0] for line in f]
+        rows = csv.DictReader(f)
+        column = "smiles" if "smiles" in rows.fieldnames else "Structure_SMILES"
+        return [(row[column] or "").strip() for row in rows]
+
+
+def molblocks_in(path):
+    with (gzip.open if path.suffix == ".gz" else open)(path, "rt", errors="replace") as file:
+        return [r.partition("M  END")[0] + "M  END\n" for r in file.read().split("$$$$\n")[:-1]]
+
+
+def as_written(smiles):
+    """A Mol with every atom and tag of a SMILES, which RDKit's clean-up has not seen."""
+    options = Chem.SmilesParserParams()
+    options.sanitize = options.removeHs = False
+    return Chem.MolFromSmiles(smiles, options)
+
+
+def rdkit_reads(smiles):
+    with rdBase.BlockLogs():
+        return Chem.MolFromSmiles(smiles)
+
+
+def respellings(smiles, rng, count):
+    """The same molecule from other first atoms: aromatic or Kekule, some with all hydrogens."""
+    if (mol := rdkit_reads(smiles)) is None:
+        return []
+    style = rng.random()
+    mol = Chem.AddHs(mol) if style < 0.15 else mol
+    if style % 0.1 < 0.04:
+        Chem.Kekulize(mol, clearAromaticFlags=True)
+    seed = rng.randrange(1, 2**31)
+    return list(Chem.MolToRandomSmilesVect(mol, count, seed, allHsExplicit=style > 0.9))
+
+
+def mutated(text, rng, pieces=PIECES):
+    for _ in range(rng.choice([1, 1, 1, 2, 3])):
+        start = rng.randrange(len(text) + 1)
+        piece = rng.choice(pieces) if rng.random() < 0.85 else ""
+        text = text[:start] + piece + text[start + rng.choice([0, 1, 1, len(piece)]) :]
+    return text
+
+
+def mutated_molblock(block, rng):
+    """Mostly with its columns kept in place, so that it stays readable."""
+    lines = block.split("\n")
+    for _ in range(rng.choice([1, 1, 2, 4])):
+        number = rng.randrange(3, len(lines))
+        line = lines[number]
+        if rng.random() < 0.1:
+            line = mutated(line, rng, "0123456789 -.\nMé")
+        elif line.startswith("M  V30"):
+            words = line.split(" ")
+            place = rng.randrange(3, len(words) + 1)
+            words[place : place + 1] = [rng.choice(_V3000_WORDS)]
+            line = " ".join(words)
+        elif len(line) > 60:
+            column, values = rng.choice(_ATOM_FIELDS)
+            value = rng.choice(values)
+            line = line[:column] + value + line[column + len(value) :]
+        else:
+            column = rng.choice([5, 8, 8, 11, 11, 11, 16])
+            line = line[:column] + rng.choice("01112234468") + line[column + 1 :]
+        lines[number] = line
+    return "\n".join(lines)
+
+
+_V3000_WORDS = [
+    *"0112234CNOSPH-",
+    "Fe",
+    "0.5",
+    "CHG=1",
+    "CHG=-1",
+    "MASS=2",
+    "CFG=1",
+    "CFG=2",
+    "CFG=3",
+]
+_ATOM_FIELDS = [
+    (
+        31,
+        [f"{symbol:2}" for symbol in "C N O S P H B I Cl Na Mg Al Fe Sn Se As Xe D R * Q".split()],
+    ),  # noqa: SIM905
+    (38, "1234567"),
+    (25, [".5", ".9"]),
+    *((column, "12") for column in (35, 41, 44, 50)),
+]
+
+
+def rows(graph):
+    """All that a molecule's Graph holds, in a form that the order of its bonds does not touch."""
+    marks = [(*m[:2], GEOMETRIES[m[0]].least_rotation(slots_of(m))) for m in graph.marks.tolist()]
+    return graph.vertices, graph.atoms.tolist(), sorted(np.sort(graph.ends).tolist()), sorted(marks)
+
+
+def rows_or_none(read, source):
+    try:
+        return rows(read(source))
+    except InputError:
+        return None
+
+
+def smiles_disagreements(texts):
+    """The texts on which the compiled reader and RDKit differ, and how many it left to RDKit.
+
+    Equal rows, atom for atom, are a stronger claim than equal keys.
+    """
+    packed = chem.pack_smiles([text.encode() for text in texts])
+    differing = [
+        text
+        for index, text in enumerate(texts)
+        if packed.present[index]
+        and rows(packed.graph(index)) != rows_or_none(read_with_rdkit, Origin("smiles", text))
+    ]
+    return differing, len(texts) - int(packed.present.sum())
+
+
+def molblock_disagreements(blocks):
+    return [
+        block
+        for block in blocks
+        if rows_or_none(chem.from_molblock, block)
+        != rows_or_none(read_with_rdkit, Origin("molblock", block))
+    ]
+
+
+def flat_files(mol):
+    return {"V2000": Chem.MolToMolBlock(mol), "V3000": Chem.MolToV3KMolBlock(mol)}
+
+
+def is_fully_specified(mol):
+    found = Chem.FindPotentialStereo(Chem.Mol(mol))
+    return all(each.specified == Chem.StereoSpecified.Specified for each in found)
+
+
+def solid_file(mol):
+    """A molfile of one conformer, or None if RDKit finds none."""
+    mol = Chem.AddHs(mol)
+    with rdBase.BlockLogs():
+        found = AllChem.EmbedMolecule(mol, randomSeed=1, maxAttempts=3) == 0
+    return Chem.MolToMolBlock(mol) if found else None
+
+
+def cause_of_difference(smiles, block):
+    """Why a molfile has another key than its SMILES; None if it has not."""
+    written, drawn = chem.from_smiles(smiles), chem.from_molblock(block)
+    if key(written) == key(drawn):
+        return None
+    if key(written, "stereo") != key(drawn, "stereo"):
+        return "UNEXPLAINED: the atoms differ"
+    # The file's atoms are in the order of the SMILES, so marks can be compared by their centres.
+    ours, theirs = _marks_by_centre(written), _marks_by_centre(drawn)
+    if any(ours[centres] != theirs.get(centres) for centres in ours):
+        if Chem.MolToSmiles(Chem.MolFromMolBlock(block)) != smiles:
+            return "the file does not show a configuration of the SMILES, by RDKit's reading too"
+        return "UNEXPLAINED: a mark is lost"
+    kinds = {"double bond" if len(centres) == 2 else "centre" for centres in theirs.keys() - ours}
+    return f"the file states a {' and a '.join(sorted(kinds))} that the SMILES leaves open"
+
+
+def _marks_by_centre(graph):
+    marks = {}
+    for mark in graph.marks.tolist():
+        geometry = GEOMETRIES[mark[0]]
+        slots = tuple(graph.vertices[s] if s >= 0 else s for s in slots_of(mark))
+        marks[frozenset(slots[: geometry.centres])] = geometry.least_rotation(slots)
+    return marks
