@@ -36,7 +36,7 @@ def report(
     output: Output,
     db: Db = DEFAULT_DB,
     ignore: Ignore = None,
-    top: Annotated[int, Option(min=0, metavar="N", help="Only the N largest groups.")] = 500,
+    top: Annotated[int, Option(min=0, metavar="N", help="Only the N largest groups.")] = 1000,
 ) -> None:
     """Write one HTML page with totals, overlap, duplicates and rejected rows."""
     from graphindex.canon import ignore_words

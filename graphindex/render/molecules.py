@@ -10,6 +10,9 @@ from graphindex.graph import Graph
 from graphindex.render.markup import Markup, picture
 
 _MARGIN = 12
+_NEEDLESS = re.compile(  # half of the bytes, which tells in a report of a thousand pictures
+    r" class='[^']*'|fill-rule:evenodd;|;stroke-linecap:butt;stroke-linejoin:miter;stroke-opacity:1"
+)
 
 
 def molecule_svg(graph: Graph, fills: dict[Hashable, str] | None) -> str:
@@ -37,11 +40,12 @@ def molecule_svg(graph: Graph, fills: dict[Hashable, str] | None) -> str:
         canvas = rdMolDraw2D.MolDraw2DSVG(-1, -1)  # as large as the molecule needs
         options = canvas.drawOptions()
         options.clearBackground = False
-        options.scalingFactor = 20 if fills is None else 28
+        options.scalingFactor = 20 if fills is None else 32
         options.bondLineWidth = 1.6
         options.highlightRadius = 0.42
         options.atomHighlightsAreCircles = True
-        options.setAtomNoteColour((0.42, 0.45, 0.5))
+        options.setAtomNoteColour((0.2, 0.24, 0.32))
+        options.annotationFontScale = 0.6
         if fills is not None:
             options.useBWAtomPalette()
         canvas.DrawMolecule(
@@ -52,6 +56,6 @@ def molecule_svg(graph: Graph, fills: dict[Hashable, str] | None) -> str:
         )
         canvas.FinishDrawing()
     body = canvas.GetDrawingText().partition("<!-- END OF HEADER -->")[2].removesuffix("</svg>\n")
-    body = re.sub(r" class='[^']*'", "", body)
+    body = _NEEDLESS.sub("", body)
     moved = Markup(f'<g transform="translate({_MARGIN} {_MARGIN})">{body}</g>')
     return picture(canvas.Width() + 2 * _MARGIN, canvas.Height() + 2 * _MARGIN, [moved])

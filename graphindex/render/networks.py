@@ -11,7 +11,6 @@ import numpy as np
 from graphindex.graph import Graph, simplified
 from graphindex.molecule import Atom
 from graphindex.render.markup import (
-    INK,
     LINE,
     MUTED,
     PLAIN,
@@ -22,7 +21,7 @@ from graphindex.render.markup import (
     tag,
 )
 
-_RADIUS, _STEP, _MARGIN = 13, 62, 44  # of a vertex, of a typical edge, and around the drawing
+_RADIUS, _STEP, _MARGIN = 13, 70, 44  # of a vertex, of a typical edge, and around the drawing
 _WIDEST = 1400
 
 
@@ -42,7 +41,7 @@ def network_svg(graph: Graph, fills: dict[Hashable, str] | None) -> str:
         inside, below = (label, "") if fills is None else (str(vertex), label)
         if len(inside) > 3:
             inside, below = "", f"{inside} {below}"
-        shapes += _text(inside, point, INK) + _text(below, point + 1j * (_RADIUS + 8), INK)
+        shapes += _text(inside, point, halo=False) + _text(below, point + 1j * (_RADIUS + 8))
     width, height = (axis.max(initial=0) + _MARGIN for axis in (points.real, points.imag))
     return picture(width, height, shapes)
 
@@ -57,9 +56,11 @@ def _label(label: Any) -> str:
     return f"{label.isotope or ''}{symbol}{hydrogens}"
 
 
-def _text(text: str, point: complex, fill: str) -> list[Markup]:
+def _text(text: str, point: complex, halo: bool = True) -> list[Markup]:
     place = {"x": point.real, "y": point.imag + 4, "text_anchor": "middle", "font_size": 11}
-    return [tag("text", shortened(text.strip(), 14), fill=fill, **place)] if text else []
+    if halo:  # so that it can be read across a line
+        place |= {"stroke": "#fff", "stroke_width": 4, "paint_order": "stroke"}
+    return [tag("text", shortened(text.strip(), 14), **place)] if text else []
 
 
 def _layout(graph: Graph) -> np.ndarray[Any, Any]:
@@ -117,7 +118,7 @@ def _edges(graph: Graph, points: np.ndarray[Any, Any]) -> Iterator[Markup]:
             if graph.directed:
                 barbs = (tip - arrival * complex(9, side) for side in (-3.5, 3.5))
                 yield tag("polygon", points=_pairs(tip, *barbs), fill=MUTED)
-            yield from _text(_label(label), (tail + 3 * sum(pulls) + head) / 8, "#a1480b")
+            yield from _text(_label(label), (tail + 3 * sum(pulls) + head) / 8)
 
 
 def _unit(vector: complex) -> complex:

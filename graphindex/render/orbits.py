@@ -43,7 +43,7 @@ def _orbit_chart(graph: Graph, symmetry: Symmetry) -> Markup:
     bands = np.ceil(np.log2(sizes)).astype(int)
     orbits, vertices = np.bincount(bands), np.bincount(bands, weights=sizes)
     title = f"{len(graph.ids):,} vertices and {len(graph.ends):,} edges: too many to draw"
-    group = f"Orbits: {len(sizes):,}. Group order: about 10^{symmetry.log10_order:,.0f}."
+    group = f"Orbits: {len(sizes):,}. Group order: about 10^{symmetry.log10_order:.0f}."
     shapes = [
         tag("text", title, x=24, y=34, font_size=16, font_weight="bold"),
         tag("text", group, x=24, y=56, fill=MUTED),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
+from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
 from graphindex.render.markup import Markup, shortened, tag
@@ -11,19 +12,21 @@ from graphindex.render.markup import Markup, shortened, tag
 if TYPE_CHECKING:
     from graphindex.results import Record, Reject
 
-LONGEST_CELL = 300
+_LONGEST_CELL = 300
 
 
-def place(row: Record | Reject) -> str:
-    """Its source, and its line there."""
-    return row.source if row.line is None else f"{row.source}:{row.line}"
+def place(row: Record | Reject) -> Markup:
+    """A cell with its file's name and its line there. Pointing at it gives the whole path."""
+    line = "" if row.line is None else f":{row.line}"
+    return tag("td", PurePath(row.source).name, line, title=row.source)
 
 
 def comparison_table(records: Sequence[Record], spellings: Sequence[str] = ()) -> Markup:
     """A column for each record. Properties that disagree come first, and are marked."""
     rows = [
         tag("tr", tag("td"), *(tag("th", _text(record.name), scope="col") for record in records)),
-        _row("record", [f"{record.id} in {place(record)}" for record in records], "place"),
+        _row("record", [record.id for record in records], "place"),
+        tag("tr", tag("th", "source", scope="row"), *map(place, records), class_="place"),
     ]
     if any(spellings):
         rows.append(_row("written as", [_text(text) for text in spellings], "spelling"))
@@ -38,13 +41,19 @@ def comparison_table(records: Sequence[Record], spellings: Sequence[str] = ()) -
     return tag("table", *rows, *differing, *others)
 
 
+def reject_row(reject: Reject) -> Markup:
+    """Its place, name, reason and text."""
+    cells = (tag("td", _text(text)) for text in (reject.name, reject.reason, reject.text.strip()))
+    return tag("tr", place(reject), *cells, class_="item")
+
+
 def _row(name: str, cells: list[str], kind: str) -> Markup:
     heading = tag("th", _text(name), scope="row")
     return tag("tr", heading, *(tag("td", cell) for cell in cells), class_=kind)
 
 
 def _text(value: Any) -> str:
-    return shortened(_whole_text(value), LONGEST_CELL)
+    return shortened(_whole_text(value), _LONGEST_CELL)
 
 
 def _whole_text(value: Any) -> str:

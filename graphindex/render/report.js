@@ -21,8 +21,8 @@ function applyFilter() {
   for (const { element, text } of items) {
     element.hidden = !words.every((word) => text.includes(word));
   }
-  document.getElementById("shown").textContent =
-    `${tally("#groups")} groups, ${tally("#rejects")} rejected rows`;
+  document.getElementById("groups-shown").textContent = `${tally("#groups")} groups`;
+  document.getElementById("rejects-shown").textContent = `${tally("#rejects")} rejected rows`;
 }
 
 filter.addEventListener("input", applyFilter);

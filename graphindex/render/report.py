@@ -13,7 +13,7 @@ from graphindex.errors import InputError
 from graphindex.graph import Graph
 from graphindex.render.markup import Markup, image, shortened, tag
 from graphindex.render.orbits import is_drawable, structure_svg
-from graphindex.render.records import LONGEST_CELL, comparison_table, place
+from graphindex.render.records import comparison_table, reject_row
 
 if TYPE_CHECKING:
     from graphindex.results import Group, Overlap, Record, Reject, Stats
@@ -62,7 +62,9 @@ def report_html(index: Index, title: str, ignore: Sequence[str], most_groups: in
         tag(
             "search",
             tag("input", id="filter", type="search", placeholder=hint, aria_label=hint),
-            tag("output", id="shown"),
+            tag("label", tag("input", id="agreeing", type="checkbox"), " all properties"),
+            tag("a", id="groups-shown", href="#groups"),
+            tag("a", id="rejects-shown", href="#rejects"),
         ),
         _groups(index, groups, most_groups, ignore),
         _rejects(list(islice(index.rejects(), _MOST_REJECTS)), stats.rejected),
@@ -131,9 +133,11 @@ def _groups(index: Index, groups: list[Group], most: int, ignore: Sequence[str])
     note = f"All {len(groups):,}, largest first." if groups else "There are none."
     if len(groups) > most:
         note = (
-            f"Only the {most:,} largest groups are shown, and filtered. "
+            f"Only the {most:,} largest groups are on this page. "
             "The command “graphindex duplicates” lists them all."
         )
+    if groups:
+        note += " Properties on which records disagree are shaded."
     heading = "Groups of duplicates" + (f", ignoring {', '.join(ignore)}" if ignore else "")
     cards = (_group(index, group) for group in groups[:most])
     return tag("section", tag("h2", heading), _note(note), *cards, id="groups")
@@ -175,13 +179,9 @@ def _rejects(rejects: list[Reject], total: int) -> Markup:
     note = "" if rejects else "There are none."
     if len(rejects) < total:
         note = (
-            f"Only the first {len(rejects):,} of {total:,} are shown, and filtered. "
+            f"Only the first {len(rejects):,} of {total:,} are on this page. "
             "The command “graphindex rejects” lists them all."
         )
-    texts = ((place(one), one.name, one.reason, one.text.strip()) for one in rejects)
-    rows = (
-        tag("tr", *(tag("td", shortened(text, LONGEST_CELL)) for text in row), class_="item")
-        for row in texts
-    )
+    rows = map(reject_row, rejects)
     table = _table(["place", "name", "reason", "text"], rows, "rejects") if rejects else ""
     return tag("section", tag("h2", "Rejected rows"), _note(note), table, id="rejects")

@@ -20,8 +20,7 @@ def tree_svg(tree: Tree) -> str:
         folds, caption = folds[:-1], f"{caption} Only the first {_MOST_CARDS} cards are drawn."
     widths = [0] * (tree.depth + 1)
     for fold in folds:
-        letters = max(len(fold.title), len(_detail(fold)))
-        widths[fold.depth] = max(widths[fold.depth], 24 + _LETTER * letters)
+        widths[fold.depth] = max(widths[fold.depth], _width(fold))
     lefts = list(accumulate((width + _GAP for width in widths if width), initial=_MARGIN))
     middles, children = _rows(folds)
     shapes = [tag("text", caption, x=_MARGIN, y=_MARGIN + 8, fill=MUTED)]
@@ -29,9 +28,9 @@ def tree_svg(tree: Tree) -> str:
         left, width = lefts[fold.depth], widths[fold.depth]
         for child in below:
             x, y = left + width + _GAP / 2, middles[child]
-            curve = f"M{left + width} {middle}C{x} {middle} {x} {y} {x + _GAP / 2} {y}"
+            curve = f"M{left} {middle}h{width}C{x} {middle} {x} {y} {x + _GAP / 2} {y}"
             shapes.append(tag("path", d=curve, fill="none", stroke=LINE, stroke_width=1.4))
-        shapes += _card(fold, left, middle, width)
+        shapes += _card(fold, left, middle)
     width = max(lefts[-1] - _GAP + 8, _MARGIN + 6 * len(caption)) + _MARGIN
     return picture(width, max(middles, default=0) + _ROW / 2 + _MARGIN, shapes)
 
@@ -55,7 +54,12 @@ def _detail(fold: Fold) -> str:
     return shortened(listing(fold.vertices, 6), 60)
 
 
-def _card(fold: Fold, left: int, middle: float, width: int) -> list[Markup]:
+def _width(fold: Fold) -> int:
+    return 24 + _LETTER * max(len(fold.title), len(_detail(fold)))
+
+
+def _card(fold: Fold, left: int, middle: float) -> list[Markup]:
+    width = _width(fold)
     look = {"width": width, "height": _CARD, "rx": 8, "fill": _FILLS[fold.kind], "stroke": LINE}
     shapes = [
         tag("rect", x=left + 4 * layer, y=middle - _CARD / 2 + 4 * layer, **look)

@@ -28,14 +28,23 @@ class Names:
 
     def positions(self, vertices: Iterable[Hashable] | Array) -> Array:
         """The position of each of ``vertices``."""
-        if _are_integers(vertices) and _are_integers(self.ids) and len(self.ids):
-            wanted, ids = np.asarray(vertices), np.asarray(self.ids)
-            by_id = np.argsort(ids)
-            found: Array = by_id.take(np.searchsorted(ids[by_id], wanted), mode="clip")
-            if (ids[found] == wanted).all():
-                return found
-        listed = vertices.tolist() if isinstance(vertices, np.ndarray) else vertices
+        wanted = vertices if isinstance(vertices, np.ndarray) else list(vertices)
+        if isinstance(wanted, list) and set(map(type, wanted)) == {int}:
+            with suppress(OverflowError):
+                wanted = np.array(wanted, dtype=np.int64)
+        if _are_integers(wanted) and _are_integers(self.ids) and len(self.ids):
+            rising, by_id = self._sorted_ids
+            places = np.searchsorted(rising, wanted)
+            if (rising.take(places, mode="clip") == wanted).all():
+                return by_id[places]
+        listed = wanted.tolist() if isinstance(wanted, np.ndarray) else wanted
         return np.fromiter(map(self._position, listed), dtype=np.int64)
+
+    @cached_property
+    def _sorted_ids(self) -> tuple[Array, Array]:
+        ids = np.asarray(self.ids)
+        by_id = np.argsort(ids)
+        return ids[by_id], by_id
 
     def _position(self, vertex: Hashable) -> int:
         try:

@@ -30,8 +30,8 @@ class Tree:
     (5, 4, 0, 1)
     >>> print(tree)
     4 vertices
-    ├─ 3 x vertex: 1, 2, 3
-    └─ fixed: 0
+    ├─ 3 x singleton: 1, 2, 3
+    └─ singleton: 0
     """
 
     def __init__(self, arrays: AutoTree, names: Names) -> None:
@@ -137,9 +137,10 @@ def folded(tree: Tree, widest: int | None = None) -> Iterator[Fold]:
         if kind == "more":
             copies, title = 1, f"{copies:,} more with {arrays.size[nodes].sum():,} vertices"
         elif kind == "fixed" or size * copies == 1:
-            kind, copies, title, positions = "fixed", 1, "fixed", arrays.start[nodes]
+            title = "singletons" if copies > 1 else "singleton"
+            kind, copies, positions = "fixed", 1, arrays.start[nodes]
         elif size == 1:
-            kind, title, positions = "vertex", f"{times}vertex", arrays.start[nodes]
+            kind, title, positions = "vertex", f"{times}singleton", arrays.start[nodes]
         elif arrays.leaf[first] >= 0:
             kind, positions = "leaf", arrays.start[first] + np.arange(size)
             order = Shape(arrays.leaves[arrays.leaf[first]]).order

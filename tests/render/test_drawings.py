@@ -63,7 +63,7 @@ def test_an_empty_graph_and_its_tree():
 def test_a_wide_tree_shows_its_largest_runs():
     edges = [((size, 0), (size, leaf)) for size in range(2, 17) for leaf in range(1, size + 1)]
     titles = texts(gi.canonize(gi.Graph.from_edges(edges)).symmetry.tree._repr_svg_())
-    assert "16 \N{MULTIPLICATION SIGN} vertex" in titles and "20 more with 20 vertices" in titles
+    assert "16 \N{MULTIPLICATION SIGN} singleton" in titles and "20 more with 20 vertices" in titles
 
 
 def test_a_hit_shows_its_query_and_records():
@@ -84,5 +84,5 @@ def test_draw(tmp_path):
     chart = graphindex("draw", "star", "-o", "-", cwd=tmp_path)
     assert "1,000 in 1 orbit" in texts(chart.stdout) and "too large to draw" in chart.stderr
     tree = graphindex("draw", "star", "--tree", "-o", "-", cwd=tmp_path)
-    assert "1,000 \N{MULTIPLICATION SIGN} vertex" in texts(tree.stdout)
+    assert "1,000 \N{MULTIPLICATION SIGN} singleton" in texts(tree.stdout)
     assert ".svg" in graphindex("draw", "star", "-o", "a.png", cwd=tmp_path, expect=2).stderr

@@ -60,6 +60,9 @@ def test_the_report_in_a_browser(page, folder):
         "benzene",
     ]
     assert shown(page, ".differs td") == ["-114", "-117", "", IMAGE, "liquid"]
+    assert not shown(page, ".agrees")
+    page.evaluate("document.getElementById('agreeing').click()")
+    assert shown(page, ".agrees td") == ["liquid"] * 3 + ["5.5"] * 2
     assert f"broken {SCRIPT}" in shown(page, "#rejects td")
     assert page.evaluate("[...document.images].map(i => i.naturalWidth > 0)") == [True, True]
 
@@ -67,7 +70,7 @@ def test_the_report_in_a_browser(page, folder):
         page.evaluate("document.getElementById('filter').select()")
         page.call("Input.insertText", text=typed)
         assert (len(shown(page, "article")), len(shown(page, "tr.item"))) == (groups, rejects)
-        assert shown(page, "#shown") == [f"{groups} of 2 groups, {rejects} of 1 rejected rows"]
+        assert shown(page, "search a") == [f"{groups} of 2 groups", f"{rejects} of 1 rejected rows"]
 
     urls = [event["request"]["url"] for event in page.reported("Network.requestWillBeSent")]
     assert [url for url in urls if not url.startswith("data:")] == [
