@@ -233,4 +233,4 @@ def _notice(record: Attributed, layout: Layout, simple: bool) -> str:
                 len(unused) > 12
             )
         parts.append(part + (f" (--{item}-label)" if used or unused else ""))
-    return "; ".join(parts)
+    return ("" if layout.is_whole_file else "the first graph is ") + "; ".join(parts)

@@ -45,8 +45,8 @@ class Table:
     rivals: list[int]  # columns with as good a claim to hold the structures
     has_header: bool
     lines_before: int  # the header and the titles above it
-    rows: int  # in the sample
-    structures: int  # among them
+    sample: list[list[str]]  # the first records
+    structures: int  # how many of them have one
     weight: int  # their length in all
     is_convincing: bool
 
@@ -107,7 +107,11 @@ def name_column(table: Table, options: ReadOptions) -> int | None:
     if not table.has_header:
         return others[0] if others else None
     ranked = [(rank, c) for c in others if (rank := name_rank(table.columns[c])) is not None]
-    return min(ranked)[1] if ranked else None
+
+    def is_sparse(column: int) -> bool:
+        return 2 * sum(any(row[column : column + 1]) for row in table.sample) < len(table.sample)
+
+    return min((is_sparse(c), rank, c) for rank, c in ranked)[2] if ranked else None
 
 
 def name_rank(header: str) -> int | None:
@@ -192,7 +196,7 @@ def _read_as(rows: list[Row], delimiter: str, text: Text, options: ReadOptions) 
         rivals=claims[1:],
         has_header=header is not None,
         lines_before=lines_before,
-        rows=len(rows) - start,
+        sample=sample.rows[start:],
         structures=len(structures),
         weight=sum(map(len, structures)),
         is_convincing=is_named or is_filled,

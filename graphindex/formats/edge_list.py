@@ -26,7 +26,7 @@ _HEAD = re.compile(
 )
 _OTHER_DELIMITER = re.compile(r"[\t,;]| \d+$")
 # As NumPy and pandas write integers. "1.000" may be a thousand, and "2E5" a name.
-_AS_REAL = re.compile(r"-?[0-9]+\.(?:(?!000$)0+|[0-9]+[eE][-+][0-9]+)")
+_AS_REAL = re.compile(r"-?[0-9]+(?:\.(?!000$)0+|(?:\.[0-9]+)?[eE][-+][0-9]+)")
 _COMMENTS = "#%"
 
 
@@ -148,7 +148,12 @@ def _scan(text: Text, options: ReadOptions) -> Scan:
         _read, layout, attributes.whole_file(text.whole()), options, sample
     )
     header = f"the header is on line {shape.lines_before}" if shape.header else "no header"
-    return replace(scan, notices=[f"an edge list, {header}; {n}" for n in scan.notices])
+    notices = [f"an edge list, {header}; {notice}" for notice in scan.notices]
+    for number, column in enumerate(zip(*shape.rows, strict=False), 1):
+        words = [cell for cell in column if cell and not is_number(cell)]
+        if words and any(map(is_number, column)):
+            notices.append(f"column {number} has numbers, and text such as {shown(words[0])}")
+    return replace(scan, notices=notices)
 
 
 def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:

@@ -34,15 +34,20 @@ def _reading() -> Iterator[None]:
             raise InputError(f"the workbook is damaged ({cause})") from None
 
 
-def sheets(stream: IO[bytes], stack: ExitStack) -> dict[str, Callable[[IO[bytes]], None]]:
-    """For each sheet, its title and a function that writes it as CSV."""
+def sheets(
+    stream: IO[bytes], stack: ExitStack, count: Callable[[int], None]
+) -> dict[str, Callable[[IO[bytes]], None]]:
+    """For each sheet, its title and a function that writes it as CSV.
+
+    ``count`` is told each row's size: cells can share one long text, which a zip's sizes hide.
+    """
     with _reading():
         workbook = openpyxl.load_workbook(stream, read_only=True, data_only=True, keep_links=False)
     stack.callback(workbook.close)
-    return {sheet.title: partial(_write_csv, sheet) for sheet in workbook.worksheets}
+    return {sheet.title: partial(_write_csv, sheet, count) for sheet in workbook.worksheets}
 
 
-def _write_csv(sheet: Any, stream: IO[bytes]) -> None:
+def _write_csv(sheet: Any, count: Callable[[int], None], stream: IO[bytes]) -> None:
     out = io.TextIOWrapper(stream, "utf-8", "replace", newline="")
     writer = csv.writer(out, lineterminator="\n")
     sheet.reset_dimensions()  # some programs state a wrong size, and rows would be lost
@@ -51,6 +56,7 @@ def _write_csv(sheet: Any, stream: IO[bytes]) -> None:
             if number >= _MOST_ROWS:
                 raise InputError(f"a sheet has more than {_MOST_ROWS:,} rows")
             row = [_as_shown(cell) for cell in cells]
+            count(len(row) + sum(map(len, row)))
             while row and not row[-1]:
                 row.pop()
             writer.writerow(row)

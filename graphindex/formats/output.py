@@ -19,17 +19,15 @@ PathName = str | os.PathLike[str]
 
 
 def refuse_overwriting(output: str, inputs: Iterable[PathName]) -> None:
-    """Raise if ``output`` is one of the inputs under any name, or lies in an input folder."""
-    if output == "-":
-        return
+    """Raise if ``output`` is one of the inputs under any name, or a file of an input folder."""
     target = Path(output).resolve()
+    if output == "-" or not target.exists():
+        return
     for path in map(Path, inputs):
         if str(path) == "-":
             is_same = target.is_file() and _is_standard_input(target)
         else:
-            is_same = path.exists() and target.exists() and path.samefile(target)
-            if path.is_dir() and path.resolve() in target.parents:
-                raise InputError(f"{output}: is in the input folder {path}; write somewhere else")
+            is_same = path.exists() and (path.samefile(target) or path.resolve() in target.parents)
         if is_same:
             raise InputError(f"{output}: is also an input; choose another name for the output")
 

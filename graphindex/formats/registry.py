@@ -101,7 +101,7 @@ def _detect_rows(text: Text, options: ReadOptions, stated: str) -> str:
         return stated or "smiles"
     table = columns.survey(text, options)
     if not stated and graph6.recognizes(text.head):
-        if table is None or table.structures < table.rows:
+        if table is None or table.structures < len(table.sample):
             return "graph6"
         text.notices.append("every line could also be graph6; if it is, pass --format graph6")
     if options.smiles_column:

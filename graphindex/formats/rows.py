@@ -96,19 +96,18 @@ def split_rows(
     is_closed = re.compile(rf"(?:{cell}{mark})*+{cell}".encode()).fullmatch
     is_open = re.compile(rf'(?:{cell}{mark})*+ *+"(?:[^"]++|"")*+'.encode()).fullmatch
 
-    def last_line(lines: list[bytes], first: int) -> int:
-        """Where the row ends that has an open quote: on its own line if nothing closes it well."""
+    def closing(lines: list[bytes], first: int) -> tuple[int, bool]:
+        """Where the search for an open quote's end stops, and whether the row ends there."""
         for last in range(first + 1, first + MAX_CELL_LINES):
             if last == len(lines):
                 lines += next(blocks, b"").split(b"\n")[:-1]
                 if last == len(lines):
                     break
-            if b'"' not in lines[last] or is_open(b'"' + lines[last]):
-                continue
-            inner = [text for text in lines[first + 1 : last] if text.strip()]
-            swallows_rows = inner and all(map(is_row, inner))
-            return last if is_closed(b'"' + lines[last]) and not swallows_rows else first
-        return first
+            if b'"' in lines[last] and not is_open(b'"' + lines[last]):
+                inner = [text for text in lines[first + 1 : last] if text.strip()]
+                swallows_rows = inner and all(map(is_row, inner))
+                return last, bool(is_closed(b'"' + lines[last])) and not swallows_rows
+        return last, False
 
     for block in blocks:
         if b'"' not in block or delimiter == SPACES:
@@ -117,15 +116,18 @@ def split_rows(
             continue
         lines = block.split(b"\n")[:-1]
         texts, numbers = [], []
-        first = 0
+        first = searched = 0  # no line is searched twice
         while first < len(lines):
-            row = lines[first]
-            last = last_line(lines, first) if b'"' in row and is_open(row) else first
+            row, last = lines[first], first
+            if first >= searched and b'"' in row and is_open(row):
+                searched, is_found = closing(lines, first)
+                last = searched if is_found else first
             if not is_blank(row):
                 texts.append(b"\n".join(lines[first : last + 1]))
                 numbers.append(line + first)
             first = last + 1
-            if first == len(lines) or len(texts) == 10_000:
+            if first == len(lines) or first >= 10_000:
                 yield Records(texts, numbers)
                 del lines[:first]
-                texts, numbers, line, first = [], [], line + first, 0
+                texts, numbers = [], []
+                line, searched, first = line + first, searched - first, 0

@@ -167,9 +167,8 @@ class _Finder:
             stream = self.stack.enter_context(file.open())
             archive = self.stack.enter_context(ZipFile(stream))
             entries = sorted(archive.infolist(), key=lambda entry: entry.filename)
-            self._unpacked += sum(entry.file_size for entry in entries)
             self._packed += 0 if depth else stream.seek(0, os.SEEK_END)
-            check_expansion(self.options, self._unpacked, self._packed)
+            self._count(sum(entry.file_size for entry in entries))
         if "xl/workbook.xml" in archive.namelist():
             members = self._sheets(file.name, stream)
             if len(members) == 1:
@@ -186,11 +185,15 @@ class _Finder:
                 return self._unfolded(members[0], depth + 1)
         return self._readable(members, depth + 1)
 
+    def _count(self, unpacked: int) -> None:
+        self._unpacked += unpacked
+        check_expansion(self.options, self._unpacked, self._packed)
+
     def _sheets(self, name: str, stream: IO[bytes]) -> list[File]:
         from graphindex.formats import excel
 
         sheets = []
-        for title, write in excel.sheets(stream, self.stack).items():
+        for title, write in excel.sheets(stream, self.stack, self._count).items():
             sheet = replace(self._spooled(f"{name}/{title}", write), suffix=".csv")
             with sheet.open() as rows:
                 sheets += [sheet] * any(map(bytes.strip, rows))

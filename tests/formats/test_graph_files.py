@@ -192,6 +192,11 @@ def test_labels_are_chosen_and_announced(tmp_path):
     assert only_graph(repeated).vertex_labels == {1: "b", 2: "b"}
 
 
+def test_text_among_numbers_is_pointed_out(tmp_path):
+    path = saved(tmp_path, "a.csv", 'source,target,weight\n1,2,"2,500.25"\n2,3,4\n')
+    assert "column 3 has numbers, and text such as '2,500.25'" in notices(path)
+
+
 def test_simple_drops_direction_loops_and_repeats(tmp_path):
     path = saved(tmp_path, "a.txt", "# Directed graph\n1 2\n2 1\n2 2\n")
     assert only_graph(path).directed

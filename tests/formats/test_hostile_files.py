@@ -94,6 +94,14 @@ def test_a_limit_is_exact_and_names_its_flag(tmp_path, name, limit, enough):
     assert refusals and all(f"--limit {limit.replace('_', '-')}=N" in cause for cause in refusals)
 
 
+def test_a_workbook_whose_cells_lie_far_apart_is_refused(tmp_path):
+    workbook = openpyxl.Workbook()
+    for row in range(1, 100):
+        workbook.active.cell(row, 16_000, "C")
+    workbook.save(path := tmp_path / "a.xlsx")
+    assert "--limit decompressed-bytes=N" in causes(path, limits={"decompressed_bytes": 10**5})[0]
+
+
 def causes(path, **options):
     try:
         return [record.error for record in outcomes(path, **options) if record.error]

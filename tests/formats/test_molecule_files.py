@@ -37,6 +37,7 @@ def expected(compounds):
         ' name , smiles \n "ethanol" ,\xa0CCO \n phenol , c1ccccc1O\n',
         '"name","smiles"\n"1","ethanol","CCO"\n"2","phenol","c1ccccc1O"\n',
         "Compound ID,Structure\nethanol,CCO\nphenol,c1ccccc1O\n",
+        '"ChEMBL ID";"Name";"Smiles"\n"ethanol";"";"CCO"\n"phenol";"";"c1ccccc1O"\n',
         "name,Formel\nethanol,CCO\nphenol,c1ccccc1O\n",
         "name,canonical_smiles,isomeric_smiles\nethanol,C,CCO\nphenol,C,c1ccccc1O\n",
         'name,InChI\nethanol,"InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3"\n'
