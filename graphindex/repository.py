@@ -157,7 +157,7 @@ class Repository:
         >>> Repository(":memory:").lookup_many(["C", "CC"])
         [None, None]
         """
-        return list(lookups.hits(self._database, self._scheme, graphs, self._loosening(ignore)))
+        return lookups.hits(self._database, self._scheme, graphs, self._loosening(ignore))
 
     def lookup_keys(self, keys: Iterable[str | None], ignore: Ignore = ()) -> list[list[Record]]:
         """The records of each whole key, made with the same ``ignore``. None has no records.

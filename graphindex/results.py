@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
+from graphindex.errors import NotFoundError
 from graphindex.graph import Graph
 
 
@@ -31,7 +32,7 @@ class Match(Protocol):
 
     def query(self) -> Graph: ...
 
-    def mapping(self, record: Record) -> dict[Any, Any]: ...
+    def mapping(self, index: int) -> dict[Any, Any]: ...
 
 
 @dataclass(frozen=True, init=False)
@@ -52,7 +53,8 @@ class Hit:
     def __init__(self, key: str, records: list[Record], match: Match) -> None:
         # The match is no field, so that it is no column of a frame.
         self._match: Match
-        self.__dict__.update(key=key, records=records, _match=match)
+        self._as_found: tuple[Record, ...]  # the user may sort ``records``
+        vars(self).update(key=key, records=records, _match=match, _as_found=tuple(records))
 
     @property
     def query(self) -> Graph:
@@ -64,7 +66,11 @@ class Hit:
 
         Vertices that an ``ignore`` word drops, such as a counter-ion's, are left out.
         """
-        return self._match.mapping(record)
+        # Not by ==, as a NaN among the properties would make a record differ from its copy.
+        for index, ours in enumerate(self._as_found):
+            if (ours.id, ours.key) == (record.id, record.key):
+                return self._match.mapping(index)
+        raise NotFoundError(f"{record.id} is not a record of this hit")
 
     def _repr_html_(self) -> str:
         from graphindex.render import notebook

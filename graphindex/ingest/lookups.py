@@ -1,37 +1,38 @@
 """From queries to Hits."""
 
+import gc
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from typing import Any
 
 from graphindex import canon
 from graphindex.canon import Scheme
-from graphindex.errors import InputError, NotFoundError
+from graphindex.errors import InputError
 from graphindex.graph import Graph, ids_at
 from graphindex.ingest.objects import as_graph
 from graphindex.ingest.streams import batches, key_values
 from graphindex.results import Hit, Record
 from graphindex.store.classes import Loosening, matches
 from graphindex.store.database import Database
-from graphindex.store.reading import as_records
+from graphindex.store.reading import RECORDS, as_records
 
-Found = dict[bytes, tuple[list[Record], list[Any]]]
+_STORED = slice(len(RECORDS.selected_columns), None)
 
 
-def _find(database: Database, keys: Iterable[bytes], loosening: Loosening) -> Found:
-    """For each key that is in the index, its records and their rows."""
+def _find(
+    database: Database, keys: Iterable[bytes], loosening: Loosening
+) -> tuple[dict[bytes, list[int]], list[Record], list[Any]]:
+    """The records that have one of the keys, their rows, and before those each key's indices."""
     with database.read() as transaction:
         rows, row_keys = matches(transaction, sorted(set(keys)), loosening)
         records = as_records(transaction, rows)
-    found: Found = {}
-    for key, record, row in zip(row_keys, records, rows, strict=True):
-        if key in found:
-            found[key][0].append(record)
-            found[key][1].append(row)
-        else:
-            found[key] = [record], [row]
-    return found
+    indices = defaultdict(list)
+    for index, key in enumerate(row_keys):
+        indices[key].append(index)
+    return indices, records, rows
 
 
 def by_keys(
@@ -40,8 +41,8 @@ def by_keys(
     """The records of each key."""
     for some in batches(keys):
         digests = list(map(_digest, some))
-        found = _find(database, filter(None, digests), loosening)
-        yield from (found[digest][0][:] if digest in found else [] for digest in digests)
+        indices, records, _ = _find(database, filter(None, digests), loosening)
+        yield from ([records[index] for index in indices[digest]] for digest in digests)
 
 
 def _digest(key: Any) -> bytes:
@@ -54,58 +55,69 @@ def _digest(key: Any) -> bytes:
 
 def hits(
     database: Database, scheme: Scheme, queries: Iterable[Any], loosening: Loosening
-) -> Iterator[Hit | None]:
+) -> list[Hit | None]:
     """A Hit or None for each Graph or SMILES."""
-    done = 0
+    answers: list[Hit | None] = []
+    words = loosening.words
     for values in batches(queries):
-        outcome = key_values(scheme, values, loosening.words)
+        outcome = key_values(scheme, values, words)
         for index, cause in sorted(outcome.errors.items()):
-            is_alone = done == 0 and len(values) == 1
-            raise InputError(cause if is_alone else f"the query at index {done + index}: {cause}")
-        found = _find(database, outcome.keys, loosening)
-        for value, key in zip(values, outcome.keys, strict=True):
-            if answer := found.get(key):
-                yield Hit(key.hex(), answer[0][:], _Match(scheme, loosening.words, value, *answer))
-            else:
-                yield None
-        done += len(values)
+            place = f"the query at index {len(answers) + index}: "
+            raise InputError(place + cause if answers or len(values) > 1 else cause)
+        with _collector_paused():
+            indices, records, rows = _find(database, outcome.keys, loosening)
+            stored = [row[_STORED] for row in rows]
+            answers += [
+                Hit(
+                    key.hex(),
+                    [records[index] for index in found],
+                    _Match(scheme, words, value, tuple([stored[index] for index in found])),
+                )
+                if (found := indices.get(key))
+                else None
+                for value, key in zip(values, outcome.keys, strict=True)
+            ]
+            del indices, records, rows, stored  # so that the collector need not look at them
+    return answers
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Hits have no cycles, but searching them for some would take as long as making them."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@dataclass(slots=True)
 class _Match:
     """Works out a mapping only when one is asked for, which most lookups never do."""
 
-    __slots__ = ("_ids", "_query", "_records", "_rows", "_scheme", "_words")
-
-    def __init__(
-        self, scheme: Scheme, words: tuple[str, ...], query: Any, records: list[Record], rows: Any
-    ) -> None:
-        self._scheme, self._words, self._query = scheme, words, query
-        self._records, self._rows = records, rows
-        self._ids: list[Any] | None = None
+    scheme: Scheme
+    words: tuple[str, ...]
+    given: Graph | str
+    stored: tuple[Any, ...]  # for each record its labeling, and under any words its certificate
+    query_ids: list[Any] | None = None  # in canonical order
 
     def query(self) -> Graph:
-        return as_graph(self._query)
+        self.given = as_graph(self.given)
+        return self.given
 
-    def mapping(self, record: Record) -> dict[Any, Any]:
-        # Not by ==, as a NaN among the properties would make a record differ from itself.
-        same = (
-            at
-            for at, one in enumerate(self._records)
-            if (one.id, one.key) == (record.id, record.key)
-        )
-        if (index := next(same, None)) is None:
-            raise NotFoundError(f"{record.id} is not a record of this hit")
-        row = self._rows[index]
-        ids = canon.decode_labeling(row.labeling)
-        if self._words:
-            ids = self._in_order(replace(canon.decode_certificate(row.certificate), ids=ids))
-        if self._ids is None:
-            self._ids = self._in_order(self.query())
-        query_to_record = dict(zip(self._ids, _listed(ids), strict=True))
+    def mapping(self, index: int) -> dict[Any, Any]:
+        ids = canon.decode_labeling(self.stored[index][0])
+        if self.words:
+            ids = self._in_order(replace(canon.decode_certificate(self.stored[index][1]), ids=ids))
+        if self.query_ids is None:
+            self.query_ids = self._in_order(self.query())
+        query_to_record = dict(zip(self.query_ids, _listed(ids), strict=True))
         return {id: query_to_record[id] for id in self.query().vertices if id in query_to_record}
 
     def _in_order(self, graph: Graph) -> list[Any]:
-        form = self._scheme.form(graph, self._words)
+        form = self.scheme.form(graph, self.words)
         return _listed(ids_at(form.graph, form.new_to_old))
 
 

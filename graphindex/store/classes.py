@@ -21,7 +21,9 @@ from graphindex.store.writing import entries_made
 _PAGE = 500
 _EXACT_MATCHES = RECORDS.add_columns(records.c.labeling).where(among(entries.c.key))
 _MEMBERS = RECORDS.add_columns(records.c.entry).where(among(records.c.entry))
-_LOOSE_MATCHES = _MEMBERS.add_columns(records.c.labeling, entries.c.certificate)
+_LOOSE_MATCHES = RECORDS.add_columns(
+    records.c.labeling, entries.c.certificate, records.c.entry
+).where(among(records.c.entry))
 _IDS_OF_KEYS = select(entries.c.id, entries.c.key).where(among(entries.c.key))
 _IDS_OF_LOOSE_KEYS = select(loose_keys).where(among(loose_keys.c.key))
 _HELD_ENTRIES = (
@@ -90,7 +92,7 @@ def matches(
 ) -> tuple[list[Any], list[bytes]]:
     """The rows of the records that have one of ``keys``, in order, and which key each has.
 
-    Rows start as RECORDS does, and have a ``labeling``, and a ``certificate`` if keys are loose.
+    Rows start as RECORDS does, go on with the labeling, and if keys are loose the certificate.
     """
     if not loosening.words:
         rows = sorted(transaction.each(_EXACT_MATCHES, keys), key=itemgetter(0))

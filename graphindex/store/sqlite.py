@@ -20,7 +20,8 @@ from graphindex.store.transaction import Columns, Transaction, among, picked
 _LOCK_PATIENCE = 3600.0
 _BUSY_TIMEOUT = 0.1  # Ctrl-C cannot end SQLite's own wait, so the long wait is ours
 _VALUES_AT_ONCE = 900  # every build of SQLite allows 999
-_CACHE_KIB = 8192
+_CACHE_KIB = 16_384
+_LOG_PAGES = 16_000  # a page that several commits change is then copied back only once
 _IDS_OF_KEYS = select(entries.c.key, entries.c.id).where(among(entries.c.key))
 
 
@@ -131,6 +132,7 @@ class SQLite(Database):
         if not connection.info:
             run("PRAGMA synchronous = FULL")
             run(f"PRAGMA cache_size = -{_CACHE_KIB}")
+            run(f"PRAGMA wal_autocheckpoint = {_LOG_PAGES}").all()
             connection.info["is_set_up"] = True
         if mode == "read":
             run("BEGIN")

@@ -78,7 +78,7 @@ def marks_of(transaction: Transaction, source: int) -> list[Mark]:
 
 
 def entries_made(transaction: Transaction) -> int:
-    """The highest id of an entry, which is a cheap measure of the index's size."""
+    """The highest id of an entry."""
     return transaction.scalar(select(func.max(entries.c.id))) or 0
 
 

@@ -1,0 +1,1 @@
+from index_support import engine, location, repo, small_chunks  # noqa: F401
