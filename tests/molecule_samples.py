@@ -110,11 +110,9 @@ _V3000_WORDS = [
     "CFG=2",
     "CFG=3",
 ]
+_SYMBOLS = [*"CNOSPHBIDR*Q", "Cl", "Na", "Mg", "Al", "Fe", "Sn", "Se", "As", "Xe"]
 _ATOM_FIELDS = [
-    (
-        31,
-        [f"{symbol:2}" for symbol in "C N O S P H B I Cl Na Mg Al Fe Sn Se As Xe D R * Q".split()],
-    ),  # noqa: SIM905
+    (31, [f"{symbol:2}" for symbol in _SYMBOLS]),
     (38, "1234567"),
     (25, [".5", ".9"]),
     *((column, "12") for column in (35, 41, 44, 50)),

@@ -72,7 +72,7 @@ cdef class Matching:
         return False
 
     cdef bint augment(self, int root, int banned) except -1 nogil:
-        """Match ``root`` over ring bonds: all but ``banned``, or the aromatic ones if it is NONE."""
+        """Match ``root`` over ring bonds: all but ``banned``, or if that is NONE the aromatic."""
         cdef int done = 0, end = NONE, atom, half, bond, other
         self.reached = self.queued = 0
         self.reach(root, True)

@@ -70,7 +70,7 @@ def fill(structure: Structure, origin: Origin) -> None:
         style = _style(bond)
         if order == 2 and is_drawing:
             style = UNSTATED if style == UNSTATED else DRAWN
-        elif order == 2 and (style == UNSTATED or bond.GetStereo() == Chem.BondStereo.STEREOANY):
+        elif order == 2 and bond.GetStereo() == Chem.BondStereo.STEREOANY:
             style = UNSTATED
         elif bond.GetStereo() and (order == 2 or bond.GetStereo() in stereo.TWISTS):
             marked_bonds.append(bond)
@@ -82,7 +82,8 @@ def fill(structure: Structure, origin: Origin) -> None:
     if is_drawing and places is not None:
         stereo.complete_drawing(mol, structure, places)
     wavy = {tail for tail, _, order, style in bonds if order == 1 and style == UNSTATED}
-    stereo.mark_atoms(structure, mol, origin, wavy)
+    # A Mol's tags may be newer than its drawing, as after RDKit has enumerated its stereoisomers.
+    stereo.mark_atoms(structure, mol, origin, set() if origin.notation == "rdkit" else wavy)
     for bond in marked_bonds:
         stereo.mark_bond(structure, bond)
 

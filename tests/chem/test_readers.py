@@ -11,6 +11,7 @@ import pytest
 from molecule_samples import key
 from rdkit import Chem
 from rdkit.Chem import AllChem
+from rdkit.Chem.EnumerateStereoisomers import EnumerateStereoisomers
 
 from graphindex import chem
 from graphindex.errors import InputError
@@ -218,6 +219,24 @@ def test_an_atropisomers_mark_matches_its_conformer(way):
 @pytest.mark.parametrize("text", ["Cl[Pt@SP1](Cl)(F)Br", "F[P@TB5](Cl)(Br)(I)C"])
 def test_a_conformer_states_a_centre_that_is_not_tetrahedral(text):
     assert key(chem.from_molblock(samples.solid_file(Chem.MolFromSmiles(text)))) == key(text)
+
+
+@pytest.mark.parametrize("text", ["c1ccc2c(c1)CN1CN2Cc2ccccc21", "CP(CC)c1ccccc1"])
+def test_mirrored_conformers_of_a_lone_pair_centre_differ(text):
+    mol = Chem.MolFromMolBlock(samples.solid_file(Chem.MolFromSmiles(text)), False, False)
+    blocks = [Chem.MolToMolBlock(mol, includeStereo=False)]
+    mol.GetConformer().SetPositions(-mol.GetConformer().GetPositions())
+    blocks.append(Chem.MolToMolBlock(mol, includeStereo=False))
+    assert len({key(text), *(key(chem.from_molblock(block)) for block in blocks)}) == 3
+
+
+def test_isomers_enumerated_from_a_wavy_drawing_differ():
+    atoms = [("C", 0, 1, 0), ("C", 1, 0, 0), ("C", 2, 0, 0), ("C", 3, 1, 0)]
+    atoms += [("O", 3, 2, 0), ("F", 4, 0, 0)]
+    block = molfile(atoms, [(1, 2, 1, 0), (2, 3, 2, 3), (3, 4, 1, 0), (4, 5, 1, 4), (4, 6, 1, 0)])
+    assert key(chem.from_molblock(block)) == key("CC=CC(O)F")
+    isomers = EnumerateStereoisomers(Chem.MolFromMolBlock(block))
+    assert len({key(chem.from_rdkit(isomer)) for isomer in isomers}) == 4
 
 
 def test_an_octahedron_in_space_turns_as_smiles_says():
