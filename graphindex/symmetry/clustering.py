@@ -12,10 +12,11 @@ import numpy as np
 from graphindex.symmetry.factors import Factors, Runs, Shape
 from graphindex.symmetry.segments import (
     Array,
+    distinct,
+    first_equal,
     least_linked,
     offsets,
     ranges,
-    sequence_numbers,
     stretches,
 )
 
@@ -23,13 +24,12 @@ from graphindex.symmetry.segments import (
 def first_in_cluster(factors: Factors, positions: Array, lengths: Array) -> Array:
     """For each set, the index of the first set that is symmetric to it."""
     size, firsts = max(factors.size, 1), np.arange(len(lengths))
-    entries = np.sort(np.repeat(firsts, lengths) * size + positions)
-    entries = entries[stretches(entries)[0]]
+    entries = distinct(np.repeat(firsts, lengths) * size + positions)
     sets, positions = np.divmod(entries, size)
     lengths = np.bincount(sets, minlength=len(lengths))
     unsure = _may_have_company(factors.least[positions], lengths, size)
     entries = normalized(factors, entries[unsure[sets]])
-    firsts[unsure] = firsts[unsure][_first_equal(entries % size, lengths[unsure])]
+    firsts[unsure] = firsts[unsure][first_equal(entries % size, lengths[unsure])]
     return firsts
 
 
@@ -40,12 +40,6 @@ def _may_have_company(orbits: Array, lengths: Array, size: int) -> Array:
     sums = np.diff(running[np.append(0, np.cumsum(lengths))])
     _, bucket, counts = np.unique(sums, return_inverse=True, return_counts=True)
     return counts[bucket] > 1
-
-
-def _first_equal(values: Array, lengths: Array) -> Array:
-    numbers = sequence_numbers(values, lengths)
-    _, firsts, kinds = np.unique(numbers, return_index=True, return_inverse=True)
-    return firsts[kinds]
 
 
 def normalized(factors: Factors, entries: Array) -> Array:
@@ -66,7 +60,7 @@ def _pack_runs(runs: Runs, entries: Array, size: int) -> None:
     in_run = entries[inside] % size - runs.start[run]
     in_member, run_start = in_run % runs.size[run], entries[inside] - in_run
     firsts, lengths = stretches(entries[inside] - in_member)
-    order = np.lexsort([sequence_numbers(in_member, lengths), run_start[firsts]])
+    order = np.lexsort([first_equal(in_member, lengths), run_start[firsts]])
     member = np.empty_like(order)
     member[order] = ranges(0, stretches(run_start[firsts])[1])
     entries[inside] = np.sort(run_start + np.repeat(member, lengths) * runs.size[run] + in_member)
@@ -82,9 +76,9 @@ def _unify_leaves(factors: Factors, entries: Array) -> None:
         leaf_start = entries[inside[here]] - in_leaf
         starts, lengths = stretches(leaf_start)
         if shape.generators and len(starts) > 1:
-            distinct, kind = np.unique(_first_equal(in_leaf, lengths), return_inverse=True)
-            parts = in_leaf[ranges(starts[distinct], lengths[distinct])]
-            model = distinct[_first_symmetric(shape, parts, lengths[distinct])][kind]
+            kept, kind = np.unique(first_equal(in_leaf, lengths), return_inverse=True)
+            parts = in_leaf[ranges(starts[kept], lengths[kept])]
+            model = kept[_first_symmetric(shape, parts, lengths[kept])][kind]
             entries[inside[here]] = leaf_start + in_leaf[ranges(starts[model], lengths)]
 
 
@@ -100,18 +94,18 @@ def _first_symmetric(shape: Shape, parts: Array, lengths: Array) -> Array:
     first_use = offsets(uses)
     links = []
     for generator, moved in zip(shape.generators, shape.supports, strict=True):
-        touched = np.unique(part_by_vertex[ranges(first_use[moved], uses[moved])])
+        touched = distinct(part_by_vertex[ranges(first_use[moved], uses[moved])])
         sizes = lengths[touched]
         before, base = parts[ranges(starts[touched], sizes)], np.repeat(touched, sizes) * shape.size
         after = np.sort(base + generator[before]) - base
-        equal = _first_equal(np.append(before, after), np.tile(sizes, 2))[len(touched) :]
+        equal = first_equal(np.append(before, after), np.tile(sizes, 2))[len(touched) :]
         links.append([touched, np.append(touched, -1).take(equal, mode="clip")])
     tails, heads = np.hstack(links)
     known = heads >= 0
     least = least_linked(count, tails[known], heads[known])
     forms: dict[bytes, int] = {}
     model = np.arange(count)
-    for index in np.unique(least[tails[~known]]).tolist():
+    for index in distinct(least[tails[~known]]).tolist():
         part = parts[starts[index] : starts[index] + lengths[index]]
         form = shape.least[part].tobytes() if len(part) == 1 else shape.form(part)
         model[index] = forms.setdefault(form, index)

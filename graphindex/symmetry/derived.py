@@ -13,7 +13,7 @@ from graphindex.dvicl.tree import AutoTree
 from graphindex.errors import InputError
 from graphindex.graph import Graph, simplified
 from graphindex.labels import LabelColumn
-from graphindex.symmetry.segments import Array, offsets, ranges
+from graphindex.symmetry.segments import Array, distinct, offsets, ranges
 
 MAX_ANONYMIZED = 200_000_000  # vertices and edges together: about 10 GB while it is built
 
@@ -56,7 +56,7 @@ def anonymized(graph: Graph, tree: AutoTree, least: Array, ids: list[Any], k: in
     new_to_old = ranges(start[models], size[models])
     shifts = np.repeat(offsets(size[models]) - start[models], inner_count[models])
     within = inner_ends[ranges(offsets(inner_count)[models], inner_count[models])] + shifts[:, None]
-    pairs = np.unique(np.sort(least[graph.ends[~inner]], axis=1) @ [len(ids), 1])
+    pairs = distinct(np.sort(least[graph.ends[~inner]], axis=1) @ [len(ids), 1])
     joined = np.array(np.divmod(pairs, len(ids)))
     new_child = np.repeat(np.arange(len(models)), size[models])
     between = _complete_joins(joined, least[new_to_old], new_child, k)

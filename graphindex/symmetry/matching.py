@@ -18,7 +18,7 @@ import numpy as np
 
 from graphindex.symmetry.clustering import normalized
 from graphindex.symmetry.factors import Factors, Runs, Shape
-from graphindex.symmetry.segments import Array, stretches
+from graphindex.symmetry.segments import Array, distinct, stretches
 
 Digit = TypeVar("Digit")
 
@@ -80,7 +80,7 @@ class Matches:
     """The sets that automorphisms take ``positions`` to."""
 
     def __init__(self, factors: Factors, positions: Array) -> None:
-        self._positions = normalized(factors, np.unique(positions))
+        self._positions = normalized(factors, distinct(positions))
         self._choices: list[_Placement | _LeafImage] = [
             _LeafImage(where, part, factors.shapes[factors.shape_of[leaf]])
             for leaf, where, part in self._parts(factors.leaves)

@@ -28,7 +28,7 @@ class Names:
 
     def positions(self, vertices: Iterable[Hashable] | Array) -> Array:
         """The position of each of ``vertices``."""
-        wanted = vertices if isinstance(vertices, np.ndarray) else list(vertices)
+        wanted: Any = vertices if isinstance(vertices, np.ndarray) else list(vertices)
         if isinstance(wanted, list) and set(map(type, wanted)) == {int}:
             with suppress(OverflowError):
                 wanted = np.array(wanted, dtype=np.int64)
@@ -36,7 +36,8 @@ class Names:
             rising, by_id = self._sorted_ids
             places = np.searchsorted(rising, wanted)
             if (rising.take(places, mode="clip") == wanted).all():
-                return by_id[places]
+                found: Array = by_id[places]
+                return found
         listed = wanted.tolist() if isinstance(wanted, np.ndarray) else wanted
         return np.fromiter(map(self._position, listed), dtype=np.int64)
 

@@ -30,20 +30,33 @@ def stretches(values: Array) -> tuple[Array, Array]:
     return bounds[:-1], bounds[1:] - bounds[:-1]
 
 
-def sequence_numbers(values: Array, lengths: Array) -> Array:
-    """A number for each sequence of natural numbers, equal exactly for equal sequences."""
-    numbers = np.zeros(len(lengths), dtype=np.int64)
-    starts, used = offsets(lengths), 1
-    for length in np.unique(lengths[lengths > 0]):
+def distinct(values: Array) -> Array:
+    """Each value once, rising. Several times as fast as ``np.unique``, which hashes."""
+    rising = np.sort(values)
+    return rising[stretches(rising)[0]]
+
+
+def first_equal(values: Array, lengths: Array) -> Array:
+    """For each sequence of natural numbers, the index of the first one that equals it."""
+    firsts, starts = np.empty(len(lengths), dtype=np.int64), offsets(lengths)
+    for length in np.flatnonzero(np.bincount(lengths)):
         chosen = np.flatnonzero(lengths == length)
-        rows = values[starts[chosen, None] + np.arange(length)].astype(np.int64)
-        while (half := rows.shape[1] // 2) > 0:
-            pairs = rows[:, :half] * (rows.max() + 1) + rows[:, half : 2 * half]
-            ranks = np.unique(pairs, return_inverse=True)[1].reshape(pairs.shape)
-            rows = np.hstack([ranks, rows[:, 2 * half :]])
-        numbers[chosen] = used + rows[:, 0]
-        used += int(rows.max()) + 1
-    return numbers
+        keys = _row_keys(values[starts[chosen, None] + np.arange(length)].astype(np.int64))
+        by_key = np.argsort(keys)
+        opens, counts = stretches(keys[by_key])
+        firsts[chosen[by_key]] = np.repeat(np.minimum.reduceat(chosen[by_key], opens), counts)
+    return firsts
+
+
+def _row_keys(rows: Array) -> Array:
+    """Numbers that are equal exactly for equal rows, by pairing columns until one is left."""
+    while (half := rows.shape[1] // 2) > 0:
+        if rows.max() >= 2**31:
+            rows = np.unique(rows, return_inverse=True)[1].reshape(rows.shape)
+        pairs = rows[:, :half] * (rows.max() + 1) + rows[:, half : 2 * half]
+        rows = np.hstack([pairs, rows[:, 2 * half :]])
+    keys: Array = rows.sum(axis=1)  # of one column, or none
+    return keys
 
 
 def least_linked(count: int, tails: Array, heads: Array) -> Array:

@@ -1,10 +1,13 @@
 """Seeded graphs, checked against brute force and against bliss on the whole graph."""
 
+import json
 import math
 import random
 from collections import Counter
 from itertools import combinations, pairwise
+from pathlib import Path
 
+import igraph
 import numpy as np
 import pytest
 from nested_graphs import (
@@ -18,6 +21,7 @@ from nested_graphs import (
 )
 
 import graphindex as gi
+from graphindex.canon import is_isomorphism, without_silent_marks
 
 KINDS = {"plain": {}, "labelled": {"labelled": True}, "rich": {"labelled": True, "rich": True}}
 every_kind = pytest.mark.parametrize("kind", KINDS)
@@ -131,3 +135,26 @@ def test_the_walk_agrees_with_the_figures(kind):
             if node.repeats:
                 a, b = before.vertices, node.vertices
                 assert is_automorphism(graph, dict(zip(a + b, b + a, strict=True)))
+
+
+@pytest.mark.parametrize("file", ["molecules.json", "molecules-extended-stereo.json"])
+def test_molecules_agree_with_the_skeletons_symmetries_that_keep_the_stereo(file):
+    cases = json.loads((Path(__file__).parents[1] / "cases" / file).read_text())
+    checked = 0
+    for smiles in (spellings[0] for case in cases for spellings in case["groups"]):
+        molecule = without_silent_marks(gi.Graph.from_smiles(smiles))
+        skeleton, ids = igraph.Graph(len(molecule.ids), molecule.ends.tolist()), molecule.vertices
+        if skeleton.count_automorphisms() > 200:
+            continue
+        group = [
+            {vertex: ids[image] for vertex, image in zip(ids, images, strict=True)}
+            for images in skeleton.get_automorphisms_vf2()
+            if is_isomorphism(molecule, molecule, np.array(images, dtype=np.int32))
+        ]
+        symmetry = gi.canonize(gi.Graph.from_smiles(smiles)).symmetry
+        assert symmetry.order == len(group) == generated_order(ids, symmetry.generators())
+        for cluster in symmetry.cluster(molecule.edges):
+            assert set(map(frozenset, cluster)) == orbit_of(cluster[0], group)
+            assert symmetry.count_matches(cluster[0]) == len(cluster)
+        checked += 1
+    assert checked > 10

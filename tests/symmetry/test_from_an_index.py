@@ -59,7 +59,7 @@ def test_networks(name, data, reopened):
     ours = [sizes.sum(), len(graph.ends), len(sizes), (sizes == 1).sum(), symmetry.log10_order]
     assert ours == pytest.approx(group, abs=0.0005)
     assert len(str(symmetry.order)) == int(symmetry.log10_order) + 1
-    assert nodes in (None, pytest.approx(tree.nodes, rel=0.01))  # twins get nodes of their own
+    assert nodes in (None, tree.nodes)
     assert depth in (None, tree.depth) and large_leaves in (None, tree.nonsingleton_leaves)
     if name in CLUSTERS:
         ids, network = np.array(graph.vertices), igraph.Graph(len(graph.ids), graph.ends.tolist())
