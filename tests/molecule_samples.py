@@ -119,6 +119,35 @@ _ATOM_FIELDS = [
 ]
 
 
+def molfile(atoms, bonds, *lines):
+    """From rows of symbol, x, y, z, and rows of tail, head, order, stereo code."""
+    return "\n".join(
+        [
+            f"\n\n\n{len(atoms):3}{len(bonds):3}  0  0  0  0  0  0  0  0999 V2000",
+            *(f"{x:10.4f}{y:10.4f}{z:10.4f} {symbol:3} 0  0  0" for symbol, x, y, z in atoms),
+            *("".join(f"{field:3}" for field in bond) for bond in bonds),
+            *lines,
+            "M  END\n",
+        ]
+    )
+
+
+def random_centre(rng, depth):
+    """One atom with three or four ligands in any direction, on bonds with any wedges."""
+    symbols = rng.sample(["F", "Cl", "Br", "I", "H"], rng.choice([3, 4]))
+    atoms = [(s, *(rng.uniform(-size, size) for size in (1.5, 1.5, depth))) for s in symbols]
+    atoms.append((rng.choice(["C", "C", "C", "Si", "P", "S"]), 0, 0, 0))
+    bonds = [
+        (
+            *rng.choice([(len(atoms), ligand)] * 5 + [(ligand, len(atoms))]),
+            1,
+            rng.choice([0, 0, 0, 1, 6]),
+        )
+        for ligand in range(1, len(atoms))
+    ]
+    return molfile(atoms, bonds)
+
+
 def rows(graph):
     """All that a molecule's Graph holds, in a form that the order of its bonds does not touch."""
     marks = [(*m[:2], GEOMETRIES[m[0]].least_rotation(slots_of(m))) for m in graph.marks.tolist()]

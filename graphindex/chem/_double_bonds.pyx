@@ -5,17 +5,13 @@ one plane if it has an odd number of bonds, and at a right angle if an even numb
 counts is for ``_rules`` to say.
 """
 
-from libc.math cimport sqrt
-
 from graphindex.chem._structure cimport DRAWN, HASH, NONE, UNSTATED, WEDGE, slash
+from graphindex.chem._vectors cimport Vector, between, dot, minus, unit, volume
 from graphindex.molecule cimport (
     AXIAL, ELEMENT, FIRST_SLOT, GROUP, HYDROGENS, ISOTOPE, KIND, LONE_PAIR, PLANAR, UNUSED
 )
 
 cdef double IN_LINE = 0.035  # the sine of two degrees: a ligand nearer the axis is on neither side
-
-cdef struct Vector:
-    double x, y, z
 
 cdef struct End:
     int atom
@@ -94,7 +90,7 @@ cdef int drawn_sense(Structure s, End* a, End* b, int length) except -2 nogil:
     if twisted:
         if min(ligands(s, a), ligands(s, b)) < 2:
             return 0  # a carbodiimide does not keep its twist
-        sense = dot(axis, Vector(u.y*v.z - u.z*v.y, u.z*v.x - u.x*v.z, u.x*v.y - u.y*v.x))
+        sense = volume(axis, u, v)
     return (sense > IN_LINE) - (sense < -IN_LINE)
 
 
@@ -135,24 +131,3 @@ cdef inline int add_mark(Structure s, int kind, End* a, End* b, int sense) excep
         s.marks[row, FIRST_SLOT + 2 + index] = LONE_PAIR if half == NONE else s.tip[half]
     s.marks[row, FIRST_SLOT + 6] = UNUSED
     return 0
-
-
-cdef inline Vector between(Structure s, int tail, int head) noexcept nogil:
-    return Vector(
-        s.places[head, 0] - s.places[tail, 0],
-        s.places[head, 1] - s.places[tail, 1],
-        s.places[head, 2] - s.places[tail, 2],
-    )
-
-
-cdef inline double dot(Vector u, Vector v) noexcept nogil:
-    return u.x * v.x + u.y * v.y + u.z * v.z
-
-
-cdef inline Vector minus(Vector u, Vector v, double times) noexcept nogil:
-    return Vector(u.x - times * v.x, u.y - times * v.y, u.z - times * v.z)
-
-
-cdef inline Vector unit(Vector v) noexcept nogil:
-    cdef double length = sqrt(dot(v, v))
-    return Vector(v.x / length, v.y / length, v.z / length) if length > 1e-6 else Vector(0, 0, 0)

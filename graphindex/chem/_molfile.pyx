@@ -1,18 +1,18 @@
 """The compiled reader of plain molfiles: elements, bond orders, charges and isotopes.
 
-The law: what it reads, it reads as RDKit would. Any other field or line is left to RDKit, and so
-is the meaning of a wedge or of a conformer at a centre.
+The law: what it reads, it reads as RDKit would. Any other field or line is left to RDKit.
 """
 
 from libc.string cimport strlen, strncmp
 
+from graphindex.chem._centres cimport mark_clear_centres
 from graphindex.chem._rules cimport Rules
 from graphindex.chem._structure cimport (
-    DRAWN, HASH, IMPLICIT, NONE, PLAIN, UNSTATED, WEDGE, Structure,
+    DRAWN, HASH, IMPLICIT, PLAIN, UNSTATED, WEDGE, Structure,
     add_atom, are_bonded, attach, open_bond,
 )
 from graphindex.chem._valence cimport element_of, settle
-from graphindex.molecule cimport CHARGE, ELEMENT, HYDROGENS, ISOTOPE
+from graphindex.molecule cimport CHARGE, ISOTOPE
 
 cdef enum:
     BAD = -10000  # no field of three columns holds it
@@ -26,7 +26,7 @@ cdef struct Scanner:  # for the free format of V3000
 
 
 def read_plain(Rules rules, bytes molfile):
-    """Fill ``rules.structure``. Returns the atoms that may be marked centres, or None."""
+    """Fill ``rules.structure``. Returns the centres that RDKit must read, or None for all."""
     cdef const unsigned char[::1] text = molfile + b"\0"
     cdef Line line = Line(-1, 0)
     cdef int index
@@ -45,7 +45,7 @@ def read_plain(Rules rules, bytes molfile):
     rules.reserve()
     if not is_read or not settle(rules.structure, rules.matching):
         return None
-    return centres(rules.structure, solid or not rules.structure.flat)
+    return mark_clear_centres(rules.structure, solid)
 
 
 cdef bint read_v2000(Structure s, const unsigned char[::1] text, Line line) except -1:
@@ -169,36 +169,6 @@ cdef inline int whole(Scanner* at) noexcept nogil:
 cdef inline int integer(Scanner* at) noexcept nogil:
     expect(at, b" ")
     return whole(at)
-
-
-cdef list centres(Structure s, bint solid):
-    """Where a wedge starts, and in three dimensions wherever there can be a configuration."""
-    cdef int atom, half, ring_bonds, hydrogens, element
-    cdef bint wedged, wavy, placed = s.n == 1
-    found = []
-    for atom in range(s.n):
-        half, element, hydrogens = s.first[atom], s.atoms[atom, ELEMENT], s.atoms[atom, HYDROGENS]
-        ring_bonds, wedged, wavy = 0, False, False
-        placed |= s.places[atom, 0] != 0 or s.places[atom, 1] != 0
-        while half != NONE:
-            ring_bonds += s.in_ring[half >> 1]
-            hydrogens += s.atoms[s.tip[half], ELEMENT] == 1 and not s.atoms[s.tip[half], ISOTOPE]
-            if not half & 1 and s.order[half >> 1] == 1:
-                wedged |= s.style[half >> 1] in (WEDGE, HASH)
-                wavy |= s.style[half >> 1] == UNSTATED
-            half = s.after[half]
-        if s.degree[atom] + s.atoms[atom, HYDROGENS] < 4:
-            if wedged or solid and s.degree[atom] > 1 and is_pyramid(s, atom, ring_bonds):
-                return None
-        elif not wavy and (wedged or solid and (hydrogens < 2 or element > 10)):
-            found.append(atom)
-    return found if placed else None
-
-
-cdef inline bint is_pyramid(Structure s, int atom, int ring_bonds):
-    if s.atoms[atom, ELEMENT] == 7:
-        return ring_bonds == 3
-    return s.atoms[atom, ELEMENT] > 10 and s.degree[atom] + s.atoms[atom, HYDROGENS] == 3
 
 
 cdef bint read_atom(Structure s, const unsigned char[::1] text, Line line) except -1 nogil:

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import molecule_samples as samples
 import numpy as np
 import pytest
-from molecule_samples import key
+from molecule_samples import key, molfile
 from rdkit import Chem
 from rdkit.Chem import AllChem
 from rdkit.Chem.EnumerateStereoisomers import EnumerateStereoisomers
@@ -23,19 +23,6 @@ C[C@H]1CC[N@]1C CN(=O)=O F[P-](F)(F)(F)(F)F c1ccc2ncccc2c1 c1ccsc1-c1ccco1 C/1=C
 C[N+](C)(C)[Fe] C/C=C=C=C/C C/C=N(=O)C [H]/N=C/C c1cc[n+]([O-])cc1 [C@]12(F)CC1O2 c1cc2cccccc2c1
 """.split()  # noqa: SIM905
 CHIRAL = ["C[C@H](N)C(=O)O", "C/C=C/[C@@H](O)/C=C\\F", "C[S@](=O)CC", "C[P@](CC)c1ccccc1"]
-
-
-def molfile(atoms, bonds, *lines):
-    """From rows of symbol, x, y, z, and rows of tail, head, order, stereo code."""
-    return "\n".join(
-        [
-            f"\n\n\n{len(atoms):3}{len(bonds):3}  0  0  0  0  0  0  0  0999 V2000",
-            *(f"{x:10.4f}{y:10.4f}{z:10.4f} {symbol:3} 0  0  0" for symbol, x, y, z in atoms),
-            *("".join(f"{field:3}" for field in bond) for bond in bonds),
-            *lines,
-            "M  END\n",
-        ]
-    )
 
 
 def with_substituent(symbol, *lines, order=1):
@@ -83,6 +70,13 @@ def test_compiled_molfile_reader_agrees_with_rdkit_on_mutations(capfd):
     blocks += [samples.mutated_molblock(rng.choice(blocks), rng) for _ in range(2_500)]
     assert samples.molblock_disagreements(blocks) == []
     assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize("depth", [0, 1.5])
+def test_compiled_molfile_reader_agrees_with_rdkit_on_any_shape_of_centre(depth):
+    rng = random.Random(5)
+    blocks = [samples.random_centre(rng, depth) for _ in range(1_500)]
+    assert samples.molblock_disagreements(blocks) == []
 
 
 def test_a_pack_holds_lines_with_names_and_leaves_extensions():
