@@ -101,6 +101,7 @@ class Repository:
     ) -> IngestReport:
         """Stores a file or folder, several of them, or an iterable of Graphs, Items or SMILES.
 
+        Strings count as paths if the first of them names a file or ends as a file's name does.
         A bad row becomes a reject. A file that was ingested before is resumed or skipped; an
         iterable is a new source each time, named ``source``. ``jobs`` defaults to every core,
         ``timeout`` is in seconds for one record, and ``scheduler`` is a Dask address or client.

@@ -80,7 +80,14 @@ class Hit:
 
 @dataclass(frozen=True)
 class Group:
-    """Records that are duplicates of each other."""
+    """Records that are duplicates of each other.
+
+    >>> from graphindex.repository import Repository
+    >>> repo = Repository(":memory:")
+    >>> _ = repo.ingest(["CO", "OC"])
+    >>> [group.size for group in repo.duplicates()]
+    [2]
+    """
 
     key: str
     size: int  # how many there are, even if ``records`` was cut short
@@ -89,7 +96,14 @@ class Group:
 
 @dataclass(frozen=True)
 class Reject:
-    """A row that gave no graph."""
+    """A row that gave no graph.
+
+    >>> from graphindex.repository import Repository
+    >>> repo = Repository(":memory:")
+    >>> _ = repo.ingest(["C1C"])
+    >>> [(reject.text, reject.retryable) for reject in repo.rejects()]
+    [('C1C', False)]
+    """
 
     id: str
     name: str
@@ -103,7 +117,12 @@ class Reject:
 
 @dataclass(frozen=True)
 class IngestReport:
-    """What one ``ingest``, ``retry`` or ``merge`` stored. ``records == new + duplicates``."""
+    """What one ``ingest``, ``retry`` or ``merge`` stored. ``records == new + duplicates``.
+
+    >>> from graphindex.repository import Repository
+    >>> Repository(":memory:").ingest(["CO", "OC"]).duplicates
+    1
+    """
 
     records: int = 0
     new: int = 0
@@ -117,7 +136,12 @@ class IngestReport:
 
 @dataclass(frozen=True)
 class Progress:
-    """How far a long call has come."""
+    """How far a long call has come.
+
+    >>> from graphindex.repository import Repository
+    >>> _ = Repository(":memory:").ingest(["C", "N"], progress=print)
+    Progress(subject='objects', done=2, fraction=None)
+    """
 
     subject: str  # a source's name, or the step under way
     done: int  # rows so far, in the whole call
@@ -138,7 +162,14 @@ class SourceTotals:
 
 @dataclass(frozen=True)
 class Stats:
-    """An index's totals."""
+    """An index's totals.
+
+    >>> from graphindex.repository import Repository
+    >>> repo = Repository(":memory:")
+    >>> _ = repo.ingest(["CO", "OC"], source="vendor")
+    >>> repo.stats().entries, repo.stats().sources
+    (1, [SourceTotals(name='vendor', records=2, rejected=0)])
+    """
 
     records: int
     entries: int
@@ -166,7 +197,12 @@ class Problem:
 
 @dataclass(frozen=True)
 class Verification:
-    """What ``verify`` checked and found."""
+    """What ``verify`` checked and found.
+
+    >>> from graphindex.repository import Repository
+    >>> Repository(":memory:").verify().ok
+    True
+    """
 
     entries: int
     records: int

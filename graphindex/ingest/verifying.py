@@ -18,7 +18,7 @@ from graphindex.ingest.keying import NO_LIMITS, parse
 from graphindex.ingest.pool import Workforce
 from graphindex.results import OnProgress, Problem, Progress, Verification
 from graphindex.store import scanning
-from graphindex.store.database import Database
+from graphindex.store.database import DamagedError, Database
 from graphindex.store.reading import count, public_id
 from graphindex.store.schema import entries, records
 from graphindex.store.values import inflated
@@ -28,7 +28,16 @@ from graphindex.symmetry.generators import permutations_to_verify
 def verify(
     database: Database, scheme: Scheme, workforce: Workforce, progress: OnProgress
 ) -> Verification:
-    """All the damage in one snapshot of the index."""
+    """All the damage in one snapshot of the index, or that the engine cannot read it through."""
+    try:
+        return _verify(database, scheme, workforce, progress)
+    except DamagedError as error:
+        return Verification(0, 0, [Problem("database", str(error))])
+
+
+def _verify(
+    database: Database, scheme: Scheme, workforce: Workforce, progress: OnProgress
+) -> Verification:
     with database.read() as transaction:
         problems = list(scanning.loose_ends(transaction))
         totals = count(transaction, entries), count(transaction, records)

@@ -25,6 +25,10 @@ class ReadOnlyError(StoreError):
     """The index can be read, but not written."""
 
 
+class DamagedError(StoreError):
+    """The engine cannot make sense of its own files."""
+
+
 def open_database(location: Location, scheme: str | None) -> "Database":
     """The Database at ``location``, not yet connected. With no ``scheme``, any is accepted."""
     if location.url is None:

@@ -8,7 +8,7 @@ from sqlalchemy import Connection, Insert, TableClause, create_engine, select
 from sqlalchemy.dialects.postgresql import insert
 
 from graphindex.errors import StoreError
-from graphindex.store.database import Database, Mode, ReadOnlyError
+from graphindex.store.database import DamagedError, Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
 from graphindex.store.schema import entries
 from graphindex.store.transaction import Columns, Transaction, among, picked
@@ -18,6 +18,7 @@ _RESTART_PATIENCE = 30.0
 _WRITERS_LOCK = int.from_bytes(b"graphidx")
 _CONFLICTS = ("40001", "40P01")
 _READ_ONLY = ("25006", "42501")
+_DAMAGED = ("XX001", "XX002")
 _COPY_TYPES = {int: "int8", str: "text", bytes: "bytea", bool: "bool"}
 
 _LOCKED_IDS = (
@@ -95,7 +96,7 @@ class Postgres(Database):
         return PostgresTransaction(connection)
 
     def _tables(self, connection: Connection) -> set[str]:
-        sql = "SELECT tablename FROM pg_tables WHERE schemaname = current_schema()"
+        sql = "SELECT relname FROM pg_class WHERE pg_table_is_visible(oid)"
         return set(connection.exec_driver_sql(sql).scalars())
 
     def _is_taken(self, tables: set[str], ours: set[str]) -> bool:
@@ -110,6 +111,8 @@ class Postgres(Database):
     def _error(self, error: Exception, message: str) -> StoreError:
         if _state(error) in _READ_ONLY:
             return ReadOnlyError(f"{self.location}: the index is read-only or barred ({message})")
+        if _state(error) in _DAMAGED:
+            return DamagedError(f"{self.location}: the index is damaged ({message})")
         cause = "the index cannot be used"
         if _state(error) == "53100":
             cause = "the server's disk is full"

@@ -129,7 +129,8 @@ def _records_called(transaction: Transaction, name: str) -> Sequence[Any]:
 
 def _named(name: str) -> ColumnElement[bool]:
     stored = escaped(name)
-    return (indexed_name == stored[:INDEXED_LENGTH]) & (records.c.name == stored)
+    # Given the bare column, SQLite would put the value into the first test, and lose the index.
+    return (indexed_name == stored[:INDEXED_LENGTH]) & (records.c.name + "" == stored)
 
 
 def _some(choices: list[str]) -> str:

@@ -12,7 +12,7 @@ from sqlalchemy import Connection, Insert, NullPool, QueuePool, TableClause, cre
 from sqlalchemy.dialects.sqlite import insert
 
 from graphindex.errors import StoreError
-from graphindex.store.database import Database, Mode, ReadOnlyError
+from graphindex.store.database import DamagedError, Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
 from graphindex.store.schema import entries
 from graphindex.store.transaction import Columns, Transaction, among, picked
@@ -157,11 +157,12 @@ class SQLite(Database):
     def _error(self, error: Exception, message: str) -> StoreError:
         if _code(error) == sqlite3.SQLITE_READONLY:
             return ReadOnlyError(f"{self.location}: the index is read-only")
+        if _code(error) == sqlite3.SQLITE_CORRUPT:
+            return DamagedError(f"{self.location}: the index is damaged ({message})")
         cause = {
             sqlite3.SQLITE_NOTADB: "this is not an index",
             sqlite3.SQLITE_FULL: "the disk is full",
             sqlite3.SQLITE_IOERR: "the disk is full or failing",
-            sqlite3.SQLITE_CORRUPT: "the index is damaged",
         }.get(_code(error), "the index cannot be used")
         return StoreError(f"{self.location}: {cause} ({message})")
 

@@ -16,7 +16,6 @@ from index_support import (
     chains,
     contents,
     new_location,
-    postgres_server,
     running,
     sql,
     write_chains,
@@ -95,6 +94,17 @@ def test_postgres_tables_of_our_names_are_left_alone(tmp_path):
         Repository(location)
 
 
+def test_verify_reports_a_ruined_page(tmp_path):
+    path = tmp_path / "index.db"
+    with Repository(path) as repo:
+        repo.ingest(chains(2000, 1))
+    with path.open("r+b") as file:
+        file.seek(-4096, os.SEEK_END)
+        file.write(bytes(4096))
+    with Repository(path) as repo:
+        assert repo.verify().problems[0].place == "database"
+
+
 def test_a_file_cut_short_is_called_damaged(tmp_path):
     path = tmp_path / "index.db"
     with Repository(path) as repo:
@@ -129,6 +139,15 @@ def test_a_read_only_connection_answers_lookups(repo, location, engine):
     }
     assert "read-only" in python(READ_ONLY_USE, address[engine])
     assert repo.stats().records == 2
+
+
+def test_a_role_that_may_only_select(tmp_path):
+    location = new_location("postgres", tmp_path)
+    with Repository(location) as repo:
+        repo.ingest(["C[C@H](N)O", "C[C@@H](N)O"])
+    role = f"reader_{location[-12:]}"
+    sql(location, f"CREATE ROLE {role} IN ROLE pg_read_all_data")
+    assert "read-only" in python(READ_ONLY_USE, f"{location}%20-crole%3D{role}")
 
 
 def fill_up(location, path):
@@ -194,7 +213,6 @@ def test_a_server_that_is_down_or_misspelt(address, cause, tmp_path):
 
 
 def test_a_password_is_neither_shown_nor_stored(tmp_path):
-    postgres_server()
     location = new_location("postgres", tmp_path).replace(":@", ":s3cret@")
     assert "s3cret" in location
     with Repository(location) as repo, Repository(tmp_path / "copy.db") as copy:

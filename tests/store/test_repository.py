@@ -17,6 +17,7 @@ from graphindex.formats import Item
 from graphindex.graph import Graph
 from graphindex.repository import Repository
 from graphindex.results import IngestReport, SourceTotals
+from graphindex.store.reading import Selection
 
 AWKWARD = [
     'O\'Brien "quoted"',
@@ -217,6 +218,15 @@ def test_unknown_and_ambiguous_names(repo):
     prefixes = Counter(record.key[:4] for record in repo.records(unique=True))
     with pytest.raises(InputError, match="give more digits"):
         repo.remove(key=prefixes.most_common(1)[0][0])
+
+
+def test_sqlite_finds_a_name_without_a_scan(tmp_path):
+    with Repository(tmp_path / "index.db") as repo:
+        repo.add("C")
+        with repo._database.read() as transaction:
+            query = Selection(name="x").query(transaction)
+            statement = query.compile(compile_kwargs={"literal_binds": True})
+    assert "records_by_name" in str(sql(tmp_path / "index.db", f"EXPLAIN QUERY PLAN {statement}"))
 
 
 def test_an_entry_goes_with_its_last_record(repo, tmp_path):
