@@ -5,7 +5,7 @@ one plane if it has an odd number of bonds, and at a right angle if an even numb
 counts is for ``_rules`` to say.
 """
 
-from graphindex.chem._structure cimport DRAWN, HASH, NONE, UNSTATED, WEDGE, slash
+from graphindex.chem._structure cimport DRAWN, HASH, NONE, PLAIN, UNSTATED, WEDGE, slash
 from graphindex.chem._vectors cimport Vector, between, dot, minus, unit, volume
 from graphindex.molecule cimport (
     AXIAL, ELEMENT, FIRST_SLOT, GROUP, HYDROGENS, ISOTOPE, KIND, LONE_PAIR, PLANAR, UNUSED
@@ -19,10 +19,12 @@ cdef struct End:
 
 
 cdef int mark_double_bonds(Structure s) except -1 nogil:
-    cdef int start, half, length
+    cdef int start, half, length, styles = PLAIN
     cdef bint stated
     cdef End a, b
-    for start in range(2 * s.m):
+    for start in range(s.m):
+        styles |= s.style[start]
+    for start in range(0 if styles == PLAIN else 2 * s.m):
         if s.order[start >> 1] != 2 or not find_end(s, start, &a) or onward(s, start ^ 1) != NONE:
             continue
         half, length, stated = start, 1, s.style[start >> 1] != UNSTATED

@@ -36,7 +36,7 @@ _NUMBERS = {_TAGS.CHI_TETRAHEDRAL_CCW: 1, _TAGS.CHI_TETRAHEDRAL_CW: 2}
 TWISTS = (_STEREO.STEREOATROPCW, _STEREO.STEREOATROPCCW)
 _AS_LISTED = (_STEREO.STEREOCIS, _STEREO.STEREOZ, _STEREO.STEREOATROPCW)
 _TOKEN = re.compile(r"(\[[^]]*\]|Cl|Br|[A-Za-z*])|%\((\d+)\)|%(\d\d)|(\d)|([().])")
-_FLAT = 0.1  # cubic angstroms: a pyramid of less volume, times six, has no clear side
+_FLAT = 0.3  # cubic angstroms spanned by three bonds; those of an amine span about 2.4
 
 
 def mark_atoms(structure: Structure, mol: Mol, origin: Origin, wavy: set[int]) -> None:
@@ -90,11 +90,17 @@ def complete_drawing(mol: Mol, structure: Structure, places: Any) -> None:
         bridged = {a.GetIdx() for a in mol.GetAtomsMatchingQuery(rdqueries.IsBridgeheadQueryAtom())}
         for index in range(mol.GetNumAtoms()):
             atom, around = mol.GetAtomWithIdx(index), structure.neighbours(index)
-            is_rigid = atom.GetAtomicNum() > 10 or index in bridged
+            is_rigid = atom.GetAtomicNum() > 10 or (index in bridged and _is_caged(atom))
             if is_rigid and len(around) == structure.ligand_count(index) == 3:
                 volume = np.linalg.det(places[around] - places[index])
                 if abs(volume) > _FLAT and not atom.GetChiralTag():
                     atom.SetChiralTag(list(_NUMBERS)[int(volume < 0)])
+
+
+def _is_caged(atom: Any) -> bool:
+    """A bridgehead on a large ring can invert, or is flat."""
+    rings = atom.GetOwningMol().GetRingInfo()
+    return all(rings.MinBondRingSize(bond.GetIdx()) <= 8 for bond in atom.GetBonds())
 
 
 def _number(atom: Any) -> int:

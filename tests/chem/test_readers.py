@@ -11,7 +11,6 @@ import pytest
 from molecule_samples import key, molfile
 from rdkit import Chem
 from rdkit.Chem import AllChem
-from rdkit.Chem.EnumerateStereoisomers import EnumerateStereoisomers
 
 from graphindex import chem
 from graphindex.errors import InputError
@@ -224,13 +223,17 @@ def test_mirrored_conformers_of_a_lone_pair_centre_differ(text):
     assert len({key(text), *(key(chem.from_molblock(block)) for block in blocks)}) == 3
 
 
-def test_isomers_enumerated_from_a_wavy_drawing_differ():
+def test_tags_set_on_a_mol_win_over_its_wavy_drawing():
     atoms = [("C", 0, 1, 0), ("C", 1, 0, 0), ("C", 2, 0, 0), ("C", 3, 1, 0)]
     atoms += [("O", 3, 2, 0), ("F", 4, 0, 0)]
     block = molfile(atoms, [(1, 2, 1, 0), (2, 3, 2, 3), (3, 4, 1, 0), (4, 5, 1, 4), (4, 6, 1, 0)])
     assert key(chem.from_molblock(block)) == key("CC=CC(O)F")
-    isomers = EnumerateStereoisomers(Chem.MolFromMolBlock(block))
-    assert len({key(chem.from_rdkit(isomer)) for isomer in isomers}) == 4
+    mol = Chem.MolFromMolBlock(block)
+    assert key(chem.from_rdkit(mol)) == key("CC=CC(O)F")
+    mol.GetAtomWithIdx(3).SetChiralTag(Chem.ChiralType.CHI_TETRAHEDRAL_CW)
+    mol.GetBondWithIdx(1).SetStereoAtoms(0, 3)
+    mol.GetBondWithIdx(1).SetStereo(Chem.BondStereo.STEREOTRANS)
+    assert key(chem.from_rdkit(mol)) == key("C/C=C/[C@@H](O)F")
 
 
 def test_an_octahedron_in_space_turns_as_smiles_says():
