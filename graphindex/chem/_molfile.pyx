@@ -31,7 +31,7 @@ def read_plain(Rules rules, bytes molfile):
     cdef Line line = Line(-1, 0)
     cdef int index
     cdef bint solid = False, is_read
-    if text.shape[0] > 1 << 24:
+    if text.shape[0] > 1 << 24 or 0 in molfile:
         return None
     for index in range(4):
         line = next_line(text, line)

@@ -36,7 +36,7 @@ cdef int element_of(unsigned char capital, unsigned char small) noexcept nogil:
 cdef bint settle(Structure s, Matching matching) except -1 nogil:
     """Survey the structure, and leave no IMPLICIT count and no AROMATIC bond in it."""
     cdef int atom, half, order, valence, doubles, aromatic_bonds
-    cdef bint any_aromatic = False
+    cdef bint any_aromatic = False, may_open_ring = False
     s.survey()
     for atom in range(s.n):
         valence = max(s.atoms[atom, HYDROGENS], 0)
@@ -57,7 +57,22 @@ cdef bint settle(Structure s, Matching matching) except -1 nogil:
             return False
         elif not settle_plain(s, atom, valence - separate_charges(s, atom, valence)):
             return False
-    return not any_aromatic or matching.kekulize()
+        elif s.degree[atom] > 1 and is_overfull(s, atom, valence):
+            may_open_ring |= has_ring_bond(s, atom)
+    # RDKit sees no ring through a bond that it has made dative, and so no aromatic atoms in it.
+    return not any_aromatic or (not may_open_ring and matching.kekulize())
+
+
+cdef inline bint is_overfull(Structure s, int atom, int valence) except -1 nogil:
+    cdef int like = s.atoms[atom, ELEMENT] - s.atoms[atom, CHARGE]
+    return 0 < like < ELEMENT_COUNT and 0 <= most[like] < valence
+
+
+cdef bint has_ring_bond(Structure s, int atom) except -1 nogil:
+    cdef int half = s.first[atom]
+    while half != NONE and not s.in_ring[half >> 1]:
+        half = s.after[half]
+    return half != NONE
 
 
 cdef inline int separate_charges(Structure s, int atom, int valence) except -1 nogil:

@@ -20,6 +20,7 @@ SEEDS = r"""
 C[S@]1CCCO1 C[S@](=O)CC c1ccccc1 c1cc[nH]c1 O=c1cc[nH]cc1 C/C=C/C=C\C C1=C/C=C\C=C/C=C\1 *C=*
 C[C@H]1CC[N@]1C CN(=O)=O F[P-](F)(F)(F)(F)F c1ccc2ncccc2c1 c1ccsc1-c1ccco1 C/1=C/CCCCCC1 O=I(=O)O
 C[N+](C)(C)[Fe] C/C=C=C=C/C C/C=N(=O)C [H]/N=C/C c1cc[n+]([O-])cc1 [C@]12(F)CC1O2 c1cc2cccccc2c1
+c1c[Fe]2c(ccc[O-]2)nc1 c1c[Sn]2c(ccc[S-]2)nc1
 """.split()  # noqa: SIM905
 CHIRAL = ["C[C@H](N)C(=O)O", "C/C=C/[C@@H](O)/C=C\\F", "C[S@](=O)CC", "C[P@](CC)c1ccccc1"]
 
