@@ -1,34 +1,20 @@
 """The commands that need no index: key, dedup and compare."""
 
-import os
-import re
 import sys
 from collections.abc import Iterator
 from contextlib import closing
 from itertools import islice
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Exit, Option
+from typer import Argument, Exit
 
-from graphindex.cli.options import Files, Ignore, Jobs, Json, Reading, Timeout, reads_files
+from graphindex.cli.options import Files, Ignore, Jobs, Json, Output, Reading, Timeout, reads_files
 from graphindex.cli.output import counted, notice, print_json, print_table, progress_bar, visible
 from graphindex.errors import InputError
 
 if TYPE_CHECKING:
     from graphindex.graph import Graph
     from graphindex.ingest.streams import KeyedChunk
-
-# No SMILES ends in a dot and a lower-case word, but for a ring closure across the dot.
-_FILE_NAME = re.compile(r"\.(?![bcnops\d]+$)[a-z][a-z\d]+$|^[./~]")
-
-
-def names_a_file(argument: str) -> bool:
-    """Whether a SMILES_OR_FILE argument is a file, be it a missing one.
-
-    >>> [names_a_file(text) for text in ("missing.smi", "-", "[Na+].[Cl-]", "O.c1ccccc1")]
-    [True, True, False, False]
-    """
-    return argument == "-" or os.path.exists(argument) or bool(_FILE_NAME.search(argument))
 
 
 def keyed_chunks(
@@ -83,7 +69,7 @@ def key(
 @reads_files
 def dedup(
     files: Files,
-    output: Annotated[str, Option("--output", "-o", metavar="FILE", help="- is stdout.")],
+    output: Output,
     reading: Reading,
     ignore: Ignore = None,
     jobs: Jobs = None,
@@ -144,9 +130,9 @@ def compare(
 
 def _one_graph(argument: str, reading: Reading) -> "Graph":
     from graphindex.formats import graph_at, parse, read_options
-    from graphindex.ingest.streams import sources_of
+    from graphindex.ingest.streams import is_path, sources_of
 
-    if not names_a_file(argument):
+    if not is_path(argument):
         return smiles_argument(argument)
     options = read_options(**reading)
     with closing(sources_of([argument], options, notice)) as sources:

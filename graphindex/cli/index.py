@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from graphindex.cli.files import keyed_chunks, names_a_file, smiles_argument
+from graphindex.cli.files import keyed_chunks, smiles_argument
 from graphindex.cli.options import (
     DEFAULT_DB,
     Db,
@@ -14,8 +14,10 @@ from graphindex.cli.options import (
     Ignore,
     Jobs,
     Json,
+    Output,
     Reading,
     Timeout,
+    files_of,
     open_index,
     reads_files,
 )
@@ -82,6 +84,9 @@ def ingest(
             **reading,
         )
     print_report(report, json)
+    # As with ``key``. Setting slow records aside is what a timeout asks for, and no error.
+    if report.rejected and not (report.records or report.skipped or timeout):
+        raise Exit(2)
 
 
 @reads_files
@@ -123,10 +128,11 @@ def _answers(
     timeout: Timeout,
 ) -> Iterator[tuple[str, str | None, list["Record"]]]:
     from graphindex.canonical import canonize
+    from graphindex.ingest.streams import is_path
 
     words = ignore or ()
     # All SMILES first, so that a bad one is an error before there is any output.
-    key_of = {q: canonize(smiles_argument(q), words).key for q in queries if not names_a_file(q)}
+    key_of = {q: canonize(smiles_argument(q), words).key for q in queries if not is_path(q)}
     for query in queries:
         batches: Any = [([query], [key_of.get(query)])]
         if query not in key_of:
@@ -192,7 +198,7 @@ def stats(db: Db = DEFAULT_DB, json: Json = False) -> None:
 
 
 def export(
-    output: Annotated[str, Option("--output", "-o", metavar="FILE", help="- is stdout.")],
+    output: Output,
     db: Db = DEFAULT_DB,
     format: Annotated[
         str | None,
@@ -205,8 +211,8 @@ def export(
     from graphindex import formats
 
     with open_index(db) as repo:
-        inputs = [db, *(one.name for one in repo.stats().sources)]
-        count = formats.export(repo.items(source=source, unique=unique), output, format, inputs)
+        items = repo.items(source=source, unique=unique)
+        count = formats.export(items, output, format, files_of(repo, db))
     notice(f"wrote {counted(count, 'record')}")
 
 

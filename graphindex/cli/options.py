@@ -19,6 +19,8 @@ Db = Annotated[
     Option("--db", envvar="GRAPHINDEX_DB", metavar="PATH_OR_URL", help="The index."),
 ]
 Json = Annotated[bool, Option("--json", help="Print JSON, for programs.")]
+Name = Annotated[str, Argument(metavar="NAME_OR_KEY", help="A record's name or id, or a key.")]
+Output = Annotated[str, Option("--output", "-o", metavar="FILE", help="- is stdout.")]
 Files = Annotated[
     list[str], Argument(metavar="FILE...", help="Files, folders or archives; - is stdin.")
 ]
@@ -47,6 +49,13 @@ def open_index(db: str, create: bool = False) -> "Repository":
     from graphindex.repository import Repository
 
     return Repository(db, create=create)
+
+
+def files_of(repo: "Repository", db: str) -> list[str]:
+    """What an output must not replace: the index, and the files that it was filled from."""
+    from graphindex.store.location import locate
+
+    return [str(locate(db).path or db), *(source.name for source in repo.stats().sources)]
 
 
 def _text(metavar: str, help: str) -> Any:

@@ -91,9 +91,10 @@ def progress_bar(wanted: bool = True) -> Iterator[ShowProgress]:
         progress.TimeElapsedColumn(),
         console=Console(stderr=True, highlight=False),
         transient=True,
+        auto_refresh=False,  # with its thread running, workers could not be forked
         redirect_stdout=False,
     ) as bar:
         task = bar.add_task("", total=1, done=0)
         yield lambda subject, done, fraction: bar.update(
-            task, description=visible(subject), completed=fraction, done=done
+            task, description=visible(subject), completed=fraction, done=done, refresh=True
         )

@@ -5,9 +5,8 @@ from typing import Annotated
 
 from typer import Option
 
-from graphindex.cli.options import DEFAULT_DB, Db, Ignore, open_index
+from graphindex.cli.options import DEFAULT_DB, Db, Ignore, Name, Output, files_of, open_index
 from graphindex.cli.output import notice
-from graphindex.cli.symmetry import Name, Output, files_of
 from graphindex.errors import InputError
 
 

@@ -8,19 +8,16 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from graphindex.cli.options import DEFAULT_DB, Db, Json, open_index
+from graphindex.cli.options import DEFAULT_DB, Db, Json, Name, Output, files_of, open_index
 from graphindex.cli.output import counted, notice, print_fields, print_json, visible
 from graphindex.errors import InputError
 
 if TYPE_CHECKING:
     from graphindex.graph import Graph
-    from graphindex.repository import Repository
     from graphindex.symmetry import Partition, Symmetry
 
 PAGE = 20
 
-Name = Annotated[str, Argument(metavar="NAME_OR_KEY", help="A record's name or id, or a key.")]
-Output = Annotated[str, Option("--output", "-o", metavar="FILE", help="- is stdout.")]
 Top = Annotated[int, Option(min=0, metavar="N", help="How many to list.")]
 All = Annotated[bool, Option("--all", help="List everything, in full.")]
 GraphFormat = Annotated[
@@ -211,13 +208,6 @@ def _write_derived(
     export([Item(f"{record.name} {kind}", graph, {})], output, format, inputs)
     vertices = counted(len(graph.ids), "vertex", "vertices")
     notice(f"wrote {vertices} and {counted(len(graph.ends), 'edge')}")
-
-
-def files_of(repo: "Repository", db: str) -> list[str]:
-    """What an output must not replace: the index, and the files that it was filled from."""
-    from graphindex.store.location import locate
-
-    return [str(locate(db).path or db), *(source.name for source in repo.stats().sources)]
 
 
 def _vertex_reader(group: "Symmetry") -> Callable[[str], Any]:

@@ -1,7 +1,6 @@
 """Cuts files and iterables into the chunks that an index still lacks."""
 
 import os
-import re
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass
@@ -18,14 +17,12 @@ from graphindex.ingest import objects
 from graphindex.ingest.keying import Keying
 from graphindex.ingest.pool import Guarded
 from graphindex.ingest.rows import Slots, ids_of
-from graphindex.ingest.streams import OBJECTS_AT_ONCE, OnNotice, PathName, sources_of
+from graphindex.ingest.streams import OBJECTS_AT_ONCE, OnNotice, PathName, is_path, sources_of
 from graphindex.store.database import Database
 from graphindex.store.values import dump_layout, dump_properties, escaped
 from graphindex.store.writing import Mark, SourceRow, register, resume
 
 _OBJECT_BYTES_AT_ONCE = 2**20
-# After a dot, a SMILES can have no lower-case letters but those of aromatic atoms.
-_FILE_SUFFIX = re.compile(r"\.[a-z0-9]*[ad-mqrt-z][a-z0-9]*$")
 
 
 class Target(NamedTuple):
@@ -84,7 +81,7 @@ def paths_or_objects(data: Any) -> list[PathName] | Iterator[Any]:
         )
     rest = iter(data)
     first = list(islice(rest, 1))
-    return _existing([*first, *rest]) if first and _is_path(first[0]) else chain(first, rest)
+    return _existing([*first, *rest]) if first and is_path(first[0]) else chain(first, rest)
 
 
 def _existing(paths: list[Any]) -> list[PathName]:
@@ -95,12 +92,6 @@ def _existing(paths: list[Any]) -> list[PathName]:
             cause = "Permission denied" if os.path.exists(path) else "No such file or directory"
             raise InputError(f"{os.fspath(path)}: {cause}")
     return paths
-
-
-def _is_path(value: Any) -> bool:
-    if isinstance(value, str):
-        return value == "-" or os.path.exists(value) or bool(_FILE_SUFFIX.search(value))
-    return isinstance(value, os.PathLike)
 
 
 @dataclass

@@ -1,6 +1,7 @@
 """Keys without an index: of files, chunk by chunk and in order, and of a column of values."""
 
 import os
+import re
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
@@ -20,6 +21,8 @@ PathName = str | os.PathLike[str]
 OnNotice = Callable[[str], object] | None
 
 OBJECTS_AT_ONCE = 4096
+# After a dot, a SMILES has no lower-case letters but those of aromatic atoms.
+_FILE_NAME = re.compile(r"\.(?:[a-z\d]*[ad-mqrt-z][a-z\d]*|s6)$|^[./~]")
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,17 @@ class KeyedChunk:
         positions = range(first, first + len(self.keys))
         source = self.source
         return with_default_names(self.outcome.names, source.name, source.layout, positions)
+
+
+def is_path(value: Any) -> bool:
+    """Whether something that may be a SMILES names a file, be it a missing one.
+
+    >>> [is_path(text) for text in ("missing.smi", "-", "[Na+].[Cl-]", "O.c1ccccc1")]
+    [True, True, False, False]
+    """
+    if isinstance(value, str):
+        return value == "-" or os.path.exists(value) or bool(_FILE_NAME.search(value))
+    return isinstance(value, os.PathLike)
 
 
 def sources_of(

@@ -113,6 +113,12 @@ def test_an_error_is_one_line_and_changes_nothing(run, tmp_path, command, cause)
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("a.smi", ROWS)]
 
 
+@pytest.mark.parametrize("command", ["ingest", "key"])
+def test_a_run_that_reads_nothing_fails(run, tmp_path, command):
+    (tmp_path / "huge.dimacs").write_text("p edge 4000000000 0\n")
+    assert "--limit vertices" in run(command, "huge.dimacs", expect=2).stderr
+
+
 def test_control_characters_do_not_reach_the_terminal(run, tmp_path):
     (tmp_path / "b.csv").write_text('smiles,name\nC,"\x1b[2Ja\nb"\nC,\x9bc\n\x1b[2J,d\n')
     for command in "ingest b.csv", "key b.csv", "duplicates", "rejects", "lookup C --json":
