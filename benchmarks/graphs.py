@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 import graphindex as gi
-from benchmarks.measure import Bench, Row, best, duration, faster, peer, slower
+from benchmarks.measure import Bench, Row, best, duration, faster, peer, race, slower
 
 NETWORKS = {"wiki-Vote": 15, "soc-Epinions1": 15, "email-Enron": 15, "web-NotreDame": 40}
 TIME_LIMIT = 30  # seconds, for bliss and Traces on a network
@@ -29,8 +29,11 @@ def _network(bench: Bench, name: str) -> gi.Graph:
 def small(bench: Bench) -> Iterator[Row]:
     bench.run("nauty-geng", "-q", 9, "once.g6")
     bench.run("nauty-ranlabg", "-q", "-m2", "-S1", "once.g6", "twice.g6")
-    ours = bench.time("graphindex", "dedup", "twice.g6", "-o", "ours.g6", runs=5)
-    theirs = bench.time("nauty-shortg", "twice.g6", "theirs.g6", runs=5)
+    ours, theirs = bench.race(
+        ["graphindex", "dedup", "twice.g6", "-o", "ours.g6"],
+        ["nauty-shortg", "twice.g6", "theirs.g6"],
+        runs=9,
+    )
     sizes = {(bench.folder / f"{name}.g6").stat().st_size for name in ("once", "ours", "theirs")}
     assert len(sizes) == 1
     yield slower("`dedup`, all graphs on 9 vertices twice", ours, "shortg", theirs, "2x")
@@ -44,8 +47,8 @@ def networks(bench: Bench) -> Iterator[Row]:
         graph = _network(bench, name)
         size = len(graph.ids)
         matrix = sparse.csr_array((np.ones(len(graph.ends)), graph.ends.T), shape=(size, size))
-        ours = best(partial(key_of, graph))
-        scipy = best(partial(connected_components, matrix, directed=False))
+        one_pass = partial(connected_components, matrix, directed=False)
+        ours, scipy = race(partial(key_of, graph), one_pass, runs=5)
         yield slower(f"canonize {name}", ours, "a SciPy pass", scipy, f"{passes}x")
         yield _against("bliss", partial(_bliss, bench, graph), ours, "1x")
         yield _against("Traces", partial(_traces, graph), ours, "")
@@ -81,11 +84,10 @@ def hard(bench: Bench) -> Iterator[Row]:
     for packed in sorted(bench.data.glob("hard/*.dimacs.gz")):
         path = bench.folder / packed.stem
         path.write_bytes(gzip.decompress(packed.read_bytes()))
-        ours = bench.time("graphindex", "key", path, runs=5)
-        theirs = bench.time(*peer("bliss", path), runs=5)
+        ours, theirs = bench.race(["graphindex", "key", path], peer("bliss", path), runs=7)
         yield slower(f"`key` {path.stem}", ours, "bliss from igraph", theirs, "1.5x")
         ours = best(partial(key_of, next(gi.read(path)).graph))
-        theirs = min(float(bench.run(*peer("bliss", path))) for _ in range(3))
+        theirs = min(float(bench.run(*peer("bliss", path))) for _ in range(5))
         yield slower("the same, graph already built", ours, "the bliss call", theirs, "")
 
 
@@ -117,8 +119,8 @@ def symmetry(bench: Bench) -> Iterator[Row]:
     with gi.Repository(index) as repo:
         repo.add(graph, name)
     with gi.Repository(index) as repo:
-        stored = best(lambda: repo.symmetry(name).orbits(), 20)
-        again = best(lambda: gi.canonize(graph).symmetry.orbits(), 20)
+        stored = best(lambda: repo.symmetry(name).orbits(), 50)
+        again = best(lambda: gi.canonize(graph).symmetry.orbits(), 50)
         yield faster(f"orbits of {name}, stored", stored, "canonizing again", again, "10x")
         vertices = random.Random(0).sample(graph.vertices, 100)
         counting = best(lambda: repo.symmetry(name).count_matches(vertices))

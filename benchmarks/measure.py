@@ -4,8 +4,9 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -47,13 +48,12 @@ class Bench:
             raise SystemExit(f"{command} failed: {done.stderr}")
         return done.stdout
 
-    def time(self, *command: object, runs: int = 3, all_cores: bool = False) -> float:
-        """The best wall time of a whole command. ``fresh.db`` is removed before each run."""
-        times = []
-        for _ in range(runs):
-            self.clear()
-            times.append(best(lambda: self.run(*command, all_cores=all_cores), 1))
-        return min(times)
+    def race(
+        self, *commands: Sequence[object], runs: int = 3, all_cores: bool = False
+    ) -> list[float]:
+        """``race`` of whole commands. ``fresh.db`` is removed before each run."""
+        works = [partial(self.run, *command, all_cores=all_cores) for command in commands]
+        return race(*works, runs=runs, before=self.clear)
 
     def peak_bytes(self, *command: object, all_cores: bool = False) -> int:
         """The peak resident memory of a command's largest process."""
@@ -70,14 +70,23 @@ def peer(*arguments: object) -> list[object]:
     return [sys.executable, PEERS, *arguments]
 
 
+def race(
+    *works: Callable[[], object], runs: int = 9, before: Callable[[], None] = lambda: None
+) -> list[float]:
+    """The least wall time of each. They take turns, so that a slow spell hits all alike."""
+    least = [float("inf")] * len(works)
+    for _ in range(runs):
+        for index, work in enumerate(works):
+            before()
+            start = time.perf_counter()
+            work()
+            least[index] = min(least[index], time.perf_counter() - start)
+    return least
+
+
 def best(work: Callable[[], object], runs: int = 5) -> float:
     """The least wall time of several calls."""
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times)
+    return race(work, runs=runs)[0]
 
 
 def duration(seconds: float) -> str:

@@ -50,18 +50,21 @@ def sd_file(bench: Bench) -> Path:
 
 def key(bench: Bench) -> Iterator[Row]:
     path, count = smiles_file(bench), len(_compounds(bench.data))
-    ours = bench.time("graphindex", "key", path)
-    theirs = bench.time(*peer("rdkit_key", path), runs=2)
+    ours, theirs = bench.race(["graphindex", "key", path], peer("rdkit_key", path))
     yield faster(f"`key`, {count:,} SMILES", ours, "RDKit canonical SMILES", theirs, "10x")
-    ours = bench.time("graphindex", "key", sd_file(bench))
-    theirs = bench.time(*peer("rdkit_key_sdf", sd_file(bench)))
-    yield faster("`key`, a tenth of them as SDF", ours, "RDKit canonical SMILES", theirs, "1x")
+    metals = bench.folder / "metals.sdf"
+    packed = bench.data / "molecules/organometallic_structures_pubchem.sdf.gz"
+    metals.write_bytes(gzip.decompress(packed.read_bytes()) * 50)
+    for path, what in (sd_file(bench), "a tenth of them"), (metals, "organometallics"):
+        ours, theirs = bench.race(["graphindex", "key", path], peer("rdkit_key_sdf", path))
+        yield faster(f"`key`, {what} as SDF", ours, "RDKit canonical SMILES", theirs, "1x")
 
 
 def ingest(bench: Bench) -> Iterator[Row]:
     path, lines = smiles_file(bench), _compounds(bench.data)
-    theirs = bench.time(*peer("rdkit_ingest", path, "fresh.db"), runs=2)
-    ours = bench.time("graphindex", "ingest", path, "--db", "fresh.db")
+    theirs, ours = bench.race(
+        peer("rdkit_ingest", path, "fresh.db"), ["graphindex", "ingest", path, "--db", "fresh.db"]
+    )
     yield faster("`ingest` of those SMILES", ours, "RDKit and SQLite inserts", theirs, "5x")
     size = sum(part.stat().st_size for part in bench.folder.glob("fresh.db*"))
     beyond = (size - path.stat().st_size) / len(lines)
@@ -113,7 +116,7 @@ def jobs(bench: Bench) -> Iterator[Row]:
     inchis = "".join(f"{inchi}\n" for inchi in filter(None, map(Chem.MolToInchi, molecules)))
     (bench.folder / "compounds.inchi").write_text(inchis * 3)
     command = "graphindex", "ingest", "compounds.inchi", "--db", "fresh.db", "--jobs"
-    one, two = (bench.time(*command, count, runs=2, all_cores=True) for count in (1, 2))
+    one, two = bench.race([*command, 1], [*command, 2], all_cores=True)
     yield faster("`ingest --jobs 2`, input parsed by RDKit", two, "`--jobs 1`", one, "1.7x")
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 import graphindex as gi
 from benchmarks.graphs import key_of
-from benchmarks.measure import Bench, Row, best, slower
+from benchmarks.measure import Bench, Row, race, slower
 from benchmarks.molecules import smiles_file
 
 EDGES = 1_000_000
@@ -49,7 +49,8 @@ FAMILIES: dict[str, Callable[[int], Any]] = {
 def families(bench: Bench) -> Iterator[Row]:
     for name, edges_of in FAMILIES.items():
         graphs = [gi.Graph.from_edges(edges_of(edges)) for edges in (EDGES // 10, EDGES)]
-        small, large = (best(partial(key_of, graph)) / len(graph.ends) for graph in graphs)
+        times = race(*(partial(key_of, graph) for graph in graphs))
+        small, large = (time / len(graph.ends) for time, graph in zip(times, graphs, strict=True))
         yield slower(f"{name} of {EDGES:,} edges, an edge", large, "a tenth", small, "1.5x")
 
 
@@ -59,7 +60,7 @@ def growth(bench: Bench) -> Iterator[Row]:
         for copies in (1, 10)
     ]
     rows = len(smiles_file(bench).read_text().splitlines())
-    small, large = (bench.time(*command, runs=2) / rows for command in commands)
+    small, large = (time / rows for time in bench.race(*commands, runs=2))
     yield slower(
         f"`ingest` of {10 * rows:,} SMILES, a record", large / 10, "a tenth", small, "1.5x"
     )

@@ -11,9 +11,12 @@ import time
 import warnings
 from collections import Counter
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
+import molecule_samples as samples
 import networkx as nx
+from rdkit import Chem
 from small_graphs import cases, composed_graph, mixed_graph
 
 import graphindex as gi
@@ -41,6 +44,15 @@ def mutated(rng, data):
     return bytes(data)
 
 
+@cache
+def molfiles():
+    """V2000 and V3000, flat and solid."""
+    molecules = list(filter(None, map(samples.rdkit_reads, SMILES[::7])))
+    solid = list(filter(None, map(samples.solid_file, molecules[::4])))
+    molecules += [Chem.MolFromMolBlock(block, removeHs=False) for block in solid]
+    return [block for mol in molecules for block in samples.flat_files(mol).values()]
+
+
 def sample_file(rng):
     """A suffix, and the content of a sound file."""
     graph = composed_graph(rng, rng.randrange(4))
@@ -52,7 +64,7 @@ def sample_file(rng):
     if suffix == "smi":
         text = "\n".join(rng.sample(SMILES, 3))
     elif suffix == "sdf":
-        text = chem.to_molblock(gi.Graph.from_smiles(rng.choice(SMILES))) + "$$$$\n"
+        text = rng.choice(molfiles()) + "$$$$\n"
     elif suffix == "d6":
         text = "&E" + "".join(chr(rng.randrange(63, 127)) for _ in range(6))
     else:
@@ -84,17 +96,22 @@ def exercise(rng, graph):
 
 def one_round(rng, folder, tally):
     lines = [mutated(rng, text.encode()) for text in rng.sample(SMILES, 20)]
+    lines += [samples.mutated(text, rng).encode() for text in rng.sample(SMILES, 20)]
     canon.SCHEME.forms(chem.pack_smiles(lines), stored=True)
     tally["packed SMILES"] += len(lines)
     exercise(rng, mixed_graph(rng, rng.randrange(9)))
     tally["generated graphs"] += 1
     graphs = []
+    for block in rng.sample(molfiles(), 3):
+        with suppress(gi.InputError):
+            graphs.append(chem.from_molblock(samples.mutated_molblock(block, rng)))
+        tally["molfiles"] += 1
     with suppress(gi.InputError):
         suffix, content = sample_file(rng)
         path = Path(folder, f"sample.{suffix}")
         path.write_bytes(mutated(rng, content))
         tally["files"] += 1
-        graphs = [item.graph for item in gi.read(path, limits=LIMITS)]
+        graphs += [item.graph for item in gi.read(path, limits=LIMITS)]
     for graph in graphs:
         exercise(rng, graph)
         tally["graphs read"] += 1

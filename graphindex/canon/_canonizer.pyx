@@ -7,9 +7,11 @@ record's key does not depend on how it was read.
 cimport cython
 from libc.stdint cimport uint8_t
 
+from hashlib import sha256
+
 import numpy as np
 
-from graphindex._bytes cimport Writer, put, unsigned_of
+from graphindex._bytes cimport unsigned_of
 from graphindex.canon._certificate cimport CertificateWriter
 from graphindex.canon._marks cimport AMBIGUOUS, FIXED, Geometries, MarkEncoder
 from graphindex.canon._rows cimport Rows
@@ -30,7 +32,6 @@ cdef class Canonizer:
     cdef MarkEncoder marks
     cdef CertificateWriter certificates
     cdef OutlineWriter outlines
-    cdef Writer ids
 
     def __cinit__(self, solve_leaf):
         self.kernel = Kernel(solve_leaf)
@@ -38,7 +39,6 @@ cdef class Canonizer:
         self.marks = MarkEncoder(self.partition, GEOMETRIES)
         self.certificates = CertificateWriter(GEOMETRIES)
         self.outlines = OutlineWriter(self.kernel)
-        self.ids = Writer()
 
     cdef int load(self, Rows rows) except -1:
         self.partition.reserve(rows.n, rows.m)
@@ -100,14 +100,15 @@ cdef class Canonizer:
             movable += doubt != FIXED and rows.marks[rows.first_mark + mark, KIND] == TETRAHEDRAL
         return movable > 1
 
-    def pack(self, Rows rows, const uint8_t[::1] present, bint stored):
-        """Lists of certificates, outlines and packed ids, and the indices that need ``silent.py``.
+    def pack(self, Rows rows, const uint8_t[::1] present, bytes key_prefix, bint stored):
+        """Lists of keys, certificates, outlines and labelings, and the indices left to do singly.
 
-        Outlines and ids are filled only if ``stored``. What is not filled is None.
+        The last three lists are filled only if ``stored``. What is not filled is None.
         """
-        cdef int index, v, count = present.shape[0]
-        cdef list certificates = [None] * count, outlines = [None] * count, ids = [None] * count
-        cdef list left = []
+        cdef int index, count = present.shape[0]
+        cdef list keys, certificates, outlines, labelings, left = []
+        keys, certificates, outlines, labelings = [[None] * count for _ in range(4)]
+        digest = sha256
         for index in range(count):
             if not present[index]:
                 continue
@@ -118,14 +119,27 @@ cdef class Canonizer:
                 left.append(index)
                 continue
             self.run(rows, rows.n)
-            certificates[index] = self.certificates.write(
+            certificate = self.certificates.write(
                 rows, self.kernel.new_to_old, self.kernel.old_to_new
             )
+            keys[index] = digest(key_prefix + certificate).digest()
             if stored:
-                outlines[index] = self.outlines.write()
-                self.ids.restart(rows.n)
-                for v in range(rows.n):
-                    v = self.kernel.new_to_old[v]
-                    put(self.ids, rows.ids[rows.first_vertex + v] if rows.molecule else v)
-                ids[index] = self.ids.finish()
-        return certificates, outlines, ids, left
+                certificates[index], outlines[index] = certificate, self.outlines.write()
+                labelings[index] = self.short_labeling(rows)
+                if labelings[index] is None:
+                    left.append(index)
+        return keys, certificates, outlines, labelings, left
+
+    cdef bytes short_labeling(self, Rows rows):
+        """The stored labeling (see ``certificate.py``) if each id fits in a byte, else None."""
+        cdef uint8_t labeling[257]
+        cdef int v, old
+        labeling[0] = 1
+        for v in range(rows.n):
+            old = self.kernel.new_to_old[v]
+            if rows.molecule:
+                old = rows.ids[rows.first_vertex + old]
+            if old > 255 or v > 255:
+                return None
+            labeling[v + 1] = old
+        return labeling[: rows.n + 1]

@@ -73,11 +73,9 @@ cdef class CertificateWriter:
     cdef bytes write(self, Rows rows, const int[::1] new_to_old, const int[::1] old_to_new):
         """Edges with labels must come in order of their codes."""
         if rows.n >= self.minor_end.shape[0]:
-            self.minor_end, self.major_end = new_ints(rows.n + 64), new_ints(rows.n + 64)
+            self.minor_end, self.major_end = new_ints((2, rows.n + 64))
         if rows.m > self.majors.shape[0]:
-            self.majors, self.minors, self.codes_by_minor, self.codes = [
-                new_ints(rows.m + 256) for _ in range(4)
-            ]
+            self.majors, self.minors, self.codes_by_minor, self.codes = new_ints((4, rows.m + 256))
         self.sorter.reserve(rows.mark_count)
         self.out.restart(
             4 + <Py_ssize_t>rows.n * (ATOM_WIDTH + 1 if rows.molecule else 2 * rows.labelled)

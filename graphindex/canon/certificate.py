@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 
-from graphindex._bytes import pack_numbers, unpack_numbers
 from graphindex.arrays import Ints, frozen_ints
 from graphindex.canon._canonizer import Canonizer
 from graphindex.canon._certificate import read_arrays
@@ -23,9 +22,10 @@ from graphindex.molecule import ATOM_WIDTH, MARK_WIDTH, NO_MARKS
 
 Ids = Sequence[Hashable] | np.ndarray[Any, Any]
 
-# The first byte of a labeling says how the ids after it are written.
-NUMBER_IDS = b"n"
-VALUE_IDS = b"v"
+# The first byte of a labeling says how the ids after it are written: as values, or as unsigned
+# little-endian numbers of so many bytes, which can be used as they are.
+VALUE_IDS = b"\0"
+ID_WIDTHS = (1, 2, 4, 8)
 
 
 def write_graph(workspace: Canonizer, graph: Graph, new_to_old: Ints) -> bytes:
@@ -77,15 +77,16 @@ def encode_labeling(ids: Ids) -> bytes:
     if not isinstance(ids, np.ndarray) and all(isinstance(id_, int | np.integer) for id_ in ids):
         ids = np.array(ids, dtype=object)
     if isinstance(ids, np.ndarray) and ids.min(initial=0) >= 0 and ids.max(initial=0) < 2**63:
-        return NUMBER_IDS + pack_numbers(ids.astype(np.int64))
+        width = next(width for width in ID_WIDTHS if int(ids.max(initial=0)) < 256**width)
+        return bytes([width]) + ids.astype(f"<u{width}").tobytes()
     return VALUE_IDS + b"".join(map(encode_value, ids))
 
 
 def decode_labeling(labeling: bytes) -> Ids:
     """The ids that ``encode_labeling`` was given: an array where they are plain numbers."""
     with _damage("labeling"):
-        if labeling.startswith(NUMBER_IDS):
-            return unpack_numbers(labeling, 1)
+        if labeling[0] in ID_WIDTHS:
+            return np.frombuffer(labeling[1:], f"<u{labeling[0]}").astype(np.int64)
         if labeling.startswith(VALUE_IDS):
             return decode_values(labeling[1:])
         raise ValueError("its first byte is unknown")

@@ -14,7 +14,7 @@ from graphindex.arrays import Ints
 from graphindex.canon import probes
 from graphindex.canon._canonizer import Canonizer
 from graphindex.canon._rows import Rows
-from graphindex.canon.certificate import NUMBER_IDS, encode_labeling
+from graphindex.canon.certificate import encode_labeling
 from graphindex.canon.ignore import ignore_words, loosen
 from graphindex.canon.labeling import canonical_labeling
 from graphindex.canon.silent import drop_silent
@@ -51,8 +51,8 @@ class Forms:
     """A pack, canonized: lists by index in the pack, with None where it has no graph."""
 
     keys: list[bytes | None]
-    certificates: list[bytes | None]
-    trees: list[bytes | None]  # these two only if they were asked for
+    certificates: list[bytes | None]  # these three only if they were asked for
+    trees: list[bytes | None]
     labelings: list[bytes | None]
 
 
@@ -87,25 +87,23 @@ class Scheme:
     def forms(
         self, packed: PackedGraphs, ignore: str | Iterable[str] = (), stored: bool = False
     ) -> Forms:
-        """Canonize a pack. ``stored`` asks for trees and labelings too."""
+        """Canonize a pack. ``stored`` asks for more than the keys."""
         words = ignore_words(ignore) if packed.atoms is not None else ()
         if packed.atoms is not None:
             probes.check_molecules()
         workspace = self._workspace(0)
         in_bulk = np.zeros_like(packed.present) if words else packed.present
-        certificates, outlines, labelings, left = workspace.pack(
-            Rows.of_pack(packed), in_bulk, stored
+        keys, certificates, outlines, labelings, left = workspace.pack(
+            Rows.of_pack(packed), in_bulk, self._key_prefix, stored
         )
-        prefix = self._key_prefix
-        keys = [body and sha256(prefix + body).digest() for body in certificates]
         trees: list[bytes | None] = [None] * len(packed)
         if stored:
             trees = [each and (encode_tree(*each) if each[1] else each[0]) for each in outlines]
-            labelings = [None if ids is None else NUMBER_IDS + ids for ids in labelings]
         for index in np.flatnonzero(packed.present).tolist() if words else left:
             form = self.form(packed.graph(index), words)
-            keys[index], certificates[index] = form.key, form.certificate
+            keys[index] = form.key
             if stored:
+                certificates[index] = form.certificate
                 trees[index], labelings[index] = form.tree(), form.labeling()
         return Forms(keys, certificates, trees, labelings)
 

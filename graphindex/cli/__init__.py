@@ -3,6 +3,7 @@
 Commands import what they need when they run, so that ``--help`` loads no library but Typer.
 """
 
+import gc
 import os
 import sys
 from typing import Annotated
@@ -55,6 +56,8 @@ def main() -> None:
     """Run the command line. An expected error is one line on stderr."""
     # Nothing here multiplies matrices, and starting OpenBLAS's threads is slow.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make many objects and no garbage; searching them is a fifth of a short command.
+    gc.set_threshold(100_000)
     for stream in sys.stdout, sys.stderr:
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
@@ -63,6 +66,8 @@ def main() -> None:
     except (GraphIndexError, OSError, MemoryError) as error:
         notice(f"error: {_cause(error)}")
         sys.exit(1 if isinstance(error, NotFoundError) else 2)
+    finally:
+        gc.freeze()
 
 
 def _cause(error: Exception) -> str:

@@ -49,7 +49,7 @@ cdef class Kernel:
             (
                 self.new_to_old, self.old_to_new, self.rank, self.children, self.real_size,
                 self.level, self.spare, self.cursor, self.local,
-            ) = [new_ints(n) for _ in range(9)]
+            ) = new_ints((9, n))
         return 0
 
     cdef int combine_cl(self) except -1:
@@ -110,13 +110,17 @@ cdef class Kernel:
 
     cdef int combine_st(self) except -1 nogil:
         """CombineST: rank the nodes level by level from the bottom, which sorts every node's children."""
-        cdef int i, node, parent, first, last = self.tree.node_count
-        for node in range(last):
-            self.cursor[node] = self.tree.nodes[node].first_child
-            self.level[node] = node
+        cdef int i, node, parent, depth, first, last = self.tree.node_count
+        self.level[0], first = 0, 1
+        for i in range(last):  # breadth first, so that each level is a range of ``level``
+            parent = self.level[i]
+            self.cursor[parent] = self.tree.nodes[parent].first_child
+            for node in range(self.tree.nodes[parent].child_count):
+                self.level[first] = self.cursor[parent] + node
+                first += 1
         while last > 1:
-            first = last - 1
-            while self.tree.nodes[first - 1].depth == self.tree.nodes[last - 1].depth:
+            first, depth = last - 1, self.tree.nodes[self.level[last - 1]].depth
+            while self.tree.nodes[self.level[first - 1]].depth == depth:
                 first -= 1
             self.sort_level(first, last)
             for i in range(first, last):

@@ -16,13 +16,14 @@ cdef class Divider:
     cdef int[::1] class_size  # of a stand-in; 0 for the other members of its class
     cdef int[::1] next_twin   # the next member of the vertex's class, or -1
     cdef int[::1] order       # the stand-ins
-    cdef Node[::1] nodes      # breadth first, so that a level is a range, as are a node's children
+    cdef Node[::1] nodes      # a node's children are a range, somewhere after it
     cdef int node_count
 
     cdef int[::1] part        # GONE, UNSEEN or the vertex's component within the node
     cdef int[::1] part_size
     cdef int[::1] local_size  # by colour: the size of the cell within the node
     cdef int[::1] tally       # by colour; 0 between uses
+    cdef int[::1] undivided   # a stack of nodes
     cdef int[::1] scratch
 
     cdef int reserve(self, Py_ssize_t n) except -1

@@ -42,8 +42,8 @@ cdef class Divider:
             self.nodes = np.zeros(n, dtype=NODE)
             (
                 self.class_size, self.next_twin, self.order, self.part, self.part_size,
-                self.local_size, self.tally, self.scratch,
-            ) = [new_ints(n) for _ in range(8)]
+                self.local_size, self.tally, self.undivided, self.scratch,
+            ) = new_ints((9, n))
         return 0
 
     cdef int collapse_twins(self) except -1 nogil:
@@ -112,8 +112,8 @@ cdef class Divider:
         return 0
 
     cdef int divide(self) except -1 nogil:
-        """Build the tree. ``nodes`` is its own queue, so depth costs no call stack."""
-        cdef int at, v, start, end, singles, components, node = 0, count = 0
+        """Build the tree depth first, so that a subtree is finished while it is in the cache."""
+        cdef int at, v, start, end, singles, components, node, child, waiting, count = 0
         for at in range(self.partition.n):
             v = self.partition.elements[at]
             if self.class_size[v]:
@@ -122,8 +122,11 @@ cdef class Divider:
             else:
                 self.part[v] = GONE
         self.nodes[0] = Node(0, count, 0, -1, 0, 0, 0)
-        self.node_count = count > 0
-        while node < self.node_count:
+        self.node_count = waiting = count > 0
+        self.undivided[0] = 0
+        while waiting:
+            waiting -= 1
+            node = self.undivided[waiting]
             start = self.nodes[node].start
             end = start + self.nodes[node].size
             singles = self.divide_i(start, end)
@@ -136,7 +139,9 @@ cdef class Divider:
                     components = self.find_components(start, end)
                 if singles or components > 1:
                     self.add_children(node, components)
-            node += 1
+                    for child in range(self.node_count - 1, self.nodes[node].first_child - 1, -1):
+                        self.undivided[waiting] = child
+                        waiting += 1
         return 0
 
     cdef int divide_i(self, int start, int end) except -1 nogil:

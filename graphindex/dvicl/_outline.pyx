@@ -40,8 +40,7 @@ cdef class OutlineWriter:
         """The outline of the kernel's tree, and the (form, widths) of each shape of leaf in it."""
         cdef int node, first, last, end
         if self.kernel.tree.node_count >= self.open_nodes.shape[0]:
-            self.open_nodes = new_ints(self.kernel.tree.node_count + 64)
-            self.next_child = new_ints(self.kernel.tree.node_count + 64)
+            self.open_nodes, self.next_child = new_ints((2, self.kernel.tree.node_count + 64))
         self.out.restart(4 * <Py_ssize_t>self.kernel.real_count + 4)
         self.shapes = {}
         self.unwritten = self.depth = 0

@@ -37,8 +37,9 @@ cdef class Partition:
 cdef inline int weigh(Partition partition, int vertex, int amount) except -1 nogil:
     """Add to a vertex's weight, for the next ``split``."""
     cdef int before = partition.weight[vertex]
-    if before >= 0 and amount:
-        partition.weight[vertex] = before + amount
+    if amount:
+        # Without a branch on ``before``, which no processor can predict.
+        partition.weight[vertex] = before + amount * (before >= 0)
         partition.touched[partition.touched_count] = vertex
         partition.touched_count += before == 0
     return 0

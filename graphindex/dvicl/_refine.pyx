@@ -33,7 +33,7 @@ cdef class Partition:
             (
                 self.degree, self.elements, self.position, self.colour, self.cell_size, self.weight,
                 self.touched, self.hits, self.hit_cells, self.splitters, self.waiting,
-            ) = [new_ints(n) for _ in range(11)]
+            ) = new_ints((11, n))
             self.sorter.reserve(n)
         return 0
 

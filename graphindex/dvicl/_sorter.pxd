@@ -38,7 +38,8 @@ cdef inline int sort_pairs(Sorter sorter, int count) except -1 nogil:
     return 0
 
 
-cdef inline object new_ints(Py_ssize_t count):
+cdef inline object new_ints(shape):
+    """Zeros. Several arrays are best made as rows of one, which can then get huge pages."""
     import numpy as np
 
-    return np.zeros(count, dtype=np.int32)
+    return np.zeros(shape, dtype=np.int32)
