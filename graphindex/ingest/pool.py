@@ -9,7 +9,7 @@ import signal
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from multiprocessing.connection import wait
 from typing import Any, ClassVar, Protocol, Self, TypeVar
@@ -23,6 +23,7 @@ Result = TypeVar("Result")
 
 _PIECE = 256  # records; few enough to try one by one, enough to run at bulk speed
 _MOST_FAILED_STARTS = 3
+_DEATHS_TO_BLAME = 2  # one proves nothing, as someone else may have killed the worker
 
 
 class Task(Protocol[Result]):
@@ -117,15 +118,15 @@ class _Piece:
     job: _Job
     start: int
     stop: int
-    is_suspect: bool = False  # it is part of one that ended a worker
+    deaths: int = 0  # of workers that had this record alone
 
     @property
     def task(self) -> Task[Any]:
         return self.job.task.part(self.start, self.stop)
 
-    def split(self, size: int, is_suspect: bool) -> list["_Piece"]:
+    def split(self, size: int) -> list["_Piece"]:
         starts = range(self.start, self.stop, size)
-        return [_Piece(self.job, at, min(at + size, self.stop), is_suspect) for at in starts]
+        return [_Piece(self.job, at, min(at + size, self.stop)) for at in starts]
 
 
 class Pool:
@@ -160,7 +161,7 @@ class Pool:
                 jobs.append(job := _Job(tag, task))
                 # The timer runs for a piece, and must seldom run out on one of quick records.
                 size = _PIECE if self.timeout else max(len(task), 1)
-                self._queue(_Piece(job, 0, len(task)).split(size, False), at_front=False)
+                self._queue(_Piece(job, 0, len(task)).split(size), at_front=False)
                 self._hand_out()
             if not jobs:
                 return
@@ -181,8 +182,11 @@ class Pool:
 
     def _hand_out(self) -> None:
         while self._waiting and self._idle:
-            worker, piece = self._idle.pop(), self._waiting.popleft()
-            self._busy[worker] = piece
+            worker = self._idle.pop()
+            if worker.connection.poll():  # it died while idle, which is no record's fault
+                worker.stop()
+                continue
+            piece = self._busy[worker] = self._waiting.popleft()
             with suppress(OSError):  # it has died, as the next wait will show
                 worker.connection.send((piece.task, self.timeout))
         starting = sum(piece is None for piece in self._busy.values())
@@ -218,8 +222,9 @@ class Pool:
             return
         piece.job.pieces_left -= 1
         size = piece.stop - piece.start
-        # A single death proves nothing, as someone else may have killed the worker.
-        if size == 1 and (piece.is_suspect or code == -signal.SIGALRM):
-            piece.job.results[piece.start] = piece.task.failed(cause_of_death(code, self.timeout))
+        if size != 1:
+            self._queue(piece.split(_PIECE if size > _PIECE else 1), at_front=True)
+        elif code != -signal.SIGALRM and piece.deaths + 1 < _DEATHS_TO_BLAME:
+            self._queue([replace(piece, deaths=piece.deaths + 1)], at_front=True)
         else:
-            self._queue(piece.split(_PIECE if size > _PIECE else 1, True), at_front=True)
+            piece.job.results[piece.start] = piece.task.failed(cause_of_death(code, self.timeout))

@@ -140,14 +140,19 @@ def test_a_raised_limit_lets_a_reject_in(repo, tmp_path):
 def test_a_worker_killed_from_outside_costs_no_record(tmp_path, small_chunks):
     write_chains(tmp_path / "a.smi", 600, 1)
     before = set(psutil.Process().children())
+    rounds = []
 
     def kill_the_workers(progress):
-        if progress.done < 200:
-            for child in set(psutil.Process().children()) - before:
+        # Twice: a record is blamed for the third death that it is present at.
+        if len(rounds) < 2 and (workers := set(psutil.Process().children()) - before):
+            rounds.append(workers)
+            for child in workers:
                 child.kill()
+            wait_until(lambda: all(map(is_gone, workers)))
 
     with Repository(":memory:") as repo:
         repo.ingest(tmp_path / "a.smi", jobs=2, progress=kill_the_workers)
+        assert len(rounds) == 2
         assert contents(repo) == calm_contents(tmp_path / "a.smi")
 
 
