@@ -185,20 +185,27 @@ cdef class _OutlineReader:
 
     cdef int copy(self, int64_t node, int64_t size, int64_t times, bint equal) except -1:
         """Close the subtree that starts at ``node``, and follow it with so many copies."""
-        cdef int64_t span = self.nodes - node, target, i
+        cdef int64_t span = self.nodes - node, row
         self.vertices += size * times
         if self.vertices > self.total or self.nodes + span * times > 2 * self.total:
             raise ValueError(f"it holds more than its {self.total} vertices")
         self.nodes += span * times
         if self.filling:
             self.size[node] = size
-            target = node + span
-            while target < self.nodes:
-                for i in range(target, target + span):
-                    self.start[i] = self.start[i - span] + size
-                    self.parent[i] = self.parent[i - span] + span
-                    self.size[i], self.depth[i] = self.size[i - span], self.depth[i - span]
-                    self.leaf[i], self.repeats[i] = self.leaf[i - span], self.repeats[i - span]
-                self.parent[target], self.repeats[target] = self.parent[node], equal
-                target += span
+            for row in range(node, node + span if times else node):
+                self.copy_row(row, span, size, times, row == node, equal)
+        return 0
+
+    cdef inline int copy_row(
+        self, int64_t row, int span, int shift, int64_t times, bint is_top, bint equal
+    ) except -1:
+        cdef int start = self.start[row], size = self.size[row], parent = self.parent[row]
+        cdef int depth = self.depth[row], leaf = self.leaf[row]
+        cdef bint repeats = equal if is_top else self.repeats[row]
+        for _ in range(times):
+            row += span
+            start += shift
+            parent += 0 if is_top else span
+            self.start[row], self.size[row], self.parent[row] = start, size, parent
+            self.depth[row], self.leaf[row], self.repeats[row] = depth, leaf, repeats
         return 0
