@@ -87,7 +87,7 @@ class Adder:
 
     def __init__(self, database: Database, scheme: Scheme) -> None:
         self._database, self._scheme = database, scheme
-        self._token = os.urandom(24)
+        self._tokens: dict[int, bytes] = {}  # by process; random, as a process id is used again
         self._starts = count()
 
     def add(self, value: Given) -> Record:
@@ -95,7 +95,7 @@ class Adder:
         outcome = Keying(self._scheme, None, [value.text], stored=True).run()
         if outcome.errors:
             raise InputError(outcome.errors[0])
-        source = object_source(ADDED, self._token + os.getpid().to_bytes(8))
+        source = object_source(ADDED, self._tokens.setdefault(os.getpid(), os.urandom(32)))
         start = next(self._starts)
 
         def work(transaction: Transaction) -> Record:

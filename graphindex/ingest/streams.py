@@ -16,6 +16,7 @@ from graphindex.graph import Graph
 from graphindex.ingest import objects
 from graphindex.ingest.keying import Keying, Outcome, with_default_names
 from graphindex.ingest.pool import Workforce
+from graphindex.store import file_locks
 
 PathName = str | os.PathLike[str]
 OnNotice = Callable[[str], object] | None
@@ -69,6 +70,7 @@ def sources_of(
 ) -> Generator[Source]:
     """The sources of all paths. Their notices are passed on, also those that arise in reading."""
     for path in paths:
+        file_locks.release_before_reading(path)
         for source in formats.open_sources(path, options):
             told = _tell(source, notice, 0)
             yield source

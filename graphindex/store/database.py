@@ -132,7 +132,13 @@ class Database(ABC):
 
     def close(self) -> None:
         """Closes every idle connection."""
+        self._leave_inherited_connections()
         self.engine.dispose()
+
+    def _leave_inherited_connections(self) -> None:
+        if self._process != os.getpid():  # a forked child must neither use nor close them
+            self.engine.dispose(close=False)
+            self._process = os.getpid()
 
     def _revision(self, transaction: Transaction) -> str | None:
         tables = self._tables(transaction.connection)
@@ -162,9 +168,7 @@ class Database(ABC):
             )
 
     def _begun(self, mode: Mode) -> Transaction:
-        if self._process != os.getpid():  # a forked child must not share its parent's connections
-            self.engine.dispose(close=False)
-            self._process = os.getpid()
+        self._leave_inherited_connections()
         connection = self._connect(mode)
         try:
             return self._begin(connection, mode)

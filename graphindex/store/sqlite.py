@@ -1,17 +1,20 @@
 """SQLite: one writer at a time, in WAL mode, with every commit synced."""
 
 import os
+import shutil
 import sqlite3
+import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import mkdtemp
 from typing import Any
 
 from sqlalchemy import Connection, Insert, NullPool, QueuePool, TableClause, create_engine, select
 from sqlalchemy.dialects.sqlite import insert
 
 from graphindex.errors import StoreError
+from graphindex.store import file_locks
 from graphindex.store.database import DamagedError, Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
 from graphindex.store.schema import entries
@@ -84,8 +87,10 @@ class SQLite(Database):
     def __init__(self, location: Location, scheme: str | None) -> None:
         super().__init__(location, scheme)
         # A throwaway index is a file too, as a database in memory allows only one connection.
-        self._scratch = None if location.path else TemporaryDirectory(prefix="graphindex-")
-        self._path = location.path or Path(self._scratch.name if self._scratch else "", "index.db")
+        self._path = location.path or Path(mkdtemp(prefix="graphindex-"), "index.db")
+        self._discard = None
+        if not location.path:
+            self._discard = weakref.finalize(self, _discard, self._path.parent, os.getpid())
         self._is_read_only = location.read_only or any(
             os.path.exists(path) and not os.access(path, os.W_OK)
             for path in (self._path, self._path.parent)
@@ -99,21 +104,25 @@ class SQLite(Database):
 
     def close(self) -> None:
         super().close()
-        if self._scratch:
-            self._scratch.cleanup()
+        if self._discard:
+            self._discard()
 
     def _open(self) -> sqlite3.Connection:
         access = "mode=rw" if self.is_known_to_exist else "mode=rwc"
         if self._is_read_only:
             # Without a log nobody is writing, and a reader can do without making one.
             access = "mode=ro" if os.path.exists(f"{self._path}-wal") else "immutable=1"
-        return sqlite3.connect(
+        connection = sqlite3.connect(
             f"{self._path.as_uri()}?{access}",
             timeout=_BUSY_TIMEOUT,
             isolation_level=None,
             check_same_thread=False,
             uri=True,
+            factory=file_locks.Connection,
         )
+        if access != "immutable=1":
+            connection.watch(self._path, self.engine.pool)
+        return connection
 
     def _may_exist(self) -> bool:
         if os.path.isdir(self._path):
@@ -121,6 +130,13 @@ class SQLite(Database):
         return os.path.exists(self._path)
 
     def _connect(self, mode: Mode) -> Connection:
+        if self._discard and not self._discard.alive:
+            raise StoreError(f"{self.location}: this throwaway index ended when it was closed")
+        if file_locks.is_inherited(self._path):
+            raise StoreError(
+                f"{self.location}: this process was forked while a listing or another thread was "
+                "using the index; make the listing a list first, or start processes with 'spawn'"
+            )
         if mode != "read" and self._is_read_only:
             raise ReadOnlyError(f"{self.location}: the index or its folder is read-only")
         if mode != "read" and not self._path.parent.is_dir():
@@ -165,6 +181,11 @@ class SQLite(Database):
             sqlite3.SQLITE_IOERR: "the disk is full or failing",
         }.get(_code(error), "the index cannot be used")
         return StoreError(f"{self.location}: {cause} ({message})")
+
+
+def _discard(folder: Path, owner: int) -> None:
+    if os.getpid() == owner:  # not in a forked child
+        shutil.rmtree(folder, ignore_errors=True)
 
 
 def _code(error: Exception) -> int:
