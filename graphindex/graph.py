@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from graphindex.arrays import Ints, frozen_ints
 from graphindex.errors import InputError
-from graphindex.labels import LabelColumn
+from graphindex.labels import LabelColumn, encode_value
 from graphindex.molecule import ATOM_WIDTH, FIRST_SLOT, NO_MARKS, Atom, renumbered_marks
 
 AttributeNames = str | Sequence[str] | None
@@ -65,6 +65,8 @@ class Graph:
         graph = Graph(*number_vertices(edges, vertices, labelled), directed=bool(directed))
         if isinstance(vertex_labels, Mapping):
             vertex_labels = [vertex_labels.get(vertex) for vertex in graph.vertices]
+        elif hasattr(vertex_labels, "keys"):
+            _check_series(graph, vertex_labels)
         if isinstance(edge_labels, Mapping):
             edge_labels = _labels_by_pair(graph, edge_labels)
         return replace(
@@ -267,9 +269,21 @@ def _label_data(label: Any) -> dict[str, Any]:
     return {} if label is None else {"label": label}
 
 
+def _check_series(graph: Graph, labels: Any) -> None:
+    """Refuse a pandas Series that gives other labels by its index than by position."""
+    index, ids = list(labels.keys()), graph.vertices
+    if index != ids and set(index) == set(ids):
+        raise InputError(
+            "vertex_labels is indexed by the vertices, but in another order; pass its "
+            ".to_dict() to go by the index, or its .tolist() to go by position"
+        )
+
+
 def _column(labels: Iterable[Any] | None, count: int, items: str) -> LabelColumn | None:
     if labels is None:
         return None
+    if isinstance(labels, Set) or not isinstance(labels, Iterable):
+        raise InputError(f"the {items}' labels are a sequence or dict, not {type(labels).__name__}")
     values = labels if isinstance(labels, np.ndarray) else list(labels)
     if len(values) != count:
         raise InputError(f"there are {len(values)} labels for {count} {items}")
@@ -278,10 +292,13 @@ def _column(labels: Iterable[Any] | None, count: int, items: str) -> LabelColumn
 
 def _labels_by_pair(graph: Graph, labels: Mapping[Any, Any]) -> list[Any]:
     edges = graph.edges
-    known = set(edges) if graph.directed else {*edges, *((head, tail) for tail, head in edges)}
-    for pair in labels:
-        if pair not in known:
+    written = set(edges)
+    for pair in (pair for pair in labels if pair not in written):
+        opposite = pair[::-1] if isinstance(pair, tuple) else None
+        if graph.directed or opposite not in written:
             raise InputError(f"edge_labels names {pair!r}, which is not an edge")
+        if encode_value(labels.get(opposite, labels[pair])) != encode_value(labels[pair]):
+            raise InputError(f"edge_labels gives the undirected edge {opposite!r} two labels")
     if graph.directed:
         return [labels.get(edge) for edge in edges]
     return [labels.get(edge, labels.get(edge[::-1])) for edge in edges]
@@ -290,13 +307,15 @@ def _labels_by_pair(graph: Graph, labels: Mapping[Any, Any]) -> list[Any]:
 def _attribute_labels(
     items: Iterable[Mapping[str, Any]], names: AttributeNames, item: str
 ) -> list[Any] | None:
+    """As in a file: the value of the one attribute named, or the tuple of several."""
     if names is None:
         return None
+    chosen = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
     attributes = list(items)
-    for name in [names] if isinstance(names, str) else names:
+    for name in chosen:
         # A misspelt name would otherwise merge graphs that differ only in their labels.
         if attributes and not any(name in data for data in attributes):
             raise InputError(f"no {item} has the attribute {name!r}")
-    if isinstance(names, str):
-        return [data.get(names) for data in attributes]
-    return [tuple(data.get(name) for name in names) for data in attributes]
+    if len(chosen) == 1:
+        return [data.get(chosen[0]) for data in attributes]
+    return [tuple(map(data.get, chosen)) for data in attributes] if chosen else None

@@ -52,7 +52,8 @@ def encode_value(value: Any, depth: int = 0) -> bytes:
 
 
 def _tag_and_content(value: Any, depth: int) -> tuple[bytes, bytes]:
-    if isinstance(value, np.generic | np.ndarray):
+    # A time stays, to be refused: ``tolist`` would make some a bare count, without its unit.
+    if isinstance(value, np.generic | np.ndarray) and value.dtype.kind not in "mM":
         value = value.tolist()
     if value is None:
         return b"0", b""
@@ -103,6 +104,13 @@ def decode_values(data: bytes) -> list[Any]:
     return values
 
 
+class _DictLabel(dict[Any, Any]):
+    """A dict that can be in a set, as when edges with different labels are merged."""
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+
 _DECODERS: dict[bytes, Any] = {
     b"0": lambda content: None,
     b"s": lambda content: content.decode("utf-8", "surrogatepass"),
@@ -112,7 +120,7 @@ _DECODERS: dict[bytes, Any] = {
     b"b": bytes,
     b"t": lambda content: tuple(decode_values(content)),
     b"u": lambda content: frozenset(decode_values(content)),
-    b"m": lambda content: dict(decode_values(content)),
+    b"m": lambda content: _DictLabel(decode_values(content)),
 }
 
 _NO_LABEL = encode_value(None)

@@ -66,10 +66,13 @@ def _number_objects(
             raise InputError(f"edge {index} is {edge!r}, not a pair of vertex ids") from None
         endpoints += (tail, head)
     mentioned = dict.fromkeys([*endpoints, *labelled])
-    ids: list[Any] = list(mentioned if vertices is None else vertices)
-    if vertices is None and all(isinstance(vertex, int | np.integer) for vertex in ids):
-        ids.sort()
-    positions = {vertex: position for position, vertex in enumerate(ids)}
+    try:
+        ids: list[Any] = list(mentioned if vertices is None else vertices)
+        if vertices is None and all(map(_is_whole_number, ids)):
+            ids.sort()
+        positions = {vertex: position for position, vertex in enumerate(ids)}
+    except TypeError as error:
+        raise InputError(f"vertices is a count or a list of hashable ids ({error})") from None
     for position, vertex in enumerate(ids):
         if vertex != vertex:
             raise InputError("NaN cannot be a vertex id, as it does not equal itself")
@@ -81,11 +84,22 @@ def _number_objects(
     return tuple(ids), frozen_ints([positions[vertex] for vertex in endpoints], 2)
 
 
+def _is_whole_number(vertex: Any) -> bool:
+    """Also 2.0, so that the order of the vertices does not depend on an array's dtype."""
+    if isinstance(vertex, float | np.floating):
+        return float(vertex).is_integer()
+    return isinstance(vertex, int | np.integer)
+
+
 def matrix_edges(matrix: Any, directed: bool | None) -> tuple[int, Array, Array, bool]:
     """An adjacency matrix's size, its edges, their entries, and whether they are directed."""
     from scipy import sparse
 
-    rows = sparse.csr_array(matrix, copy=True)
+    try:
+        # SciPy would take a tuple of rows for a shape, or for the parts of a sparse matrix.
+        rows = sparse.csr_array(list(matrix) if isinstance(matrix, tuple) else matrix, copy=True)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"this is not an adjacency matrix of numbers ({error})") from None
     if rows.ndim != 2 or rows.shape[0] != rows.shape[1]:
         raise InputError(f"an adjacency matrix is square, not of the shape {rows.shape}")
     rows.sum_duplicates()

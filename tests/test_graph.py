@@ -132,3 +132,55 @@ def test_each_word_for_graphs(word, difference):
 def test_compare_finds_the_fewest_words(first, second, words):
     found = gi.compare(gi.Graph.from_smiles(first), gi.Graph.from_smiles(second))
     assert (found.ignore, bool(found)) == (words, words == ())
+
+
+def test_attributes_can_be_named_in_a_list_of_any_length():
+    karate = nx.karate_club_graph()
+    by_club = key(gi.Graph.from_networkx(karate, "club"))
+    assert key(gi.Graph.from_networkx(karate, ["club"])) == by_club
+    assert key(gi.Graph.from_networkx(karate, iter(["club"]))) == by_club
+    assert key(gi.Graph.from_networkx(karate, [], [])) == key(gi.Graph.from_networkx(karate))
+
+
+def test_whole_numbers_are_in_rising_order_whatever_their_dtype():
+    graph = gi.Graph.from_edges(np.array([[2.0, 0.0], [0.0, 1.0]]), vertex_labels="abc")
+    assert graph.vertex_labels == {0: "a", 1: "b", 2: "c"}
+
+
+def test_a_matrix_can_be_a_tuple_of_rows():
+    assert gi.Graph.from_scipy(((0, 1, 0), (1, 0, 1), (0, 1, 0))).edges == [(0, 1), (1, 2)]
+    with pytest.raises(gi.InputError, match="not an adjacency matrix"):
+        gi.Graph.from_scipy([[0, "a"], ["a", 0]])
+
+
+def test_edges_with_dicts_for_labels_can_be_merged():
+    labels = [{"a": 1}, {"a": [2]}]
+    one, other = (
+        simplified(gi.Graph.from_edges([(0, 1), (1, 0)], edge_labels=each))
+        for each in (labels, labels[::-1])
+    )
+    assert key(one) == key(other)
+    assert sorted(one.edge_labels[0], key=str) == [{"a": (2,)}, {"a": 1}]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ({"vertex_labels": [np.timedelta64(1, "ns"), 1]}, "cannot be a label"),
+        ({"vertex_labels": np.array([1, 2], "datetime64[ns]")}, "cannot be a label"),
+        ({"vertex_labels": {"a", "b"}}, "not set"),
+        ({"edge_labels": {(0, 1): "a", (1, 0): "b"}}, "two labels"),
+        ({"vertices": [[0], [1]]}, "hashable"),
+    ],
+)
+def test_what_has_no_one_meaning_is_refused(arguments, cause):
+    with pytest.raises(gi.InputError, match=cause):
+        gi.Graph.from_edges([(0, 1)], **arguments)
+
+
+def test_a_series_of_labels_is_not_read_against_its_index():
+    pandas = pytest.importorskip("pandas")
+    labels = pandas.Series({"y": 1, "x": 2})
+    assert gi.Graph.from_edges([("y", "x")], vertex_labels=labels).vertex_labels == {"y": 1, "x": 2}
+    with pytest.raises(gi.InputError, match="to_dict"):
+        gi.Graph.from_edges([("x", "y")], vertex_labels=labels)
