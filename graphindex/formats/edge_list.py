@@ -27,7 +27,9 @@ _HEAD = re.compile(
 _OTHER_DELIMITER = re.compile(r"[\t,;]| \d+$")
 # As NumPy and pandas write integers. "1.000" may be a thousand, and "2E5" a name.
 _AS_REAL = re.compile(r"-?[0-9]+(?:\.(?!000$)0+|(?:\.[0-9]+)?[eE][-+][0-9]+)")
+_SPACED_CELL = re.compile(rb"(?m)^(?=.*\t)[^#%\n]*?(?:[^\s\d#%] ++[^\s#]|\d ++[^\s\d#])")
 _COMMENTS = "#%"
+_MOST_UNNAMED = 4  # columns: the ends, a weight and a time, as KONECT and SNAP have them
 
 
 class _Shape(NamedTuple):
@@ -37,6 +39,7 @@ class _Shape(NamedTuple):
     lines_before: int
     rows: list[list[str]]  # a sample
     is_named: bool  # whether the header has known words for the ends
+    or_spaces: bool  # whether the sample has tabs, but splits the same way at spaces
 
 
 def _shape(text: Text, options: ReadOptions) -> _Shape:
@@ -51,8 +54,7 @@ def _shape(text: Text, options: ReadOptions) -> _Shape:
         return len(rows), sum(not any(map(_OTHER_DELIMITER.search, row[:2])) for row in rows)
 
     delimiter = max(samples, key=merit)
-    if delimiter == "\t" and samples.get(SPACES) == samples["\t"]:
-        delimiter = SPACES  # so that a later line may have a space for the tab
+    or_spaces = delimiter == "\t" and samples.get(SPACES) == samples["\t"]
     lines = [row.first_line for row in samples[delimiter]]
     rows = [row.cells for row in samples[delimiter]]
     for index, row in enumerate(rows[:10]):
@@ -61,11 +63,14 @@ def _shape(text: Text, options: ReadOptions) -> _Shape:
             break  # that was an edge, not a title
         ends = _named_ends(row, below)
         if ends or (len(row) > 1 and all(row[:2]) and _heads_numbers(row, below)):
-            return _Shape(delimiter, row, ends or (0, 1), lines[index], below, bool(ends))
+            return _Shape(
+                delimiter, row, ends or (0, 1), lines[index], below, bool(ends), or_spaces
+            )
     start = next((index for index, row in enumerate(rows) if not _is_title(row)), 0)
     if not all(is_number(row[0]) for row in rows[start:]):
         start = 0  # among named vertices, a lone word may be a broken edge
-    return _Shape(delimiter, [], (0, 1), lines[start] - 1 if lines else 0, rows[start:], False)
+    lines_before = lines[start] - 1 if lines else 0
+    return _Shape(delimiter, [], (0, 1), lines_before, rows[start:], False, or_spaces)
 
 
 def _is_title(row: list[str]) -> bool:
@@ -121,7 +126,7 @@ def recognizes(text: Text, options: ReadOptions) -> bool:
     if 2 * sum(None not in map(_integer, pair) for pair in pairs) > len(pairs):
         return True
     widths = {2 if row[2:] and row[2].startswith("{") else len(row) for row in shape.rows}
-    if shape.delimiter == SPACES and widths <= {2, 3}:
+    if (shape.delimiter == SPACES or shape.or_spaces) and widths <= {2, 3}:
         extras = [row[2] for row in shape.rows if len(row) == 3]
         if all(is_number(extra) or extra.startswith("{") for extra in extras):
             return True
@@ -133,6 +138,10 @@ def _scan(text: Text, options: ReadOptions) -> Scan:
     top = b"\n".join(text.head.split(b"\n", shape.lines_before)[:-1]).lower()
     if re.match(rb"% *bip\b", top):
         raise InputError("KONECT's bipartite lists number each side from 1; give them distinct ids")
+    sample = b"\n".join(text.head.split(b"\n", shape.lines_before + 200)[:-1])
+    whole = text.whole()
+    if shape.or_spaces and not _has_spaced_cell(whole, len(top)):
+        shape = shape._replace(delimiter=SPACES)  # so that a line may have a space for the tab
     layout = attributes.layout_for(
         "edgelist",
         options,
@@ -143,17 +152,24 @@ def _scan(text: Text, options: ReadOptions) -> Scan:
         lines_before=shape.lines_before,
         stated_directed=_is_stated_directed(shape, top),
     )
-    sample = b"\n".join(text.head.split(b"\n", shape.lines_before + 200)[:-1])
-    scan = attributes.scan_with_notice(
-        _read, layout, attributes.whole_file(text.whole()), options, sample
-    )
+    scan = attributes.scan_with_notice(_read, layout, attributes.whole_file(whole), options, sample)
     header = f"the header is on line {shape.lines_before}" if shape.header else "no header"
     notices = [f"an edge list, {header}; {notice}" for notice in scan.notices]
     for number, column in enumerate(zip(*shape.rows, strict=False), 1):
         words = [cell for cell in column if cell and not is_number(cell)]
         if words and any(map(is_number, column)):
             notices.append(f"column {number} has numbers, and text such as {shown(words[0])}")
+    if shape.header and shape.delimiter != SPACES:
+        row = rb"(?m)^[#%%][^\s#%%].*%b.*" % re.escape(shape.delimiter.encode())
+        if skipped := re.search(row, sample[len(top) :]):
+            notices.append(f"rows such as {shown(skipped[0])} are skipped as comments")
     return replace(scan, notices=notices)
+
+
+def _has_spaced_cell(text: bytes, start: int) -> bool:
+    """Whether a line with tabs has a cell such as ``New York``. Most files have no space at all."""
+    space = text.find(b" ", start)
+    return space >= 0 and bool(_SPACED_CELL.search(text, text.rfind(b"\n", 0, space) + 1))
 
 
 def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
@@ -171,8 +187,44 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     codes = fields.codes[:, :2] if (tail, head) == (0, 1) else fields.codes[:, [tail, head]]
     graph = Graph.from_edges(codes, directed=settings["stated_directed"])
     if codes.min() < 0:
-        graph = _with_own_ids(graph, [fields.word(code) for code in graph.vertices])
+        words = [fields.word(code) for code in graph.vertices]
+        _check_ids(words, text)
+        graph = _with_own_ids(graph, words)
+    if not settings["columns"]:
+        _check_unnamed_columns(fields, settings)
     return Attributed(graph, edge=_attributes(fields, settings))
+
+
+def _check_ids(words: list[str], text: bytes) -> None:
+    """Refuse ids such as hashtags, if some of their edges may have been taken for comments."""
+    for mark in _COMMENTS:
+        word = next((word for word in words if word.startswith(mark)), None)
+        if word and re.search(rb"(?m)^[ \t]*%b[^\s#%%]" % mark.encode(), text):
+            raise InputError(
+                f"the vertex {shown(word)} opens with {mark!r}, and so do lines that would be "
+                "skipped as comments; put such ids in double quotes"
+            )
+
+
+def _check_unnamed_columns(fields: Fields, settings: dict[str, Any]) -> None:
+    """Refuse other kinds of table, whose first columns would pass for a smaller graph."""
+    rows, width = fields.codes.shape
+    # NetworkX writes ids bare, a tuple too, and then the edge's dictionary.
+    first = fields.word(int(fields.codes[0, 0]))
+    has_dictionary = settings["delimiter"] == SPACES and any(w[:1] == b"{" for w in fields.words)
+    if (width > 2 and first.startswith("(") and ")" not in first) or (width > 3 and has_dictionary):
+        raise InputError("the vertex ids have spaces; separate the columns with tabs")
+    if width > 3 and np.any(fields.codes[:, -1] == MISSING):
+        raise InputError("the lines differ in length, as in an adjacency list; give an edge a line")
+    is_matrix = rows == width > 3 or (
+        rows == width == 3
+        and all(value in (0, 1) for column in range(3) for value in fields.values(column).table)
+    )
+    if (is_matrix or width > _MOST_UNNAMED) and "edge_label" not in settings:
+        raise InputError(
+            f"there are {width} columns and no header, as in an adjacency matrix; if each line is "
+            "an edge, pass --edge-label weight (the third column) or --edge-label none"
+        )
 
 
 def _with_own_ids(graph: Graph, words: list[str]) -> Graph:
@@ -201,8 +253,6 @@ def _attributes(fields: Fields, settings: dict[str, Any]) -> dict[str, Values]:
         table, codes = fields.values(2, _dictionary)
         found = attributes.by_attribute(list(table))
         return {name: Values(values.table, codes) for name, values in found.items()}
-    if not header and fields.width > 3 and np.any(fields.codes[:, -1] == MISSING):
-        raise InputError("the lines differ in length, as in an adjacency list; give an edge a line")
     names = [*header, *["", "", "weight"][len(header) :], *[""] * fields.width][: fields.width]
 
     def convert(word: str) -> Any:

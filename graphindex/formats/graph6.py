@@ -13,14 +13,14 @@ from graphindex.arrays import frozen_ints
 from graphindex.errors import InputError
 from graphindex.formats._graph6 import pack_graph6, sparse6_edges, vertex_count
 from graphindex.formats.base import Format, Item, Layout, Limits, Parsed, ReadOptions, Scan, shown
-from graphindex.formats.text import Text
+from graphindex.formats.text import Text, split_lines
 from graphindex.graph import Graph, simplified
 from graphindex.packed import PackedGraphs
 
 _BIAS = 63
-_HEADER = rb">>(?:graph6|sparse6|digraph6)<<"
-_LINE = re.compile(rb"\s*+(?:%s)?([:&;]?)(\S*+)\s*(.*)" % _HEADER, re.DOTALL)
-_NOT_A_RECORD = rb"(?=[\s#>]|$)[^\S\n]*+(?:#.*|%s[^\S\n]*)?" % _HEADER
+_HEADER = re.compile(rb">>(?:graph6|sparse6|digraph6)<<")
+_LINE = re.compile(rb"\s*+(?:%s)?([:&;]?)(\S*+)\s*(.*)" % _HEADER.pattern, re.DOTALL)
+_NOT_A_RECORD = rb"(?=[\s#]|$)[^\S\n]*+(?:#.*)?"
 _ALPHABET = bytes(range(_BIAS, _BIAS + 64))
 _MOST_WRITTEN = 100_000  # vertices; their line has nearly a thousand million characters
 
@@ -39,7 +39,11 @@ def recognizes(head: bytes) -> bool:
 
 def _scan(text: Text, options: ReadOptions) -> Scan:
     settings = {"undirected": True} if options.directed is False else {}
-    return Scan(Layout("graph6", settings), text.lines(_NOT_A_RECORD))
+    header = _HEADER.match(text.head)
+    layout = Layout("graph6", settings, header=header[0].decode() if header else "")
+    # NetworkX opens each graph with a header, but nauty reads one only at the start of a file.
+    blocks = (_HEADER.sub(b"", block) if b">>" in block else block for block in text.blocks())
+    return Scan(layout, (split_lines(block, text.line, _NOT_A_RECORD) for block in blocks))
 
 
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Parsed:

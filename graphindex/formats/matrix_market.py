@@ -16,7 +16,8 @@ from graphindex.formats.fields import Fields, typed
 from graphindex.graph import Graph
 
 _OPENING = re.compile(
-    rb"\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+(pattern|integer|real|double|complex)\s+"
+    rb"\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+"
+    rb"(pattern|(?:unsigned-)?integer|real|double|complex)\s+"
     rb"(general|symmetric|skew-symmetric|hermitian)(?:\s|%.*)*+"
     rb"(\d{1,30})[ \t]+(\d{1,30})(?:[ \t]+(\d{1,30}))?[ \t]*$",
     re.IGNORECASE | re.MULTILINE,

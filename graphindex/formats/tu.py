@@ -124,6 +124,14 @@ def _attributed(record: dict[str, Any], layout: Layout) -> Attributed:
     entries = {(tail, head, *values.values()): values for (tail, head), values in rows}
     arcs, arc_data = [(entry[0], entry[1]) for entry in entries], list(entries.values())
     is_symmetric = Counter(arcs) == Counter(arc[::-1] for arc in arcs)
+    if is_symmetric and layout.settings["directed"] is None:
+        # Opposite arcs with different labels are no edge: that would forget which way each runs.
+        names = layout.settings.get("edge_label", ["label"])
+        labels = [tuple(map(values.get, names)) for values in arc_data]
+        opposites = (arc[::-1] for arc in arcs)
+        is_symmetric = Counter(zip(arcs, labels, strict=True)) == Counter(
+            zip(opposites, labels, strict=True)
+        )
     if is_symmetric and not layout.settings["directed"]:
         arcs, arc_data = _paired(arcs, arc_data)
     return Attributed(

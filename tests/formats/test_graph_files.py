@@ -220,6 +220,50 @@ def test_tu_collections(tmp_path):
         outcomes(folder)
 
 
+def test_tu_arcs_with_different_labels_keep_their_direction(tmp_path):
+    saved(tmp_path, "T_A.txt", "1, 2\n2, 1\n2, 3\n3, 2\n4, 5\n5, 4\n5, 6\n6, 5\n")
+    saved(tmp_path, "T_graph_indicator.txt", "1\n1\n1\n2\n2\n2\n")
+    saved(tmp_path, "T_edge_labels.txt", "7\n8\n7\n8\n7\n8\n8\n7\n")
+    arcs = [(0, 1), (1, 0), (1, 2), (2, 1)]
+    assert keys(tmp_path) == [
+        key(Graph.from_edges(arcs, directed=True, edge_labels=labels))
+        for labels in ([7, 8, 7, 8], [7, 8, 8, 7])
+    ]
+    assert keys(tmp_path, edge_label="none") == 2 * [key(Graph.from_edges(arcs[::2]))]
+
+
+@pytest.mark.parametrize("size", [3, 4, 7])
+def test_an_adjacency_matrix_is_not_taken_for_edges(tmp_path, size):
+    np.savetxt(tmp_path / "numpy.txt", nx.to_numpy_array(nx.path_graph(size)))
+    igraph.Graph.Ring(size).write_adjacency(str(tmp_path / "igraph.txt"))
+    for path in tmp_path.iterdir():
+        with pytest.raises(InputError, match=r"adjacency matrix.*--edge-label"):
+            only_graph(path)
+        assert len(only_graph(path, edge_label="none").edges) == size
+
+
+@pytest.mark.parametrize(
+    ("line", "edge"), [("New York\tv1", ("New York", "v1")), ("v3 v1", ("v3", "v1"))]
+)
+def test_a_space_far_down_a_file_with_tabs(tmp_path, line, edge):
+    content = "".join(f"v{n}\tv{n + 1}\n" for n in range(9000)) + line
+    graph = only_graph(saved(tmp_path, "a.txt", content))
+    assert (graph.edges[-1], graph.edge_labels) == (edge, None)
+
+
+def test_ids_that_open_like_comments(tmp_path):
+    quoted = saved(tmp_path, "a.csv", '# tags\nsource,target\n"#a",b\nb,"#c"\n')
+    assert only_graph(quoted).edges == [("#a", "b"), ("b", "#c")]
+    bare = saved(tmp_path, "b.csv", "source,target\n#a,b\nb,c\n")
+    assert "rows such as '#a,b' are skipped as comments" in notices(bare)
+
+
+def test_a_matrix_of_unsigned_integers(tmp_path):
+    matrix = sparse.coo_array(np.array([[0, 2], [2, 0]], np.uint32))
+    scipy.io.mmwrite(tmp_path / "a.mtx", matrix)
+    assert keys(tmp_path / "a.mtx") == [key(Graph.from_edges([(0, 1)], edge_labels=[2]))]
+
+
 GOOD = node_link([(0, 1)], "CO")
 
 
@@ -246,6 +290,9 @@ def test_a_broken_graph_takes_no_neighbour(tmp_path, name, content):
         ("a.dimacs", "p edge 2 0\nn 1 1\nn 1 2\n", "vertex 1 has two colours"),
         ("a.edges", "1 2\n3\n", "line 2 is '3'"),
         ("a.edges", "0 1 2 3\n1 2\n", "adjacency list"),
+        ("a.edges", "(0, 0) (0, 1)\n(0, 0) (1, 0)\n", "ids have spaces"),
+        ("a.edges", "Ann Lee E1 {}\nAnn Roe E1 {}\n", "ids have spaces"),
+        ("a.csv", "source,target\n#a,b\nb,#a\n", "'#a' opens with '#'"),
         ("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 3 0\n", "square"),
         ("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n", "2 entries"),
         ("a.gml", "graph [ node [ id 1 ] node [ id 1 ] ]", "listed twice"),

@@ -164,6 +164,12 @@ def test_inputs_share_a_file_only_if_they_are_of_one_kind(tmp_path):
     assert not list(tmp_path.glob(".*"))
 
 
+def test_a_copy_of_graph6_has_one_header(tmp_path):
+    first = saved(tmp_path, "a.g6", ">>graph6<<Bw\n>>graph6<<Bg\n")
+    copy([first, saved(tmp_path, "b.g6", ">>graph6<<A_\n")], tmp_path / "all.g6")
+    assert (tmp_path / "all.g6").read_text() == ">>graph6<<Bw\nBg\nA_\n"
+
+
 def test_a_tu_collection_is_copied_as_one(tmp_path):
     folder = saved_collection(tmp_path)
     for output in (tmp_path / "kept", tmp_path / "kept.zip"):
