@@ -19,6 +19,7 @@ from graphindex.molecule import (
     CHARGE,
     ELEMENT,
     FIRST_SLOT,
+    GEOMETRIES,
     GROUP,
     HYDROGEN,
     HYDROGENS,
@@ -30,9 +31,11 @@ from graphindex.molecule import (
     NO_MARKS,
     PLANAR,
     TETRAHEDRAL,
+    VALENCE,
 )
 
 _CARRIERS = (7, 8, 16, 34)  # N, O, S and Se, whose hydrogens move
+_LABEL_STEP = 64  # more than the valence of any atom with a mark
 
 # Counter-ions and solvents, in any state of protonation and with any marks; a lone atom also with
 # any charge. Keys depend on this list.
@@ -126,14 +129,27 @@ def without_salts(graph: Graph, certificate_of: Callable[[Graph], bytes]) -> Gra
     parts = [part for part in parts if not _is_listed(part, certificate_of)] or [
         part for part in parts if len(part.ids) == largest
     ]
-    # A component that shares an AND or OR group with another is not a mere repeat.
-    groups = [set(part.marks[:, GROUP].tolist()) - {0} for part in parts]
-    uses = Counter(chain.from_iterable(groups))
-    distinct: dict[bytes | int, list[int]] = {}
-    for index, part in enumerate(parts):
-        is_apart = len(parts) == 1 or any(uses[group] > 1 for group in groups[index])
-        distinct.setdefault(index if is_apart else certificate_of(part), part.vertices)
-    return induced(graph, frozen_ints(sorted(chain.from_iterable(distinct.values()))))
+    # Once a repeat has gone, a group may no longer be shared, and more components may be repeats.
+    while len(parts) > 1 and len(distinct := _distinct(parts, certificate_of)) < len(parts):
+        parts = distinct
+    return induced(graph, frozen_ints(sorted(chain.from_iterable(p.vertices for p in parts))))
+
+
+def _distinct(parts: list[Graph], certificate_of: Callable[[Graph], bytes]) -> list[Graph]:
+    """The first of each component. One in a shared group repeats only its like in that group."""
+    uses = Counter(group for part in parts for group in set(part.marks[:, GROUP].tolist()) - {0})
+    shared = [group for group, count in uses.items() if count > 1]
+    distinct: dict[bytes, Graph] = {}
+    for part in parts:
+        atoms, marks = _atoms(part), part.marks.copy()
+        for mark in marks:
+            if mark[GROUP] in shared:
+                # The group cannot turn over for one component alone, so it becomes a label.
+                centres = mark[FIRST_SLOT : FIRST_SLOT + GEOMETRIES[mark[KIND]].centres]
+                atoms[centres, VALENCE] += _LABEL_STEP * (1 + shared.index(mark[GROUP]))
+                mark[GROUP] = 0
+        distinct.setdefault(certificate_of(_with(part, atoms, marks)), part)
+    return list(distinct.values())
 
 
 def _without_protons(graph: Graph) -> Graph:

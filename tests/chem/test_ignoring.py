@@ -29,6 +29,8 @@ JOINED = [
     ("salts", "C[N@H+](CC)CCC.[Cl-]", "CN(CC)CCC"),
     ("salts", "C[N@H+](C1)C1(F)F", "C[N@](C1)C1(F)F"),
     ("salts", "C[C@H](N)CC.C[C@H](N)CC", "C[C@H](N)CC"),
+    ("salts", "C[C@H](N)CC.C[C@H](N)CC.OS(O)(=O)=O |&1:1,6|", "C[C@H](N)CC |&1:1|"),
+    ("salts", "C[C@H](N)CC.C[C@H](N)CC.C[C@@H](N)CC |o1:1,6,o2:11|", "C[C@H](N)CC |o1:1|"),
     ("salts,isotopes", "CCN.[2H]O[2H]", "CCN"),
 ]
 APART = [
@@ -44,6 +46,12 @@ APART = [
     ("salts", "CCN.c1ccccc1O", "CCN"),
     ("salts", "CCN.COC=O", "CCN"),  # an isomer of acetic acid
     ("salts", "C[C@H](N)CC.C[C@@H](N)CC", "C[C@H](N)CC"),
+    ("salts", "C[C@H](N)CC.C[C@@H](N)CC |o1:1,6|", "C[C@H](N)CC |o1:1|"),
+    (
+        "salts",
+        "C[C@H](N)CC.C[C@H](N)CC.C[C@H](O)F |o1:1,11,o2:6|",
+        "C[C@H](N)CC.C[C@H](O)F |o1:1,6|",
+    ),
     ("salts", "C[N@H+](C1)C1(F)F", "C[N@@](C1)C1(F)F"),
 ]
 
