@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import base64
 import re
+from collections import Counter
 from typing import Any
 
 from rdkit import Chem, rdBase
 from rdkit.Chem import rdinchi
 
+from graphindex.chem.molfiles import parse_molblock
 from graphindex.errors import InputError
 from graphindex.graph import Origin
 
@@ -101,7 +103,7 @@ def _fault(smiles: str) -> str:
 
 
 def _molblock(text: str) -> Mol:
-    return Chem.MolFromMolBlock(text.encode(errors="replace").decode(), False, False)
+    return parse_molblock(text.encode(errors="replace").decode())
 
 
 def _inchi(text: str) -> Mol:
@@ -110,9 +112,14 @@ def _inchi(text: str) -> Mol:
     if re.search("/(s[23]|z)", text):
         raise InputError("an InChI with relative stereo, racemic stereo or a polymer is not read")
     mol = rdinchi.InchiToMol(text, False, False)[0]
-    if mol is not None and (stated := _configurations(text)):
+    if mol is None:
+        return None
+    checked = kekulized(mol)
+    if Counter(atom.GetSymbol() for atom in Chem.AddHs(checked).GetAtoms()) != _formula(text):
+        raise InputError("what RDKit makes of the InChI has another formula; is it cut short?")
+    if stated := _configurations(text):
         options = "/FixedH" * ("/f" in text) + " /RecMet" * ("/r" in text)
-        if _configurations(rdinchi.MolToInchi(kekulized(mol), options)[0]) < stated:
+        if _configurations(rdinchi.MolToInchi(checked, options)[0]) < stated:
             raise InputError("RDKit loses some of this InChI's stereo: give a SMILES or molfile")
     return mol
 
@@ -124,6 +131,17 @@ def _serialized(text: str) -> Mol:
         for atom in mol.GetAtomsMatchingQuery(_AROMATIC_NITROGEN):
             atom.SetNumExplicitHs(atom.GetTotalNumHs())
     return mol
+
+
+def _formula(inchi: str) -> Counter[str]:
+    """The atoms that an InChI declares, with the protons that it adds or removes."""
+    atoms: Counter[str] = Counter()
+    for copies, component in re.findall(r"(\d*)([A-Z][^.]*)", inchi.split("/")[1]):
+        for symbol, count in re.findall(r"([A-Z][a-z]*)(\d*)", component):
+            atoms[symbol] += int(copies or 1) * int(count or 1)
+    if protons := re.search(r"/p([-+]\d+)", inchi.partition("/r")[0]):
+        atoms["H"] += int(protons[1])
+    return atoms
 
 
 def _configurations(inchi: str) -> int:

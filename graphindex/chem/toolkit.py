@@ -6,6 +6,7 @@ import re
 from typing import Any
 
 from rdkit import Chem
+from rdkit.Chem import rdqueries
 
 from graphindex.chem import stereo
 from graphindex.chem._structure import Structure
@@ -36,6 +37,7 @@ _WEDGE_CODES = {
     "_MolFileBondCfg": {1: WEDGE, 3: HASH, 2: UNSTATED},
 }
 _HARMLESS_SGROUPS = {"SUP", "MUL", "DAT"}  # abbreviations, whose atoms are all there, and notes
+_LABELS = ("atomLabel", "molFileAlias")
 _R_LABEL = re.compile(r"(?:_?R#?|_AP|\*|star_e)(\d{0,6})")
 
 
@@ -58,6 +60,7 @@ def fill(structure: Structure, origin: Origin) -> None:
     mol = parse(origin)
     _refuse_families(mol)
     checked = kekulized(mol)
+    _refuse_undrawn_groups(checked)
     atoms = [_atom_row(checked.GetAtomWithIdx(index)) for index in range(mol.GetNumAtoms())]
     for atom, group in _groups(mol).items():
         atoms[atom][-1] = group
@@ -95,17 +98,45 @@ def _refuse_families(mol: Mol) -> None:
             raise InputError(f"polymer and mixture brackets ({kind[:3]!r}) are not one molecule")
     if mol.HasProp("_molLinkNodes"):
         raise InputError("a structure with a link node is not one molecule")
+    if atoms := _atoms_with(mol, "molAttchpt"):
+        raise InputError(f"atom {atoms[0].GetIdx()} has an attachment point: draw it as a * atom")
+
+
+def _refuse_undrawn_groups(mol: Mol) -> None:
+    """Drawing programs save an abbreviation that they cannot expand as one atom with a label."""
+    for group in Chem.GetMolSubstanceGroups(mol):
+        if group.GetProp("TYPE") == "SUP" and group.HasProp("LABEL") and len(group.GetAtoms()) == 1:
+            mol.GetAtomWithIdx(group.GetAtoms()[0]).SetProp("atomLabel", _text(group, "LABEL"))
+    for name in _LABELS:
+        labels = [(a, _text(a, name)) for a in _atoms_with(mol, name) if a.GetAtomicNum()]
+        named = [a for a, label in labels if label.upper().startswith(a.GetSymbol().upper())]
+        if sum(atom.GetAtomicNum() > 1 for atom in named) == mol.GetNumHeavyAtoms() > 2:
+            continue  # every atom has a name, such as CA or OXT in a protein
+        for atom, label in labels:
+            if not _names_only(atom, label):
+                raise InputError(
+                    f"atom {atom.GetIdx()} stands for {label[:40]!r}, which is not drawn"
+                )
+
+
+def _names_only(atom: Any, label: str) -> bool:
+    """Whether a label is just the atom itself or its number: OH, H3C, N1, 4a."""
+    isotope, symbol = atom.GetIsotope() or "", atom.GetSymbol()
+    spellings = [rf"(H\d?)?({isotope}{symbol}|{symbol})?(H\d?)?(\d+[a-z]?)?"]
+    spellings += {"C": ["Me"], "H": [r"H\w*", "[DT]" if isotope else ""]}.get(symbol, [])
+    if atom.GetDegree() > 1:
+        spellings.append("[^A-Z]")  # an asterisk or a locant
+    return bool(re.fullmatch("|".join(spellings), re.sub(r"[-+^':\s]", "", label)))
+
+
+def _atoms_with(mol: Mol, name: str) -> list[Any]:
+    return list(mol.GetAtomsMatchingQuery(rdqueries.HasPropQueryAtom(name)))
 
 
 def _atom_row(atom: Any) -> list[int]:
     element = atom.GetAtomicNum()
     if atom.HasQuery() and (element or not _is_wildcard(atom)):
         raise InputError(f"atom {atom.GetIdx()} is a query, not an element")
-    if element == 6 and atom.HasProp("molFileAlias") and atom.GetDegree() < 2:
-        # Drawing programs save an abbreviation that they cannot expand as a labelled methyl.
-        alias = _text(atom, "molFileAlias")
-        if not re.fullmatch(r"C?\d*|Me|CH[234]|H[23]C", alias):
-            raise InputError(f"atom {atom.GetIdx()} stands for {alias[:40]!r}, which is not drawn")
     isotope = atom.GetIsotope() if element else r_number(atom)
     return [element, isotope, atom.GetTotalNumHs(), atom.GetFormalCharge(), 0]
 
@@ -119,7 +150,7 @@ def _is_wildcard(atom: Any) -> bool:
 def r_number(dummy: Any) -> int:
     """From an R label, else the isotope, else the atom map; 0 if there is none."""
     number = dummy.GetUnsignedProp("_MolFileRLabel") if dummy.HasProp("_MolFileRLabel") else 0
-    for name in ("atomLabel", "molFileAlias", "dummyLabel"):
+    for name in (*_LABELS, "dummyLabel"):
         if label := dummy.HasProp(name) and _text(dummy, name):
             if not (found := _R_LABEL.fullmatch(label)):
                 raise InputError(f"atom {dummy.GetIdx()} is {label[:40]!r}, not an element or R")

@@ -1,6 +1,7 @@
 """Each way in gives the same molecule, or a clear refusal."""
 
 import random
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -27,6 +28,10 @@ CHIRAL = ["C[C@H](N)C(=O)O", "C/C=C/[C@@H](O)/C=C\\F", "C[S@](=O)CC", "C[P@](CC)
 
 def with_substituent(symbol, *lines, order=1):
     return molfile([("O", 0, 0, 0), (symbol, 1, 0, 0)], [(1, 2, order, 0)], *lines)
+
+
+def contracted(label):
+    return "M  STY  1   1 SUP", "M  SAL   1  1   2", f"M  SMT   1 {label}"
 
 
 def test_compiled_reader_agrees_with_rdkit_on_mutations():
@@ -254,6 +259,51 @@ def test_a_molfile_without_coordinates_is_read_by_its_parities():
         assert key(chem.from_molblock(marked)) == key(f"N[C{mark}](O)(F)Cl")
 
 
+@pytest.mark.parametrize("write", [Chem.MolToMolBlock, Chem.MolToV3KMolBlock])
+@pytest.mark.parametrize(
+    "text", ["CC[C@H](N)C(=O)O", "NS(=O)(=O)c1ccccc1", "COP(=O)(O)OC/C=C/C", "C[S@](=O)C(C)C"]
+)
+def test_a_drawing_with_stray_heights_or_a_3d_header_is_still_a_drawing(text, write):
+    block = write(Chem.MolFromSmiles(text))
+    heights = iter(np.linspace(1, 1.05, 30))
+    lifted = re.sub(r"(?m)^(.{20})    0\.0000", lambda x: f"{x[1]}{next(heights):10.4f}", block)
+    lifted = re.sub(r"(?m)^(M  V30 \d+ [A-Z] \S+ \S+) 0\.0+", r"\1 1.5", lifted)
+    assert lifted != block
+    for each in (lifted, block.replace("2D", "3D")):
+        assert key(chem.from_molblock(each)) == key(text)
+
+
+def test_a_flat_counter_ion_beside_a_conformer():
+    solid = Chem.MolFromMolBlock(samples.solid_file(Chem.MolFromSmiles(CHIRAL[0])), removeHs=False)
+
+    def beside(text):
+        flat = Chem.MolFromMolBlock(Chem.MolToMolBlock(Chem.MolFromSmiles(text)))
+        return Chem.MolToMolBlock(Chem.CombineMols(solid, flat))
+
+    assert key(chem.from_molblock(beside("CS(=O)(=O)O"))) == key(f"{CHIRAL[0]}.CS(=O)(=O)O")
+    wedged = re.sub(r"(?m)^( 15 16  1)  0", r"\1  1", beside("CC(O)F"))
+    with pytest.raises(InputError, match="atom 14 is drawn flat with a wedge"):
+        chem.from_molblock(wedged)
+
+
+@pytest.mark.parametrize("wedge", [1, 6])
+@pytest.mark.parametrize(("symbol", "like", "ligands"), [("Se", "S", 3), ("As", "P", 4)])
+def test_a_wedge_beside_a_double_bond_counts_on_heavier_atoms_too(symbol, like, ligands, wedge):
+    around = [("C", 1.3, 0.75, 0), ("O", -1.3, 0.75, 0), ("N", 0.5, -1.4, 0), ("F", -0.5, -1.4, 0)]
+    bonds = [(1, 2, 1, wedge), (1, 3, 2, 0), (1, 4, 1, 0), (1, 5, 1, 0)][:ligands]
+    block = molfile([("X", 0, 0, 0), *around[:ligands]], bonds)
+    smiles = Chem.MolToSmiles(Chem.MolFromMolBlock(block.replace("X ", f"{like} ")))
+    smiles = smiles.replace(like, symbol)
+    assert "@" in smiles
+    assert key(chem.from_molblock(block.replace("X ", symbol))) == key(smiles)
+    assert key(chem.from_molblock(chem.to_molblock(chem.from_smiles(smiles)))) == key(smiles)
+
+
+@pytest.mark.parametrize("labels", ["N1;4a;*;;OH", "N;CA;CB;CG;OD1", "H2N;;CH2;;", ";a;;C:3;"])
+def test_labels_that_only_name_atoms_are_ignored(labels):
+    assert key(f"NCCCO |${labels}$|") == key("NCCCO")
+
+
 def test_stereo_groups_of_real_molfiles(data):
     blocks = [(data / f"formats/two_centers_{kind}.mol").read_text() for kind in ("and", "or")]
     keys = [key(chem.from_molblock(block)) for block in blocks]
@@ -270,6 +320,9 @@ def test_stereo_groups_of_real_molfiles(data):
         (with_substituent("*"), "O*"),
         (with_substituent("D"), "O[2H]"),
         (with_substituent("C", "M  RAD  1   2   2"), "O[CH2]"),
+        (with_substituent("C").replace("C   0  0", "C   0  4"), "O[CH2]"),
+        (with_substituent("C", *contracted("Me")), "OC"),
+        (with_substituent("*", *contracted("R2")), "O[2*]"),
         (with_substituent("C").replace("\n", "\r\n"), "OC"),
     ],
 )
@@ -302,6 +355,13 @@ def test_molfile_atoms(block, smiles):
         (chem.from_molblock, with_substituent("L", "M  ALS   2  2 F C   N   "), "query"),
         (chem.from_molblock, with_substituent("C", order=8), "query"),
         (chem.from_molblock, with_substituent("C", "A    2", "Boc"), "'Boc'"),
+        (chem.from_molblock, with_substituent("N", "A    2", "NHBoc"), "'NHBoc'"),
+        (chem.from_molblock, with_substituent("C", *contracted("Boc")), "'Boc'"),
+        (chem.from_molblock, with_substituent("*", *contracted("PEG")), "'PEG'"),
+        (chem.from_molblock, with_substituent("C", "M  APO  1   2   1"), "attachment point"),
+        (chem.from_smiles, "OC |$;Boc$|", "'Boc'"),
+        (chem.from_smiles, "CCC |$;SO2;$|", "'SO2'"),
+        (chem.from_inchi, "InChI=1S/C2H6O/c1-2-3", "another formula"),
         (chem.from_molblock, with_substituent("Pol"), "'Pol'"),
         (chem.from_inchi, "InChI=1S/nonsense", "cannot parse"),
         (chem.from_inchi, "InChI=1S/C5H8/c1-3-5-4-2/h3-4H,1-2H3/t5-/m0/s1", "loses"),
