@@ -18,14 +18,15 @@ _INCHI = re.compile(r"InChI=(?:(?![a-z]{3})\S)++(?:\s++AuxInfo=.*)?", re.DOTALL)
 
 # A header's letters and digits, in lower case. An earlier pattern is the better column.
 _STRUCTURE_HEADERS = (
-    "cxsmiles|smiles(?:string|code)?",
-    ".*iso(?:meric)?_?smiles|smilesisomeric",
+    "cxsmiles",
+    "(?!.*(?:non|not|no)iso).*iso(?:meric)?smiles|smilesisomeric",
+    "smiles(?:string|code)?",
     "(?:(?:rdkit|std|standard|canonical|can)+|structure|mol)smiles|smi|smilescanonical",
     ".*smiles.*",
     "(?:std|standard|structure|iupac)?inchi(?:string|code)?",
     "structure|mol|molecule|compound|drug|ligand",
 )
-_ANY_SMILES, _VAGUE = 3, 5
+_PLAIN_SMILES, _ANY_SMILES, _VAGUE = 2, 4, 6
 _NAME_HEADERS = (
     "name|title",
     "(?:compound|molecule|mol|chemical|substance|drug|product|pref|preferred|common)name",
@@ -252,8 +253,13 @@ class _Sample:
                 for column in range(len(cells))
                 if (rank := self._heading_rank(cells, column)) is not None
                 and only in (None, column)
-                and (index < first_data or (rank == 0 and column in self.found))
+                and (index < first_data or (rank <= _PLAIN_SMILES and column in self.found))
             }
+            # A column with more stereo is the better one only if it is as well filled.
+            filled = {c: len(self.found.get(c, ())) for c in ranks if ranks[c] <= _PLAIN_SMILES}
+            if _PLAIN_SMILES in ranks.values():
+                most = max(filled.values())
+                ranks = {c: rank for c, rank in ranks.items() if filled.get(c, most) == most}
             if ranks:
                 top = min(ranks.values())
                 claims = [column for column, rank in ranks.items() if rank == top]

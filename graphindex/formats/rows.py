@@ -20,6 +20,7 @@ MAX_CELL_LINES = 2000
 SAMPLE_ROWS = 100
 
 _QUOTED = r'"((?:[^"]++|"")*+)"'
+_CXSMILES = r" *+[^\s{0}]++ \|(?=[^|]*[:$(])[^|]*+\| *+"  # may hold the delimiter {0}, unquoted
 _WORD = re.compile(rf"{_QUOTED}(?!\S)|(\S++(?: \|[^|]*+\|(?!\S))?)")  # CXSMILES is one word
 _SEPARATOR_LINE = re.compile(rb'(?i)\s*"?sep=([!-~\t])"?[,;\t ]*\n')
 
@@ -53,7 +54,7 @@ def cells(row: str, delimiter: str) -> list[str]:
     """
     if delimiter == SPACES:
         pairs = _WORD.findall(row)
-    elif '"' in row:
+    elif '"' in row or " |" in row:
         pairs = _cell_pattern(delimiter).findall(delimiter + row)
     else:
         return [cell.strip() for cell in row.split(delimiter)]
@@ -63,7 +64,8 @@ def cells(row: str, delimiter: str) -> list[str]:
 @cache
 def _cell_pattern(delimiter: str) -> re.Pattern[str]:
     mark = re.escape(delimiter)
-    return re.compile(rf"{mark}(?: *+{_QUOTED} *+(?={mark}|\Z)|([^{mark}]*+))")
+    plain = rf"{_CXSMILES.format(mark)}(?={mark}|\Z)|[^{mark}]*+"
+    return re.compile(rf"{mark}(?: *+{_QUOTED} *+(?={mark}|\Z)|({plain}))")
 
 
 def sample_rows(text: Text, delimiter: str, comments: str = "") -> list[Row]:
@@ -105,7 +107,9 @@ def split_rows(
                     break
             if b'"' in lines[last] and not is_open(b'"' + lines[last]):
                 inner = [text for text in lines[first + 1 : last] if text.strip()]
-                swallows_rows = inner and all(map(is_row, inner))
+                swallows_rows = (inner and all(map(is_row, inner))) or (
+                    is_row(lines[first]) and is_row(lines[last])
+                )
                 return last, bool(is_closed(b'"' + lines[last])) and not swallows_rows
         return last, False
 

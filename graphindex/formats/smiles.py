@@ -27,6 +27,8 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Parsed:
             if extension := _EXTENSION.match(name):
                 structures[index] += " " + extension[1]
                 names[index] = name[extension.end() :]
+            elif name.startswith("|"):  # a damaged extension, which must not pass for a name
+                structures[index] += " " + name
     if "\t" in all_names:
         rows = [name.split("\t") for name in names]
         names = [row[0].rstrip() for row in rows]
@@ -37,7 +39,7 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Parsed:
 def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
     for item in items:
         name = " ".join(item.name.split())
-        if _EXTENSION.match(name):
+        if name.startswith("|"):
             raise InputError("its name would be read as CXSMILES; export to CSV or SDF")
         smiles = chem.to_smiles(require_molecule(item.graph, "SMILES"))
         stream.write(f"{smiles}\t{name}".rstrip().encode(errors="replace") + b"\n")

@@ -40,6 +40,10 @@ def expected(compounds):
         '"ChEMBL ID";"Name";"Smiles"\n"ethanol";"";"CCO"\n"phenol";"";"c1ccccc1O"\n',
         "name,Formel\nethanol,CCO\nphenol,c1ccccc1O\n",
         "name,canonical_smiles,isomeric_smiles\nethanol,C,CCO\nphenol,C,c1ccccc1O\n",
+        "name,SMILES,Isomeric SMILES\nethanol,C,CCO\nphenol,C,c1ccccc1O\n",
+        "name,SMILES,CXSMILES\nethanol,C,CCO\nphenol,C,c1ccccc1O\n",
+        "name,Isomeric SMILES,SMILES\nethanol,,CCO\nphenol,C,c1ccccc1O\n",
+        "name,non_isomeric_smiles,canonical_smiles\nethanol,C,CCO\nphenol,C,c1ccccc1O\n",
         'name,InChI\nethanol,"InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3"\n'
         'phenol,"InChI=1S/C6H6O/c7-6-4-2-1-3-5-6/h1-5,7H"\n',
         'name,smiles,note\nethanol,CCO,"two\nlines, ""quoted"""\nphenol,c1ccccc1O,5" vial\n',
@@ -84,6 +88,27 @@ def test_an_inchi_that_lacks_its_quotes_is_not_read_in_part(tmp_path):
 def test_two_stray_quotes_do_not_swallow_the_rows_between(tmp_path):
     path = saved(tmp_path, "a.csv", 'smiles,name\nC,"big\nCC,b\nCCC,c\nCCCC,5"\n')
     assert [len(item.graph.ids) for item in read(path)] == [1, 2, 3, 4]
+
+
+@pytest.mark.parametrize("between", ["", "oops(,bad\n"])
+def test_two_stray_quotes_do_not_join_their_rows(tmp_path, between):
+    path = saved(tmp_path, "a.csv", f'smiles,name\nC,"big\n{between}CC,5"\nCCC,c\n')
+    found = outcomes(path)
+    assert [len(row.graph.ids) for row in found if not row.error] == [1, 2, 3]
+    assert len(found) == 3 + bool(between)
+
+
+@pytest.mark.parametrize("mark", ",;|")
+def test_cxsmiles_needs_no_quotes(tmp_path, mark):
+    racemate = "*[C@H](O)[C@H](C)N |$_R1;;;;;$,&1:1,3|"
+    path = saved(tmp_path, "a.csv", f"smiles{mark}name\n{racemate}{mark}rac\nCCO{mark}ethanol\n")
+    assert named_keys(path) == expected({"rac": racemate, "ethanol": "CCO"})
+
+
+@pytest.mark.parametrize("rest", ["|&1:1 name", "|&1:1|name"])
+def test_a_damaged_cxsmiles_part_is_no_name(tmp_path, rest):
+    found = outcomes(saved(tmp_path, "a.smi", f"CCO ethanol\nC[C@H](N)O {rest}\n"))
+    assert [bool(row.error) for row in found] == [False, True]
 
 
 def test_properties_stay_as_written(tmp_path):
