@@ -48,14 +48,22 @@ def sd_file(bench: Bench) -> Path:
     return path
 
 
+def _repeated(bench: Bench, name: str) -> Path:
+    """Fifty copies of a small file, so that start-up does not decide."""
+    path = bench.folder / name
+    path.write_bytes(gzip.decompress((bench.data / f"molecules/{name}.gz").read_bytes()) * 50)
+    return path
+
+
 def key(bench: Bench) -> Iterator[Row]:
     path, count = smiles_file(bench), len(_compounds(bench.data))
     ours, theirs = bench.race(["graphindex", "key", path], peer("rdkit_key", path))
     yield faster(f"`key`, {count:,} SMILES", ours, "RDKit canonical SMILES", theirs, "10x")
-    metals = bench.folder / "metals.sdf"
-    packed = bench.data / "molecules/organometallic_structures_pubchem.sdf.gz"
-    metals.write_bytes(gzip.decompress(packed.read_bytes()) * 50)
-    for path, what in (sd_file(bench), "a tenth of them"), (metals, "organometallics"):
+    for path, what in [
+        (sd_file(bench), "a tenth of them"),
+        (_repeated(bench, "pubchem.200.sdf"), "PubChem compounds"),
+        (_repeated(bench, "organometallic_structures_pubchem.sdf"), "organometallics"),
+    ]:
         ours, theirs = bench.race(["graphindex", "key", path], peer("rdkit_key_sdf", path))
         yield faster(f"`key`, {what} as SDF", ours, "RDKit canonical SMILES", theirs, "1x")
 
@@ -114,7 +122,7 @@ def jobs(bench: Bench) -> Iterator[Row]:
     # InChI always goes through RDKit.
     molecules = filter(None, map(Chem.MolFromSmiles, _compounds(bench.data)[::5]))
     inchis = "".join(f"{inchi}\n" for inchi in filter(None, map(Chem.MolToInchi, molecules)))
-    (bench.folder / "compounds.inchi").write_text(inchis * 3)
+    (bench.folder / "compounds.inchi").write_text(inchis * 2)
     command = "graphindex", "ingest", "compounds.inchi", "--db", "fresh.db", "--jobs"
     one, two = bench.race([*command, 1], [*command, 2], all_cores=True)
     yield faster("`ingest --jobs 2`, input parsed by RDKit", two, "`--jobs 1`", one, "1.7x")
