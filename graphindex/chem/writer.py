@@ -73,11 +73,11 @@ class Writer(ABC):
             bond = mol.GetBondWithIdx(index)
             tail, head = bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()
             if tail in position and head in position:
-                was_single = raw.GetBondWithIdx(index).GetBondType() == SINGLE
-                is_single = was_single or bond.GetBondType() == Chem.BondType.AROMATIC
-                self._join(
-                    position[tail], position[head], SINGLE if is_single else bond.GetBondType()
-                )
+                kind = bond.GetBondType()
+                # Sanitizing makes some single bonds dative, and one to a ring's dummy double.
+                was_single = raw.GetBondWithIdx(index).GetBondType() == SINGLE and kind != DOUBLE
+                is_single = was_single or kind == Chem.BondType.AROMATIC
+                self._join(position[tail], position[head], SINGLE if is_single else kind)
             else:
                 holder, hydrogen = (tail, head) if tail in position else (head, tail)
                 if charge := mol.GetAtomWithIdx(hydrogen).GetFormalCharge():

@@ -32,6 +32,7 @@ AWKWARD = [
     "N->[Pt](Cl)Cl",
     "C1=C/CCCCCC/1",
     "O=N(=O)c1ccccc1",
+    "*1ccccc1",
 ]
 COMPLEXES = ["F[Co@OH17](Cl)(Br)(I)(O)S", "F[As@TB9H](Cl)(Br)I", "N->[Pt@SP2](<-N)(Cl)Cl"]
 
