@@ -6,7 +6,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
 from functools import partial
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, NoReturn, Self
 
 from graphindex import canon, formats
 from graphindex.errors import InputError
@@ -74,6 +74,9 @@ class Repository:
     def __repr__(self) -> str:
         return f"<Repository: {self._database.location}>"
 
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a Repository cannot be pickled; pass its location and open it there")
+
     def add(
         self,
         graph: Graph | str,
@@ -91,7 +94,7 @@ class Repository:
         self,
         data: Place | Iterable[Place] | Iterable[Graph | Item | str],
         *,
-        source: str = "objects",
+        source: str = loading.OBJECTS,
         jobs: int | None = None,
         timeout: float | None = None,
         scheduler: Any = None,

@@ -10,6 +10,7 @@ import warnings
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
+from pathlib import Path
 from uuid import uuid4
 
 import psutil
@@ -26,6 +27,8 @@ from graphindex.store.location import locate
 
 ENGINES = ("sqlite", "postgres")
 FORK = multiprocessing.get_context("fork")
+LONG = 600  # a timeout that no busy machine reaches, and that a Touchy hang cuts short
+HUNG_IN = "GRAPHINDEX_TEST_HUNG_IN"  # the folder in which a Touchy hang leaves PID.hung
 
 
 @cache
@@ -185,6 +188,10 @@ class Touchy(_OneByOne):
 
     def form(self, graph, ignore=()):
         if len(graph.ids) == 11:
+            if LONG / 2 < signal.getitimer(signal.ITIMER_REAL)[0] <= LONG:
+                signal.setitimer(signal.ITIMER_REAL, 0.05)
+            if HUNG_IN in os.environ:
+                Path(os.environ[HUNG_IN], f"{os.getpid()}.hung").touch()
             sum(range(10**18))  # a loop in C, deaf to Python's signal handlers
         if len(graph.ids) == 13:
             os.kill(os.getpid(), signal.SIGKILL)

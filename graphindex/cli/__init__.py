@@ -5,17 +5,47 @@ Commands import what they need when they run, so that ``--help`` loads no librar
 
 import gc
 import os
+import re
 import sys
-from typing import Annotated
+from contextlib import suppress
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from graphindex import __version__
 from graphindex.cli import files, index, maintenance, pictures, symmetry
 from graphindex.cli.output import notice
 from graphindex.errors import GraphIndexError, NotFoundError
 
+_CLOSED_PIPE = 141  # what a shell reports of any filter whose reader has left
+_PASSWORD = re.compile(r"(://[^\s:/]*:)\S*(?=@)|(password=)[^\s&)]+")
+
+
+def _masked(message: str) -> str:
+    """An error may quote an index's URL that was typed where something else belongs."""
+    return _PASSWORD.sub(r"\1\2***", message)
+
+
+class _Commands(TyperGroup):
+    """Steps in before Typer, which would end a closed pipe with 1, our "not found"."""
+
+    def invoke(self, ctx: Any) -> Any:
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()  # at exit it is too late to report a failure
+        except BrokenPipeError:
+            raise typer.Exit(_CLOSED_PIPE) from None
+        except Exception as error:
+            if isinstance(usage := vars(error).get("message"), str):
+                vars(error)["message"] = _masked(usage)
+            raise
+
+
 app = typer.Typer(
+    cls=_Commands,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -58,16 +88,37 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Imports make many objects and no garbage; searching them is a fifth of a short command.
     gc.set_threshold(100_000)
-    for stream in sys.stdout, sys.stderr:
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+    _prepare_streams()
     try:
         app(prog_name="graphindex")
     except (GraphIndexError, OSError, MemoryError) as error:
-        notice(f"error: {_cause(error)}")
+        with suppress(OSError):
+            notice(f"error: {_masked(_cause(error))}")
         sys.exit(1 if isinstance(error, NotFoundError) else 2)
+    except Exception:  # a fault of ours; Python would exit with 1
+        sys.excepthook(*sys.exc_info())
+        sys.exit(2)
     finally:
+        _drop_unwritable_output()
         gc.freeze()
+
+
+def _prepare_streams() -> None:
+    for name, mode in ("stdin", "r"), ("stdout", "w"), ("stderr", "w"):
+        if getattr(sys, name) is None:  # the caller closed it
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
+    for stream in sys.stdout, sys.stderr:
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _drop_unwritable_output() -> None:
+    """Python would try it again at exit, complain, and change the exit status."""
+    for stream in sys.stdout, sys.stderr:
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _cause(error: Exception) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
@@ -58,6 +59,16 @@ def print_report(report: "IngestReport", json: bool) -> None:
     )
 
 
+@dataclass(frozen=True)
+class _File:
+    """A name that is no SMILES. Unlike a Path it stays as typed, and "" is not this folder."""
+
+    name: str
+
+    def __fspath__(self) -> str:
+        return self.name
+
+
 @reads_files
 def ingest(
     files: Files,
@@ -71,11 +82,9 @@ def ingest(
     json: Json = False,
 ) -> None:
     """Canonize files and store their records. Run again, it resumes."""
-    from pathlib import Path
-
     with open_index(db, create=True) as repo, on_progress() as progress:
         report = repo.ingest(
-            list(map(Path, files)),
+            list(map(_File, files)),
             jobs=jobs,
             timeout=timeout,
             scheduler=scheduler,
@@ -166,7 +175,7 @@ def duplicates(
                 print_json(group)
             return
         rows = ([group.key[:KEY_DIGITS], *_cells(one)] for group in groups for one in group.records)
-        if not print_table(["key", *_RECORD_HEADER], rows):
+        if not print_table(["key", *_RECORD_HEADER], rows) and top != 0:
             notice("no duplicates")
 
 

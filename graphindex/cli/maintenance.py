@@ -60,8 +60,14 @@ def merge(
 
 def verify(db: Db = DEFAULT_DB, jobs: Jobs = None, json: Json = False) -> None:
     """Check every key, tree and labeling. Exit 1 if any is damaged."""
-    with open_index(db) as repo, on_progress() as progress:
-        found = repo.verify(jobs=jobs, progress=progress)
+    from graphindex.ingest.verifying import unreadable
+    from graphindex.store.database import DamagedError
+
+    try:
+        with open_index(db) as repo, on_progress() as progress:
+            found = repo.verify(jobs=jobs, progress=progress)
+    except DamagedError as error:  # too much so to be opened
+        found = unreadable(error)
     if json:
         print_json({"ok": found.ok, **vars(found)})
     else:

@@ -35,8 +35,13 @@ def notice(message: object) -> None:
 
 
 def print_json(value: Any) -> None:
-    """One line of JSON, in ASCII. Dataclasses become objects."""
-    print(json.dumps(value, default=_plain))
+    """One line of JSON, in ASCII. Dataclasses become objects, and NaN and infinities null."""
+    try:
+        line = json.dumps(value, default=_plain, allow_nan=False)
+    except ValueError:
+        lenient = json.dumps(value, default=_plain)
+        line = json.dumps(json.loads(lenient, parse_constant=lambda _: None))
+    print(line)
 
 
 def _plain(value: Any) -> Any:

@@ -2,7 +2,7 @@
 
 import threading
 from collections import deque
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import CancelledError
 from contextlib import ExitStack, closing
 from functools import partial
@@ -10,7 +10,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 from uuid import uuid4
 
-from graphindex.errors import GraphIndexError
+from graphindex.errors import GraphIndexError, InputError
 from graphindex.ingest.inputs import Target
 from graphindex.ingest.keying import Keying, Outcome
 from graphindex.ingest.pool import Pool, Workforce
@@ -35,20 +35,25 @@ def run(
     tasks: Iterator[tuple[Target, Keying]],
     location: Location,
     timeout: float | None,
+    notice: Callable[[str], object],
 ) -> Generator[tuple[Target, Outcome | Stored]]:
     """Each target with its outcome, or with what a worker stored."""
     try:
         from distributed import Client, KilledWorker
     except ImportError:
         raise GraphIndexError("a cluster needs graphindex's extra 'dask'") from None
+    if not (scheduler and isinstance(scheduler, str | Client)):
+        raise InputError(f"the scheduler must be an address or a Dask Client, not {scheduler!r}")
     with ExitStack() as stack:
-        client = scheduler
+        client: Any = scheduler
         try:
             if isinstance(scheduler, str):
                 client = Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
                 stack.callback(client.close)
         except (OSError, ValueError) as error:
             raise GraphIndexError(f"{scheduler}: cannot reach the scheduler ({error})") from None
+        if not client.nthreads():
+            notice("the cluster has no workers yet; waiting for one")
         shared = location if location.url else None
         running: deque[tuple[Target, Any]] = deque()
         stack.callback(lambda: running and client.cancel([future for _, future in running]))

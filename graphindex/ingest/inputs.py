@@ -88,6 +88,8 @@ def _existing(paths: list[Any]) -> list[PathName]:
     for path in paths:  # now, so that a slip in the last name does not end a long run
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"a {type(path).__name__} is among the paths; ingest it apart")
+        if not os.fspath(path):
+            raise InputError("an input's path is empty")
         if os.fspath(path) != "-" and not os.access(path, os.R_OK):
             cause = "Permission denied" if os.path.exists(path) else "No such file or directory"
             raise InputError(f"{os.fspath(path)}: {cause}")
@@ -102,7 +104,7 @@ class Cutter:
     scheme: Scheme
     notice: OnNotice
     skipped: int = 0  # rows of chunks that were stored before
-    unreadable: int | None = None  # a source that we made, and whose file then proved broken
+    unreadable: int | None = None  # an unfinished source whose file proved broken
 
     def files(
         self, paths: list[PathName], options: ReadOptions
@@ -128,7 +130,8 @@ class Cutter:
                 task = Keying(self.scheme, source.layout, chunk.texts, options.limits, stored=True)
                 yield Target(mark, slots, source.fraction_read()), task
         except InputError:
-            self.unreadable = id if is_new else None
+            # A source that is whole stays, should its file fail to be read a second time.
+            self.unreadable = id if is_new or skipped < total else None
             raise
         self.skipped += skipped
         if skipped and self.notice:

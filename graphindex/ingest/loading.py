@@ -26,7 +26,7 @@ from graphindex.store.transaction import Transaction
 from graphindex.store.values import inflated, unescaped
 from graphindex.store.writing import Mark
 
-ADDED = "added"
+ADDED, OBJECTS = "added", "objects"  # the names of sources that are given none
 _MOST_REJECTS_TOLD = 5
 _FEW_OBJECT_BYTES = 2**14  # so few objects are keyed in this process, as by ``add``
 
@@ -46,11 +46,13 @@ def ingest(
     inputs, tell = paths_or_objects(data), notice or (lambda _: None)
     cutter, committer = Cutter(database, scheme, notice), Committer(database)
     if isinstance(inputs, list):
+        if name != OBJECTS:
+            raise InputError("source= names an iterable; a file is known by its path")
         cuts = cutter.files(inputs, options)
     elif options != ReadOptions():
         raise InputError("options for reading apply to files, not to Graphs or SMILES")
     else:
-        cuts = cutter.objects(inputs, name)
+        cuts = cutter.objects(inputs, str(name))
     tasks = Guarded(cuts)
     if scheduler is None:
         first = list(islice(tasks, 1))
@@ -58,7 +60,7 @@ def ingest(
         isolated = isinstance(inputs, list) or not is_small
         results = workforce.run(chain(first, tasks), isolated)
     else:
-        results = cluster.run(scheduler, tasks, database.location, workforce.timeout)
+        results = cluster.run(scheduler, tasks, database.location, workforce.timeout, tell)
     done = told = 0
     with closing(cuts), closing(results):
         for target, result in results:

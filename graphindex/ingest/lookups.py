@@ -46,7 +46,7 @@ def by_keys(
 
 
 def _digest(key: Any) -> bytes:
-    if key is None or key != key:  # pandas turns None into NaN
+    if not isinstance(key, str) and str(key) in ("None", "nan", "<NA>"):  # as pandas spells None
         return b""
     if not (isinstance(key, str) and re.fullmatch("[0-9a-fA-F]{64}", key)):
         raise InputError(f"{key!r} is not a key of 64 hex digits")

@@ -9,7 +9,13 @@ from graphindex.errors import StoreError
 from graphindex.ingest.keying import Keying
 from graphindex.ingest.objects import CERTIFICATE
 from graphindex.ingest.pool import Workforce
-from graphindex.store.classes import Loosening, begin_deriving, derived_up_to, keep_loose_keys
+from graphindex.store.classes import (
+    Loosening,
+    begin_deriving,
+    census,
+    derived_up_to,
+    keep_loose_keys,
+)
 from graphindex.store.database import Database, ReadOnlyError
 from graphindex.store.scanning import entries_between
 from graphindex.store.writing import entries_made
@@ -19,7 +25,10 @@ def catch_up(database: Database, scheme: Scheme, loosening: Loosening) -> None:
     """Gives each entry its loose key: in the index, or in ``loosening`` if that is read-only."""
     with database.read() as transaction:
         after, last = derived_up_to(transaction, loosening), entries_made(transaction)
-    if last <= after:
+        if last <= after:
+            return
+        now = census(transaction, after)
+    if now == loosening.census:
         return
     try:
         last = database.write(partial(begin_deriving, loosening=loosening), alone=True)
@@ -46,4 +55,6 @@ def catch_up(database: Database, scheme: Scheme, loosening: Loosening) -> None:
             if can_keep:
                 database.write(partial(keep_loose_keys, loosening=loosening, keys=keys))
             else:
-                loosening.unkept.update(keys)
+                loosening.remember(keys)
+    if not can_keep:
+        loosening.census = now

@@ -12,6 +12,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from multiprocessing.connection import wait
+from numbers import Integral, Real
 from typing import Any, ClassVar, Protocol, Self, TypeVar
 
 from graphindex.canon import Scheme
@@ -53,9 +54,9 @@ class Workforce:
     timeout: float | None = None
 
     def __post_init__(self) -> None:
-        if self.jobs is not None and not (isinstance(self.jobs, int) and self.jobs >= 1):
+        if self.jobs is not None and not (isinstance(self.jobs, Integral) and self.jobs >= 1):
             raise InputError(f"jobs must be a whole number from 1, not {self.jobs!r}")
-        if self.timeout is not None and not self.timeout > 0:
+        if self.timeout is not None and not (isinstance(self.timeout, Real) and self.timeout > 0):
             raise InputError(f"the timeout must be more than 0 seconds, not {self.timeout!r}")
 
     @property

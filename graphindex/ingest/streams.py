@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
@@ -22,6 +23,7 @@ PathName = str | os.PathLike[str]
 OnNotice = Callable[[str], object] | None
 
 OBJECTS_AT_ONCE = 4096
+_MOST_REPEATS = 5  # of one notice, as a folder may hold thousands of like files
 # After a dot, a SMILES has no lower-case letters but those of aromatic atoms.
 _FILE_NAME = re.compile(r"\.(?:[a-z\d]*[ad-mqrt-z][a-z\d]*|s6)$|^[./~]")
 
@@ -69,19 +71,24 @@ def sources_of(
     paths: Iterable[PathName], options: ReadOptions, notice: OnNotice
 ) -> Generator[Source]:
     """The sources of all paths. Their notices are passed on, also those that arise in reading."""
+    times_told: Counter[str] = Counter()
+
+    def tell(source: Source, start: int) -> int:
+        for text in source.notices[start:]:
+            times_told[text] += 1
+            if notice and times_told[text] <= _MOST_REPEATS:
+                notice(f"{source.name}: {text}")
+        return len(source.notices)
+
     for path in paths:
         file_locks.release_before_reading(path)
         for source in formats.open_sources(path, options):
-            told = _tell(source, notice, 0)
+            told = tell(source, 0)
             yield source
-            _tell(source, notice, told)
-
-
-def _tell(source: Source, notice: OnNotice, told: int) -> int:
-    if notice:
-        for text in source.notices[told:]:
-            notice(f"{source.name}: {text}")
-    return len(source.notices)
+            tell(source, told)
+    for text, times in times_told.items():
+        if notice and times > _MOST_REPEATS:
+            notice(f"and {times - _MOST_REPEATS:,} more: {text}")
 
 
 def key_files(

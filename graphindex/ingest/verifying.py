@@ -29,17 +29,31 @@ def verify(
     database: Database, scheme: Scheme, workforce: Workforce, progress: OnProgress
 ) -> Verification:
     """All the damage in one snapshot of the index, or that the engine cannot read it through."""
+    problems: list[Problem] = []
     try:
-        return _verify(database, scheme, workforce, progress)
+        return _verify(database, scheme, workforce, progress, problems)
     except DamagedError as error:
-        return Verification(0, 0, [Problem("database", str(error))])
+        problems += unreadable(error).problems
+    except (TypeError, AttributeError):  # in a damaged file any column may be NULL
+        if not any(problem.place == "database" for problem in problems):
+            raise
+    return Verification(0, 0, problems)
+
+
+def unreadable(error: DamagedError) -> Verification:
+    """The verdict on an index that the engine cannot read."""
+    return Verification(0, 0, [Problem("database", str(error))])
 
 
 def _verify(
-    database: Database, scheme: Scheme, workforce: Workforce, progress: OnProgress
+    database: Database,
+    scheme: Scheme,
+    workforce: Workforce,
+    progress: OnProgress,
+    problems: list[Problem],
 ) -> Verification:
     with database.read() as transaction:
-        problems = list(scanning.loose_ends(transaction))
+        problems.extend(scanning.loose_ends(transaction))
         totals = count(transaction, entries), count(transaction, records)
         of_entries = (
             Audit(scheme, _check_entry, None, [(f"entry {row[0].hex()}", *row) for row in page])
@@ -91,6 +105,8 @@ class Audit:
                     problems.append(Problem(place, cause))
             except InputError as error:
                 problems.append(Problem(place, str(error)))
+            except (LookupError, TypeError, AttributeError) as error:  # as from a damaged layout
+                problems.append(Problem(place, f"it cannot be read ({error!r})"))
         return problems
 
     def failed(self, reason: str) -> list[Problem]:

@@ -11,6 +11,8 @@ import traceback
 from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
 
+from graphindex.store.file_locks import fork_worker
+
 _PR_SET_PDEATHSIG = 1
 _OUT_OF_MEMORY = 12
 _LONGEST_TIMEOUT = 1e8  # what every system's timer can hold
@@ -35,7 +37,7 @@ class Worker:
         parent = os.getpid()
         with far_end:
             if can_fork():
-                self.pid = os.fork()
+                self.pid = fork_worker()
                 if self.pid == 0:
                     serve(far_end.fileno(), parent)
             else:

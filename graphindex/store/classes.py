@@ -19,6 +19,7 @@ from graphindex.store.transaction import Transaction, among
 from graphindex.store.writing import entries_made
 
 _PAGE = 500
+_HIGHEST_LIMIT = 2**63 - 1
 _EXACT_MATCHES = RECORDS.add_columns(records.c.labeling).where(among(entries.c.key))
 _MEMBERS = RECORDS.add_columns(records.c.entry).where(among(records.c.entry))
 _LOOSE_MATCHES = RECORDS.add_columns(
@@ -31,17 +32,31 @@ _HELD_ENTRIES = (
 )
 
 
-@dataclass(frozen=True)
+@dataclass
 class Loosening:
     """Some ``ignore`` words, and the keys under them that a read-only index could not keep."""
 
     words: tuple[str, ...]
     unkept: dict[int, bytes] = field(default_factory=dict)  # by entry
+    unkept_entries: dict[bytes, set[int]] = field(default_factory=dict)  # the reverse
+    census: tuple[Any, ...] | None = None  # of the entries, when ``unkept`` was last complete
 
     @property
     def name(self) -> str:
         """The words as they are stored."""
         return ",".join(self.words)
+
+    def remember(self, keys: dict[int, bytes]) -> None:
+        """Holds the loose keys of some entries in memory."""
+        for entry, key in keys.items():
+            self.unkept_entries.setdefault(key, set()).add(entry)
+        self.unkept.update(keys)
+
+
+def census(transaction: Transaction, after: int) -> tuple[Any, ...]:
+    """Figures that change when entries come or go beyond ``after``, in whatever order."""
+    query = select(func.count(), func.sum(entries.c.id)).where(entries.c.id > after)
+    return tuple(transaction.execute(query).one())
 
 
 def derived_up_to(transaction: Transaction, loosening: Loosening) -> int:
@@ -81,10 +96,11 @@ def _keys_by_entry(
 ) -> dict[int, bytes]:
     if not loosening.words:
         return dict(transaction.each(_IDS_OF_KEYS, keys))
-    wanted = set(keys)
     stored = transaction.each(_IDS_OF_LOOSE_KEYS, keys)
     found = {entry: key for entry, words, key in stored if words == loosening.name}
-    return found | {entry: key for entry, key in loosening.unkept.items() if key in wanted}
+    return found | {
+        entry: key for key in keys for entry in tuple(loosening.unkept_entries.get(key, ()))
+    }
 
 
 def matches(
@@ -148,7 +164,7 @@ def _group_sizes(
             .join_from(groups, entries, groups.c.entry == entries.c.id)
             .order_by(groups.c.size.desc(), groups.c.first)
         )
-    yield from transaction.pages(query.limit(limit), _PAGE)
+    yield from transaction.pages(query.limit(limit and min(limit, _HIGHEST_LIMIT)), _PAGE)
 
 
 def _group_sizes_in_memory(

@@ -9,11 +9,13 @@ So no connection may be open while the process forks, or while it looks into an 
 import os
 import sqlite3
 from pathlib import Path
+from threading import Lock
 from typing import Any
 from weakref import WeakValueDictionary
 
 _pools: WeakValueDictionary[int, Any] = WeakValueDictionary()
 _open: WeakValueDictionary[int, "Connection"] = WeakValueDictionary()
+_forking_a_worker = Lock()
 _inherited: list["Connection"] = []  # kept, as closing one here could harm the parent's work
 
 
@@ -45,6 +47,12 @@ def release_before_reading(path: str | os.PathLike[str]) -> None:
         release()
 
 
+def fork_worker() -> int:
+    """``os.fork`` for a child that touches no index, so that the connections may stay open."""
+    with _forking_a_worker:
+        return os.fork()
+
+
 def is_inherited(path: Path) -> bool:
     """Whether the file was in use when this process was forked, so that it cannot be locked."""
     return any(connection.path == path for connection in _inherited)
@@ -55,10 +63,15 @@ def _alive(objects: WeakValueDictionary[int, Any]) -> list[Any]:
     return [one for reference in objects.valuerefs() if (one := reference()) is not None]
 
 
+def _prepare_fork() -> None:
+    if not _forking_a_worker.locked():  # workers are forked only by a process with one thread
+        release()
+
+
 def _inherit() -> None:
     _inherited.extend(_alive(_open))
     _open.clear()
     _pools.clear()
 
 
-os.register_at_fork(before=release, after_in_child=_inherit)
+os.register_at_fork(before=_prepare_fork, after_in_child=_inherit)

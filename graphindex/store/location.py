@@ -1,6 +1,7 @@
 """Where an index is, and how to name that place without its password."""
 
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote
@@ -41,30 +42,35 @@ def locate(place: str | os.PathLike[str]) -> Location:
     text = place.render_as_string(False) if isinstance(place, URL) else os.fspath(place)
     if "://" not in text:
         # Path() folds a URL's two slashes into one; neither it nor this may be echoed.
-        if "password=" in text or (text.startswith("postgres") and ":/" in text):
+        if "password=" in text or re.match("postgres.*:(/|.*@)", text):
             raise StoreError("give a Postgres index as text: postgresql://USER@HOST/DATABASE")
         return _file(text)
     try:
         url = make_url(text)
     except (ArgumentError, ValueError):
         url = None
-    if url is None or ("@" in f"{url.host}{url.database}" and url.password is not None):
+    # What follows an @ in a password would be taken for the host, and shown.
+    if url is None or (url.password is not None and re.search("://[^:]*:.*@.*@", text)):
         raise StoreError("the index's URL is malformed; in a password, write @ as %40")
     backend = url.get_backend_name()
     if backend == "sqlite":
+        if url.host:  # else sqlite://a.db would be a throwaway index
+            raise StoreError("a SQLite URL has three slashes before its path: sqlite:///PATH")
         name = url.database or IN_MEMORY
         if "uri" in url.query:
             name = unquote(name.removeprefix("file:"))
         return _file(name, read_only=url.query.get("mode") == "ro")
     if backend not in ("postgresql", "postgres"):
         raise StoreError(f"an index is kept in SQLite or Postgres, not in {backend}")
-    shown = url.difference_update_query(name for name in url.query if "password" in name)
+    shown = url.difference_update_query(name for name in url.query if "password" in name.lower())
     return Location(shown.render_as_string(), url=url.set(drivername="postgresql+psycopg"))
 
 
 def _file(name: str, read_only: bool = False) -> Location:
     if not name:
         raise StoreError("the index's path is empty")
+    if name.endswith(os.sep):
+        raise StoreError(f"{name}: this is a folder, not an index")
     if name == IN_MEMORY:
         return Location(name)
     return Location(name, Path(os.path.realpath(os.path.expanduser(name))), read_only=read_only)

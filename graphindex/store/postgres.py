@@ -6,6 +6,7 @@ from typing import Any
 import psycopg
 from sqlalchemy import Connection, Insert, TableClause, create_engine, select
 from sqlalchemy.dialects.postgresql import insert
+from sqlalchemy.exc import ArgumentError
 
 from graphindex.errors import StoreError
 from graphindex.store.database import DamagedError, Database, Mode, ReadOnlyError
@@ -84,7 +85,11 @@ class Postgres(Database):
         options: dict[str, Any] = {"client_encoding": "utf8", "prepare_threshold": None}
         if "connect_timeout" not in location.url.query:
             options["connect_timeout"] = 10
-        self.engine = create_engine(location.url, connect_args=options, max_overflow=-1)
+        options["autocommit"] = False  # whatever the URL says
+        try:
+            self.engine = create_engine(location.url, connect_args=options, max_overflow=-1)
+        except ArgumentError as error:
+            raise StoreError(f"{location}: the URL is malformed ({error})") from None
 
     def _begin(self, connection: Connection, mode: Mode) -> Transaction:
         run = connection.exec_driver_sql

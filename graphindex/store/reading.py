@@ -169,7 +169,7 @@ class Selection(NamedTuple):
         """RECORDS, narrowed and in order."""
         tests = [_from(transaction, records, self.source)]
         if self.name is not None:
-            tests.append(_named(self.name))
+            tests.append(_named(str(self.name)))
         if self.record is not None:
             tests.append(records.c.id == resolve(transaction, self.record))
         if self.unique:
@@ -181,6 +181,7 @@ class Selection(NamedTuple):
 def _from(transaction: Transaction, table: TableClause, source: str | None) -> ColumnElement[bool]:
     if source is None:
         return true()
+    source = str(source)  # it may be the Path that was ingested
     ids = find_sources(transaction, source)
     # One range narrows the scan; a test for each id could pass the engine's limits.
     span = table.c.id.between(ids[0] * STRIDE, ids[-1] * STRIDE + STRIDE - 1)

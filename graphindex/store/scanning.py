@@ -9,6 +9,7 @@ from sqlalchemy import TableClause, exists, func, select
 
 from graphindex.formats.base import Layout
 from graphindex.results import Problem
+from graphindex.store.database import DamagedError
 from graphindex.store.reading import Selection, public_id
 from graphindex.store.schema import (
     STRIDE,
@@ -67,7 +68,11 @@ def _by_source(transaction: Transaction, query: Any, table: TableClause) -> Gene
         for source, rows in groupby(page, lambda row: row.id // STRIDE):
             about = select(sources.c.name, sources.c.layout).where(sources.c.id == source)
             name, layout = transaction.execute(about).one()
-            yield Page(unescaped(name), load_layout(layout), list(rows))
+            try:
+                loaded = load_layout(layout)
+            except (ValueError, TypeError):
+                raise DamagedError(f"the layout of the source @{source} is damaged") from None
+            yield Page(unescaped(name), loaded, list(rows))
 
 
 def with_texts(transaction: Transaction, selection: Selection) -> Iterator[Page]:
@@ -130,6 +135,9 @@ def _has_source(table: TableClause) -> Any:
 def loose_ends(transaction: Transaction) -> Iterator[Problem]:
     """Damage to the engine's files, and rows that lack the rows they belong with."""
     yield from (Problem("database", cause) for cause in transaction.damage())
+    for texts in (sources.c.name,), (records.c.name,), (rejects.c.name, rejects.c.reason):
+        for _ in transaction.pages(select(*texts), _PAGE_ROWS):
+            pass  # SQLite does not check its texts, but one that is not UTF-8 cannot be read
     linked = records.c.entry == entries.c.id
     for (key,) in transaction.execute(select(entries.c.key).where(~exists().where(linked))):
         yield Problem(f"entry {key.hex()}", "it has no record")

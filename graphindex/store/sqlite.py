@@ -173,6 +173,8 @@ class SQLite(Database):
     def _error(self, error: Exception, message: str) -> StoreError:
         if _code(error) == sqlite3.SQLITE_READONLY:
             return ReadOnlyError(f"{self.location}: the index is read-only")
+        if message.startswith("Could not decode to UTF-8"):  # Python's error, so it has no code
+            return DamagedError(f"{self.location}: the index is damaged (a text is not UTF-8)")
         if _code(error) == sqlite3.SQLITE_CORRUPT:
             return DamagedError(f"{self.location}: the index is damaged ({message})")
         cause = {

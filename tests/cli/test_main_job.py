@@ -4,6 +4,7 @@ import pty
 import sqlite3
 import subprocess
 import sys
+from contextlib import suppress
 
 import pytest
 from commands import graphindex, json_lines
@@ -94,6 +95,7 @@ def test_compare(run, tmp_path):
     [
         ("ingest missing.smi", "missing.smi"),
         ("ingest a.smi missing.smi", "missing.smi"),
+        ("ingest a.smi --db sqlite://a.db", "three slashes"),
         ("key missing.sdf", "missing.sdf"),
         ("lookup CCO", "graphindex.db"),
         ("stats --db a.smi", "a.smi"),
@@ -131,12 +133,65 @@ def test_a_terminal_gets_a_progress_bar(run, tmp_path):
     command = [sys.executable, "-m", "graphindex", "ingest", "a.smi"]
     subprocess.run(command, cwd=tmp_path, stderr=terminal, env=os.environ | {"TERM": "xterm"})
     os.close(terminal)
-    assert b"5 rows" in os.read(screen, 1 << 16)
+    shown = b""
+    with suppress(OSError):  # how Linux ends a terminal's output
+        while more := os.read(screen, 1 << 16):
+            shown += more
     os.close(screen)
+    assert b"5 rows" in shown
 
 
-def test_a_closed_pipe_ends_the_output_quietly(tmp_path):
-    (tmp_path / "many.smi").write_text("C\n" * 50_000)
-    command = f"{sys.executable} -m graphindex key many.smi | head -1"
-    done = subprocess.run(command, shell=True, cwd=tmp_path, capture_output=True)
-    assert (done.stdout.count(b"\n"), done.stderr) == (1, b"")
+def launched(folder, *arguments, before="", **streams):
+    """The finished command, with its output buffered as it is by default."""
+    command = ["sh", "-c", f'exec "$@" {before}', "sh", sys.executable, "-m", "graphindex"]
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | streams
+    environment = os.environ | {"PYTHONUNBUFFERED": ""}
+    return subprocess.run([*command, *arguments], cwd=folder, env=environment, **streams)
+
+
+@pytest.mark.parametrize("rows", [1, 50_000])
+def test_a_closed_pipe_ends_the_output_quietly(tmp_path, rows):
+    (tmp_path / "a.smi").write_text("C\n" * rows)
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = launched(tmp_path, "key", "a.smi", stdout=writer)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs a device that is full")
+def test_output_that_cannot_be_written_is_an_error(tmp_path):
+    done = launched(tmp_path, "compare", "C", "N", before=">/dev/full")
+    assert (done.returncode, done.stderr) == (2, b"error: No space left on device\n")
+
+
+def test_an_ingest_needs_no_open_streams(run, tmp_path):
+    assert launched(tmp_path, "ingest", "a.smi", before="<&- >&- 2>&-").returncode == 0
+    assert json_lines(run("verify", "--json"))[0]["records"] == 4
+
+
+def test_a_file_is_named_as_it_was_typed(run, tmp_path):
+    assert "empty" in run("ingest", "", expect=2).stderr
+    assert not (tmp_path / "graphindex.db").exists()
+    run("ingest", "./a.smi")
+    assert run("remove", "--source", "./a.smi").stdout == "removed 4 records\n"
+
+
+@pytest.mark.parametrize("command", ["stats", "ingest", "merge a.db"])
+def test_a_url_in_the_wrong_place_keeps_its_password(run, command):
+    done = run(*command.split(), "postgresql://ann:s3cret@/db?password=s3cret", expect=2)
+    assert "postgresql://ann:***@/db?password=***" in done.stderr
+
+
+def test_json_has_no_nan(run, tmp_path):
+    with gi.Repository(tmp_path / "graphindex.db") as repo:
+        repo.add("C", properties={"a": [float("nan"), float("inf"), 0.1], "b": "NaN"})
+    [answer] = json_lines(run("lookup", "C", "--json"))
+    assert answer["records"][0]["properties"] == {"a": [None, None, 0.1], "b": "NaN"}
+
+
+def test_verify_finds_damage_in_an_index_that_does_not_open(run, tmp_path):
+    run("ingest", "a.smi")
+    os.truncate(tmp_path / "graphindex.db", 8192)
+    [verdict] = json_lines(run("verify", "--json", expect=1))
+    assert verdict["problems"][0]["place"] == "database"

@@ -6,10 +6,19 @@ import sys
 from pathlib import Path
 
 import pytest
-from index_support import Drifted, Touchy, assert_whole, calm_contents, ingest_into, write_chains
+from index_support import (
+    LONG,
+    Drifted,
+    Touchy,
+    assert_whole,
+    calm_contents,
+    ingest_into,
+    wait_until,
+    write_chains,
+)
 
 from graphindex import canon
-from graphindex.errors import SchemeError
+from graphindex.errors import InputError, SchemeError
 from graphindex.formats import sources
 from graphindex.ingest.committer import Committer
 from graphindex.repository import Repository
@@ -45,9 +54,15 @@ def main(location, folder):
         with pytest.raises(SchemeError):
             ingest_into(location, deadly, scheduler=client)
         canon.SCHEME = Touchy()
-        report = ingest_into(location, deadly, scheduler=cluster.scheduler_address, timeout=0.5)
+        report = ingest_into(location, deadly, scheduler=cluster.scheduler_address, timeout=LONG)
         assert (report.records, report.rejected, victims) == (2, 2, [])
-    canon.SCHEME = real
+        with pytest.raises(InputError, match="an address or a Dask Client"):
+            ingest_into(location, deadly, scheduler=cluster)
+        canon.SCHEME, notices = real, []
+        cluster.scale(0)
+        wait_until(lambda: not client.nthreads())
+        ingest_into(location, many, scheduler=client, notice=notices.append)
+        assert notices[0] == "the cluster has no workers yet; waiting for one"
     print("rows passed through the driver:", bool(through_driver))
     with Repository(location) as repo:
         repo.retry()

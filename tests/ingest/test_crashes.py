@@ -8,12 +8,14 @@ import subprocess
 import sys
 import time
 from contextlib import ExitStack, suppress
+from functools import partial
 from pathlib import Path
 from threading import Thread
 
 import pytest
 from index_support import (
     FORK,
+    LONG,
     assert_whole,
     calm_contents,
     chains,
@@ -22,6 +24,8 @@ from index_support import (
     new_location,
     postgres_server,
     running,
+    sql,
+    wait_until,
     write_chains,
 )
 from sqlalchemy import Engine, event
@@ -89,8 +93,7 @@ def test_an_entry_that_a_writer_has_found_outlives_its_last_record(tmp_path, mon
         def entry_ids_then_remove(self, wanted, entry_ids=PostgresTransaction.entry_ids):
             found = entry_ids(self, wanted)
             remover.start()
-            remover.join(0.5)
-            assert remover.is_alive()
+            wait_until(lambda: sql(location, "SELECT 1 FROM pg_locks WHERE NOT granted"))
             return found
 
         monkeypatch.setattr(PostgresTransaction, "entry_ids", entry_ids_then_remove)
@@ -111,9 +114,16 @@ def test_killed_ingests_resume(location, tmp_path, small_chunks):
     path, chance = tmp_path / "a.smi", random.Random(1)
     write_chains(path, 2000, 1)
     expected = calm_contents(path)
+
+    def tell(writer, progress):
+        writer.send("under way")
+        while progress.done > 400:  # however late the kill, some rows are left for the next run
+            time.sleep(1)
+
     for _ in range(4):
         reader, writer = FORK.Pipe()
-        with running(ingest_into, location, path, jobs=2, progress=writer.send) as process:
+        progress = partial(tell, writer)
+        with running(ingest_into, location, path, jobs=2, progress=progress) as process:
             assert reader.poll(60)
             time.sleep(chance.uniform(0, 0.02))
             os.kill(process.pid, signal.SIGKILL)
@@ -164,7 +174,8 @@ def test_a_failure_at_each_statement(engine, tmp_path, monkeypatch):
     assert statement > 40
 
 
-def test_a_postgres_restart_in_the_middle(tmp_path, small_chunks):
+def test_a_postgres_restart_in_the_middle(tmp_path, small_chunks, monkeypatch):
+    monkeypatch.setattr("graphindex.store.postgres._RESTART_PATIENCE", LONG)
     location, path, server = (
         new_location("postgres", tmp_path),
         tmp_path / "a.smi",

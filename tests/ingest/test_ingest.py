@@ -4,11 +4,14 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import psutil
 import pytest
 from index_support import (
+    HUNG_IN,
+    LONG,
     Drifted,
     Touchy,
     assert_whole,
@@ -70,6 +73,16 @@ def test_the_first_rejects_are_told(tmp_path):
     assert notices[-1] == "and 2 more rejected; `graphindex rejects` lists them"
 
 
+def test_a_notice_that_many_files_share_is_counted(tmp_path):
+    notices = []
+    for number in range(8):
+        (tmp_path / f"{number}.edges").write_text("a b\n")
+    ingest_into(":memory:", tmp_path, notice=notices.append)
+    places, texts = zip(*(text.split(": ", 1) for text in notices), strict=True)
+    assert places == (*(f"{tmp_path}/{number}.edges" for number in range(5)), "and 3 more")
+    assert len(set(texts)) == 1
+
+
 def test_standard_input_is_known_by_its_content(repo, monkeypatch):
     for content, skipped in ((b"CCO a\n", 0), (b"CCO a\n", 1), (b"CCN a\n", 0)):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(content)))
@@ -85,6 +98,18 @@ def test_a_truncated_archive_is_not_a_shorter_file(repo, tmp_path):
         repo.ingest([tmp_path / "a.smi", tmp_path / "b.smi.gz"], progress=seen.append)
     assert seen[-1].done > 100
     assert contents(repo) == calm_contents(tmp_path / "a.smi")
+
+
+def test_a_truncated_archive_goes_whole_after_a_resume(repo, tmp_path, monkeypatch):
+    monkeypatch.setattr("graphindex.ingest.committer._MOST_SECONDS", 0)
+    rows = "".join(f"C {'x' * 200}{n}\n" for n in range(30_000))
+    (tmp_path / "a.smi.gz").write_bytes(gzip.compress(rows.encode(), 1)[:-100])
+    with pytest.raises(ZeroDivisionError):
+        repo.ingest(tmp_path / "a.smi.gz", jobs=1, progress=lambda _: 1 / 0)
+    assert repo.stats().records > 0
+    with pytest.raises(InputError):
+        repo.ingest(tmp_path / "a.smi.gz")
+    assert contents(repo) == (0, [])
 
 
 def test_what_an_iterable_gave_before_it_raised_is_kept(repo):
@@ -106,10 +131,10 @@ def test_a_slow_or_deadly_record_is_one_reject_and_can_be_retried(location, tmp_
     with monkeypatch.context() as patch:
         patch.setattr(canon, "SCHEME", Touchy())
         with Repository(location) as repo:
-            assert repo.ingest(path, timeout=0.7).records == 297
+            assert repo.ingest(path, timeout=LONG).records == 297
             assert repo.ingest([item], timeout=60).rejected == 1
             assert [(r.line, r.reason) for r in repo.rejects() if r.retryable] == [
-                (9, "timed out after 0.7 s"),
+                (9, f"timed out after {LONG} s"),
                 (292, "killed its worker (Killed)"),
                 (None, "killed its worker (Killed)"),
             ]
@@ -122,6 +147,15 @@ def test_a_slow_or_deadly_record_is_one_reject_and_can_be_retried(location, tmp_
         assert repo.retry() == IngestReport(3, 2, 1)
         assert repo.retry() == IngestReport()
     assert_whole(location, expected)
+
+
+def test_a_timeout_runs_out_by_the_clock(tmp_path, monkeypatch):
+    monkeypatch.setattr(canon, "SCHEME", Touchy())
+    with Repository(":memory:") as repo:
+        start = time.monotonic()
+        repo.ingest([HANGS], timeout=0.3)
+        assert time.monotonic() - start >= 0.3
+        assert [reject.reason for reject in repo.rejects()] == ["timed out after 0.3 s"]
 
 
 def test_a_single_job_survives_a_deadly_record(tmp_path, monkeypatch):
@@ -165,11 +199,17 @@ def test_workers_stuck_in_c_end_with_their_parent(tmp_path, monkeypatch, stop, f
     if not forks:
         monkeypatch.setattr(worker, "can_fork", lambda: False)
     (tmp_path / "a.smi").write_text(f"{HANGS}\n")
-    with running(ingest_into, tmp_path / "index.db", tmp_path / "a.smi", jobs=1) as process:
-        [child] = wait_until(psutil.Process(process.pid).children)
-        wait_until(lambda: child.cpu_times().user > (0.3 if forks else 1))
+    monkeypatch.setenv(HUNG_IN, str(tmp_path))
+
+    def ingest():
+        signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
+        ingest_into(tmp_path / "index.db", tmp_path / "a.smi", jobs=1)
+
+    with running(ingest) as process:
+        [sign] = wait_until(lambda: list(tmp_path.glob("*.hung")))
+        child = psutil.Process(int(sign.stem))
         os.kill(process.pid, stop)
-        wait_until(lambda: not process.is_alive() and is_gone(child), seconds=10)
+        wait_until(lambda: not process.is_alive() and is_gone(child))
 
 
 def test_a_script_needs_no_main_guard(tmp_path):
@@ -203,7 +243,9 @@ def test_a_workers_refusal_stops_the_ingest(tmp_path, monkeypatch):
         assert contents(repo) == (0, [])
 
 
-@pytest.mark.parametrize("options", [{"jobs": 0}, {"timeout": 0}, {"colour": 1}, {"simple": True}])
+@pytest.mark.parametrize(
+    "options", [{"jobs": 0}, {"timeout": 0}, {"timeout": "1"}, {"colour": 1}, {"simple": True}]
+)
 def test_bad_options(options):
     with pytest.raises(InputError):
         ingest_into(":memory:", ["C"], **options)

@@ -23,6 +23,7 @@ from index_support import (
 
 from graphindex.errors import InputError, StoreError
 from graphindex.repository import Repository
+from graphindex.results import Problem
 from graphindex.store import sqlite
 
 READ_ONLY_USE = """
@@ -105,6 +106,41 @@ def test_verify_reports_a_ruined_page(tmp_path):
         assert repo.verify().problems[0].place == "database"
 
 
+@pytest.mark.parametrize(
+    ("damage", "cause"),
+    [
+        ("UPDATE records SET name = CAST(x'ff' AS TEXT)", "not UTF-8"),
+        ("UPDATE rejects SET reason = CAST(x'ff' AS TEXT)", "not UTF-8"),
+        ("UPDATE sources SET layout = replace(layout, '{', '[')", "layout of the source @1"),
+        ("UPDATE sources SET layout = replace(layout, 'delimiter', 'x')", "cannot be read"),
+    ],
+)
+def test_verify_reports_ruined_texts(tmp_path, damage, cause):
+    (tmp_path / "a.csv").write_text("name,smiles\na,C\nb,C(\n")
+    with Repository(tmp_path / "index.db") as repo:
+        repo.ingest(tmp_path / "a.csv")
+        sql(tmp_path / "index.db", damage)
+        [problem] = repo.verify().problems
+    assert cause in problem.cause
+
+
+def test_verify_reports_a_missing_value(tmp_path):
+    path = tmp_path / "index.db"
+    with Repository(path) as repo:
+        repo.add("C")
+    rename = "UPDATE sqlite_master SET sql = replace(sql, '{}', '{}') WHERE name = 'entries'"
+    strict, lax = '"key" BLOB NOT NULL', '"key"  BLOB'
+    for statement in (
+        rename.format(strict, lax),
+        "UPDATE entries SET key = NULL",
+        rename.format(lax, strict),
+    ):
+        with closing(sqlite3.connect(path)) as connection:
+            connection.executescript(f"PRAGMA writable_schema = ON; {statement}")
+    with Repository(path) as repo:
+        assert repo.verify().problems[0] == Problem("database", "NULL value in entries.key")
+
+
 def test_a_file_cut_short_is_called_damaged(tmp_path):
     path = tmp_path / "index.db"
     with Repository(path) as repo:
@@ -139,6 +175,19 @@ def test_a_read_only_connection_answers_lookups(repo, location, engine):
     }
     assert "read-only" in python(READ_ONLY_USE, address[engine])
     assert repo.stats().records == 2
+
+
+def test_a_read_only_index_is_searched_for_new_entries_only_when_it_has_some(tmp_path, monkeypatch):
+    path = tmp_path / "index.db"
+    with Repository(path) as repo, Repository(f"sqlite:///file:{path}?mode=ro&uri=true") as reader:
+        first = repo.add("C[C@H](N)O")
+        assert reader.lookup("CC(N)O", "stereo").records == [first]
+        with monkeypatch.context() as patch:
+            patch.delattr("graphindex.ingest.loosening.entries_between")
+            assert reader.lookup("CC(N)O", "stereo").records == [first]
+        repo.remove(first)
+        second = repo.add("C[C@@H](N)O")
+        assert reader.lookup("CC(N)O", "stereo").records == [second]
 
 
 def test_a_role_that_may_only_select(tmp_path):
@@ -201,6 +250,12 @@ def test_a_full_server_changes_nothing(tmp_path):
         ("postgresql://ann:s3cret@/db?host={folder}&nonsense=1", "nonsense"),
         ("postgresql://ann:p@s3cret@/db?host={folder}", "malformed"),
         ("postgresql://ann:s3cret/db?host={folder}", "malformed"),
+        ("postgresql://ann:p@s3cret?x@/db?host={folder}", "malformed"),
+        ("postgresql://ann:s3cret@/db?host={folder}&port=x", "malformed"),
+        ("postgresql://ann@/db?host={folder}&PASSWORD=s3cret", "PASSWORD"),
+        ("postgresql//ann:s3cret@/db", "as text"),
+        ("sqlite://index.db", "three slashes"),
+        ("{folder}/new/", "a folder"),
         ("host={folder} password=s3cret", "as text"),
         ("mysql://ann:s3cret@/db", "SQLite or Postgres"),
     ],

@@ -252,6 +252,24 @@ def test_a_record_of_another_index_removes_nothing(repo):
         repo.remove(other.add("N"))
 
 
+def test_arguments_as_a_script_has_them(repo, tmp_path):
+    series = pytest.importorskip("pandas").Series
+    path = tmp_path / "a.smi"
+    path.write_text("C 7\nC 8\nC( 9\n")
+    repo.ingest(path, jobs=np.int64(1))
+    [record] = repo.records(source=path, name=7)
+    assert [reject.name for reject in repo.rejects(source=path)] == ["9"]
+    assert [group.size for group in repo.duplicates(limit=2**70)] == [2]
+    for dtype in (object, "string"):
+        assert list(map(len, repo.lookup_keys(series([record.key, None], dtype=dtype)))) == [2, 0]
+    repo.ingest(["N"], source=path)
+    with pytest.raises(InputError, match="known by its path"):
+        repo.ingest(path, source="vendor")
+    with pytest.raises(TypeError, match="pass its location"):
+        pickle.dumps(repo)
+    assert repo.remove(source=path) == 3
+
+
 def test_overlap(repo):
     sources = {name: chains(200, name, length=4) for name in "abc"}
     for name, smiles in sources.items():
