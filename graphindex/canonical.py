@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from graphindex.canon import SCHEME, Form, decode_certificate
@@ -42,7 +42,7 @@ class Canonical:
         from graphindex.symmetry import Symmetry
 
         ids = ids_at(self._form.graph, self._form.new_to_old)
-        return Symmetry(self._form.tree(), ids, lambda: self.graph)
+        return Symmetry(self._form.tree(), ids, partial(decode_certificate, self._form.certificate))
 
     def __repr__(self) -> str:
         return f"<Canonical: {self.key[:12]}>"

@@ -116,7 +116,7 @@ class Graph:
     def from_scipy(A: Any, directed: bool | None = None) -> Graph:
         """A graph from a square adjacency matrix, sparse or dense.
 
-        Each entry other than 0 is an edge, and one other than 1 is also its label. The graph is
+        Each entry other than 0 is an edge, and is its label unless all are 1. The graph is
         undirected if the matrix is symmetric. With ``directed=False``, one triangle is enough.
 
         >>> Graph.from_scipy([[0, 1], [1, 0]]).edges
@@ -125,7 +125,7 @@ class Graph:
         from graphindex.numbering import matrix_edges
 
         size, ends, values, directed = matrix_edges(A, directed)
-        labels = None if (values == 1).all() else [None if v == 1 else v for v in values.tolist()]
+        labels = None if (values == 1).all() else values.tolist()
         return Graph.from_edges(ends, size, directed, edge_labels=labels)
 
     @staticmethod

@@ -47,7 +47,7 @@ def test_labels_survive_each_adapter():
     assert (graph.vertex_labels, graph.edge_labels) == ({0: None, 1: None, 2: "x"}, [2, 2.5, None])
     assert key(gi.Graph.from_igraph(igraph.Graph.from_networkx(source), "kind", "w")) == key(graph)
     assert key(gi.Graph.from_networkx(graph.to_networkx(), "label", "label")) == key(graph)
-    assert gi.Graph.from_scipy([[0, 2.5], [1, 0]]).edge_labels == [2.5, None]
+    assert gi.Graph.from_scipy([[0, 2.5], [1, 0]]).edge_labels == [2.5, 1]
 
 
 def test_a_graph_does_not_follow_the_array_it_was_made_from():

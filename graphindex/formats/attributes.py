@@ -206,8 +206,7 @@ def _labels(record: Attributed, layout: Layout, item: str, count: int) -> LabelC
             )
         tables[name] = list(attributes[name].table)
         if f"{item}_defaults" in layout.settings and name.lower() in _WEIGHTS:
-            # As in a matrix, so that an edge of weight 1 is the edge of an unweighted graph.
-            tables[name] = [None if value == 1 else value for value in tables[name]]
+            tables[name] = _as_weights(tables[name])
     if f"{item}_defaults" in layout.settings:
         names = [name for name in names if any(value is not None for value in tables[name])]
     if len(names) == 1:
@@ -215,6 +214,15 @@ def _labels(record: Attributed, layout: Layout, item: str, count: int) -> LabelC
         return column and column.take(attributes[names[0]].codes)
     columns = [[tables[name][code] for code in attributes[name].codes.tolist()] for name in names]
     return LabelColumn.of(zip(*columns, strict=True))
+
+
+def _as_weights(values: list[Any]) -> list[Any]:
+    """As in a matrix: an unstated weight is 1, and weights that are all 1 are no labels."""
+    if not all(value is None or isinstance(value, int | float) for value in values):
+        return values
+    if all(value in (None, 1) for value in values):
+        return [None] * len(values)
+    return [1 if value is None else value for value in values]
 
 
 def _notice(record: Attributed, layout: Layout, simple: bool) -> str:

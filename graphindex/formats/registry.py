@@ -84,8 +84,10 @@ def detect(text: Text, options: ReadOptions) -> str:
         return stated
     sample = text.head[:SAMPLE_BYTES]
     for name, entry in _REGISTRY.items():
-        if entry.opening and not options.format and re.match(entry.opening, sample):
-            return name
+        if entry.opening and not options.format and (found := re.match(entry.opening, sample)):
+            is_in_a_cell = stated in _TABLES and found[0].count(b'"') % 2  # as a molfile may be
+            if not is_in_a_cell or name != "sdf":
+                return name
     if len(re.findall(rb"[\0-\x08\x0e-\x19]", sample[:2000])) > 4 + len(sample[:2000]) // 50:
         raise UnknownFormatError("this is binary data, not a format that graphindex reads")
     if stated in ("smiles", "edgelist"):

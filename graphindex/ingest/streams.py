@@ -13,11 +13,11 @@ from typing import Any
 from graphindex import canon, formats
 from graphindex.errors import InputError
 from graphindex.formats import Chunk, ReadOptions, Source
+from graphindex.formats.molecules import parse_structure
 from graphindex.graph import Graph
 from graphindex.ingest import objects
 from graphindex.ingest.keying import Keying, Outcome, with_default_names
 from graphindex.ingest.pool import Workforce
-from graphindex.store import file_locks
 
 PathName = str | os.PathLike[str]
 OnNotice = Callable[[str], object] | None
@@ -26,6 +26,7 @@ OBJECTS_AT_ONCE = 4096
 _MOST_REPEATS = 5  # of one notice, as a folder may hold thousands of like files
 # After a dot, a SMILES has no lower-case letters but those of aromatic atoms.
 _FILE_NAME = re.compile(r"\.(?:[a-z\d]*[ad-mqrt-z][a-z\d]*|s6)$|^[./~]")
+_BARE_SMILES = re.compile(r"(?!InChI=)[!-~]+").fullmatch
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,6 @@ def sources_of(
         return len(source.notices)
 
     for path in paths:
-        file_locks.release_before_reading(path)
         for source in formats.open_sources(path, options):
             told = tell(source, 0)
             yield source
@@ -139,8 +139,18 @@ def key_values(scheme: canon.Scheme, values: list[Any], words: tuple[str, ...]) 
     return outcome
 
 
+def _cell(value: Any) -> Any:
+    """A table's cell, read as in a CSV file: a name after a SMILES could be half of a remark."""
+    try:
+        if isinstance(value, str):
+            return value if _BARE_SMILES(value) else parse_structure(value.strip())
+        return Graph.from_rdkit(value) if hasattr(value, "GetNumAtoms") else value
+    except InputError:
+        return None
+
+
 def keys(column: Iterable[Any], ignore: str | Iterable[str] = ()) -> list[str | None]:
-    """A key for each SMILES or Graph, and None for a row that is missing or cannot be read.
+    """A key for each SMILES, InChI, RDKit Mol or Graph; None for a missing or unreadable row.
 
     >>> ethanol, again, bad, missing = keys(["CCO", "OCC", "C(", None])
     >>> ethanol == again, bad, missing
@@ -150,5 +160,5 @@ def keys(column: Iterable[Any], ignore: str | Iterable[str] = ()) -> list[str | 
     return [
         key and key.hex()
         for values in batches(column)
-        for key in key_values(canon.SCHEME, values, words).keys
+        for key in key_values(canon.SCHEME, list(map(_cell, values)), words).keys
     ]

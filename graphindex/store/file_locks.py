@@ -3,7 +3,7 @@
 The system gives a file's locks to a process, not to a connection. A forked child gets none, and
 closing any other descriptor of the file drops them all. SQLite notices neither. The next process
 to leave then thinks itself the last and deletes the log, and commits made after that are lost.
-So no connection may be open while the process forks, or while it looks into an index as a file.
+So no connection may be open while the process forks, and ``formats`` never opens such a file.
 """
 
 import os
@@ -38,13 +38,6 @@ def release() -> None:
     """Closes every idle connection. The next transaction opens a new one."""
     for pool in _alive(_pools):
         pool.dispose()
-
-
-def release_before_reading(path: str | os.PathLike[str]) -> None:
-    """``release``, if reading ``path`` as input may open the files of an index that is in use."""
-    name = os.fspath(path)
-    if os.path.isdir(name) or os.path.exists(f"{os.path.realpath(name).removesuffix('-shm')}-shm"):
-        release()
 
 
 def fork_worker() -> int:

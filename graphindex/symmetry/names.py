@@ -28,6 +28,8 @@ class Names:
 
     def positions(self, vertices: Iterable[Hashable] | Array) -> Array:
         """The position of each of ``vertices``."""
+        if not isinstance(vertices, Iterable):
+            raise InputError(f"expected a collection of vertices, not {vertices!r}")
         wanted: Any = vertices if isinstance(vertices, np.ndarray) else list(vertices)
         if isinstance(wanted, list) and set(map(type, wanted)) == {int}:
             with suppress(OverflowError):

@@ -38,7 +38,7 @@ def random_network(seed, kind):
     network = kind()
     network.add_nodes_from((vertex, {"element": rng.choice("CNO")}) for vertex in range(7))
     for tail in [*range(7), *rng.choices(range(7), k=6)]:
-        network.add_edge(tail, rng.randrange(7), weight=rng.choice([2, 0.5, -3]))
+        network.add_edge(tail, rng.randrange(7), weight=rng.choice([1, 2, 0.5, -3]))
     return network
 
 
@@ -154,7 +154,7 @@ def test_edge_lists(tmp_path, name, content, edges):
     ("name", "vertices", "vertex_labels", "edges", "edge_labels"),
     [
         ("graph.dimacs", [1, 2, 3, 4], [5, 0, 0, 0], [(1, 2), (2, 3)], None),
-        ("graph.edges", [10, 20, 30], None, [(10, 20), (20, 30), (30, 10)], [1.5, None, None]),
+        ("graph.edges", [10, 20, 30], None, [(10, 20), (20, 30), (30, 10)], [1.5, 1, 1]),
         ("graph.gml", [1, 2], None, [(1, 2)], [3]),
         ("graph.mtx", [1, 2, 3], None, [(1, 2), (3, 1)], [0.5, 2]),
         (
@@ -162,9 +162,9 @@ def test_edge_lists(tmp_path, name, content, edges):
             [1, 2, 3, 4],
             None,
             [(1, 2), (2, 3), (2, 4), (3, 2), (4, 2)],
-            [3, *[None] * 4],
+            [3, 1, 1, 1, 1],
         ),
-        ("graphs.graphml", list("abc"), ["é", None, None], [("a", "b"), ("b", "c")], [2.5, None]),
+        ("graphs.graphml", list("abc"), ["é", None, None], [("a", "b"), ("b", "c")], [2.5, 1]),
         ("graphs.gspan", [0, 1], [2, 3], [(0, 1)], [2]),
     ],
 )
@@ -306,3 +306,15 @@ def test_a_broken_graph_takes_no_neighbour(tmp_path, name, content):
 def test_a_bad_graph_gets_its_cause(tmp_path, name, content, cause):
     with pytest.raises(InputError, match=cause):
         only_graph(saved(tmp_path, name, content))
+
+
+@pytest.mark.parametrize(("weights", "labels"), [([1, 2], [1, 2]), ([1, 1], None)])
+def test_a_weighted_graph_has_one_key_by_every_route(tmp_path, weights, labels):
+    a, b = weights
+    routes = [
+        Graph.from_edges([(0, 1), (1, 2)], edge_labels=labels),
+        Graph.from_scipy([[0, a, 0], [a, 0, b], [0, b, 0]]),
+        only_graph(saved(tmp_path, "a.edges", f"0 1 {a}\n1 2 {b}\n")),
+        only_graph(saved(tmp_path, "a.net", f"*Vertices 3\n*Edges\n1 2\n2 3 {b}\n")),
+    ]
+    assert len(set(map(key, routes))) == 1

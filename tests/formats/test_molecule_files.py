@@ -157,6 +157,8 @@ def test_workbooks(tmp_path):
     sheet.append([None, "ethanol", "CCO", "007", 7, datetime.date(2024, 2, 1), 46.07])
     sheet.append([None, "phenol", "c1ccccc1O"])
     sheet["E4"].number_format = "0000"
+    workbook.create_sheet("Notes").append(["Price list"])
+    workbook.create_sheet("Readings").append([1, 2, 0.5])
     workbook.save(path := tmp_path / "book.xlsx")
     assert named_keys(path) == expected(TWO)
     assert [record.line for record in outcomes(path)] == [4, 5]
@@ -164,6 +166,12 @@ def test_workbooks(tmp_path):
     cells = {"Lot": "007", "Code": "0007", "Day": "2024-02-01", "Mass": "46.07"}
     assert next(read(path)).properties == cells
     assert "skipped" in notices(path)
+
+
+def test_a_table_with_a_column_of_molfiles_is_no_sd_file(tmp_path):
+    rows = [f'{name},"{molblock("ethanol")}",{smiles}\n' for name, smiles in TWO.items()]
+    path = saved(tmp_path, "a.csv", "".join(["Name,Molfile,SMILES\n", *rows]))
+    assert named_keys(path) == expected(TWO)
 
 
 ETHANOL, CAFE, ALANINE = (sd_record(name) for name in COMPOUNDS)

@@ -25,6 +25,7 @@ from index_support import (
     wait_until,
     write_chains,
 )
+from rdkit import Chem
 
 from graphindex import canon
 from graphindex.errors import GraphIndexError, InputError, SchemeError
@@ -286,3 +287,9 @@ def test_keys_of_a_column(library):
     assert set(keys(column, "stereo")) == {None, *keys([Graph.from_smiles("NC(C)O")])}
     with pytest.raises(InputError, match="a column"):
         keys(frames.DataFrame({"smiles": column}))
+
+
+def test_a_column_is_read_as_the_cells_of_a_table():
+    ethanols = [" CCO ", "InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3", Chem.MolFromSmiles("OCC")]
+    assert keys(ethanols) == keys(["CCO"]) * 3 != [None] * 3
+    assert keys(["NO STRUCTURE", "CC O"]) == [None, None]

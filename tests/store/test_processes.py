@@ -7,7 +7,8 @@ import sys
 import pytest
 from index_support import FORK, running, sql
 
-from graphindex.errors import StoreError
+from graphindex.errors import InputError, StoreError
+from graphindex.formats import read
 from graphindex.repository import Repository
 
 
@@ -82,7 +83,13 @@ def test_ingesting_the_folder_that_holds_the_index(tmp_path):
     (tmp_path / "a.smi").write_text("N b\n")
     with Repository(tmp_path / "i.db") as repo:
         repo.add("C", "a")
+        listing = repo.records()
+        next(listing)  # its connection stays in use
         repo.ingest(tmp_path)
+        assert [item.name for item in read(tmp_path)] == ["b"]
+        with pytest.raises(InputError, match="open SQLite database"):
+            list(read(tmp_path / "i.db"))
+        list(listing)
         add_elsewhere("c")
         repo.add("C", "d")
         add_elsewhere("e")

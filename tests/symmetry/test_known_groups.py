@@ -1,6 +1,7 @@
 """Graphs and molecules whose answers can be worked out on paper."""
 
 import math
+import pickle
 import sys
 from dataclasses import replace
 from itertools import combinations, islice
@@ -199,3 +200,14 @@ def test_two_false_swaps_do_not_hide_each_other():
     matched = replace(graph, ends=np.array([[0, 2], [1, 3]], dtype=np.int32))
     assert is_isomorphism(matched, matched, np.array([1, 0, 3, 2], dtype=np.int32))
     assert not all(verified(matched, tree))
+
+
+def test_a_symmetry_can_be_sent_to_another_process():
+    symmetry = gi.canonize(gi.Graph.from_networkx(nx.star_graph(3))).symmetry
+    copy = pickle.loads(pickle.dumps(symmetry))
+    assert (copy.order, copy.quotient().edges) == (6, symmetry.quotient().edges)
+
+
+def test_one_vertex_is_no_set():
+    with pytest.raises(gi.InputError, match="a collection of vertices, not 3"):
+        gi.canonize(gi.Graph.from_networkx(nx.star_graph(3))).symmetry.count_matches(3)
