@@ -97,7 +97,7 @@ def _read_remaining_wedges(mol: Any) -> None:
 
 def _read_radical_codes(mol: Any, text: str) -> None:
     """In V2000 the charge code 4 is a radical, unless charges or radicals are listed below."""
-    if "  4" not in text or re.search("^M  (CHG|RAD|V30)", text, re.MULTILINE):
+    if "  4" not in text or re.search("\nM  (CHG|RAD|V30)", text):
         return
     for index, line in enumerate(text.split("\n")[_FIRST_ATOM_LINE:][: mol.GetNumAtoms()]):
         if line[36:39] == "  4":

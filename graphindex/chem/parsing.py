@@ -67,6 +67,11 @@ def sanitized(mol: Mol) -> Mol:
     return copy
 
 
+def listed(sequence: Any) -> list[Any]:
+    """One of RDKit's sequences. Iterating ends with a C++ exception, which takes 20 µs."""
+    return [sequence[index] for index in range(len(sequence))]
+
+
 def as_text(mol: Mol) -> str:
     """RDKit's own serialization, with the labels and wedges that it keeps as properties."""
     options = Chem.PropertyPickleOptions
@@ -115,7 +120,9 @@ def _inchi(text: str) -> Mol:
     if mol is None:
         return None
     checked = kekulized(mol)
-    if Counter(atom.GetSymbol() for atom in Chem.AddHs(checked).GetAtoms()) != _formula(text):
+    whole = Chem.AddHs(checked)
+    atoms = map(whole.GetAtomWithIdx, range(whole.GetNumAtoms()))
+    if Counter(atom.GetSymbol() for atom in atoms) != _formula(text):
         raise InputError("what RDKit makes of the InChI has another formula; is it cut short?")
     if stated := _configurations(text):
         options = "/FixedH" * ("/f" in text) + " /RecMet" * ("/r" in text)
@@ -128,7 +135,7 @@ def _serialized(text: str) -> Mol:
     mol = Chem.Mol(base64.b64decode(text))
     if not mol.NeedsUpdatePropertyCache():
         # After SetAromaticity alone, pyrrole's hydrogen is in a cache that sanitizing clears.
-        for atom in mol.GetAtomsMatchingQuery(_AROMATIC_NITROGEN):
+        for atom in listed(mol.GetAtomsMatchingQuery(_AROMATIC_NITROGEN)):
             atom.SetNumExplicitHs(atom.GetTotalNumHs())
     return mol
 

@@ -10,7 +10,7 @@ from rdkit import Chem
 from rdkit.Chem import rdqueries
 
 from graphindex.chem._structure import Structure
-from graphindex.chem.parsing import Mol
+from graphindex.chem.parsing import Mol, listed
 from graphindex.chem.shapes import ORDERS
 from graphindex.errors import InputError
 from graphindex.graph import Origin
@@ -35,15 +35,15 @@ _KINDS = {
 _NUMBERS = {_TAGS.CHI_TETRAHEDRAL_CCW: 1, _TAGS.CHI_TETRAHEDRAL_CW: 2}
 TWISTS = (_STEREO.STEREOATROPCW, _STEREO.STEREOATROPCCW)
 _AS_LISTED = (_STEREO.STEREOCIS, _STEREO.STEREOZ, _STEREO.STEREOATROPCW)
+_TAGGED = rdqueries.HasChiralTagQueryAtom()
 _TOKEN = re.compile(r"(\[[^]]*\]|Cl|Br|[A-Za-z*])|%\((\d+)\)|%(\d\d)|(\d)|([().])")
 _FLAT = 0.3  # cubic angstroms spanned by three bonds; those of an amine span about 2.4
 
 
 def mark_atoms(structure: Structure, mol: Mol, origin: Origin, wavy: set[int]) -> None:
     """Add the mark of each tagged atom, unless a wavy bond starts there."""
-    for index in range(mol.GetNumAtoms()):
-        atom = mol.GetAtomWithIdx(index)
-        if not atom.GetChiralTag() or index in wavy:
+    for atom in listed(mol.GetAtomsMatchingQuery(_TAGGED)):
+        if (index := atom.GetIdx()) in wavy:
             continue
         if structure.ligand_count(index) != 2 or not _is_cumulated(atom):
             mark_centre(structure, atom)

@@ -10,7 +10,7 @@ from rdkit.Chem import rdqueries
 
 from graphindex.chem import stereo
 from graphindex.chem._structure import Structure
-from graphindex.chem.parsing import Mol, as_text, kekulized, parse
+from graphindex.chem.parsing import Mol, as_text, kekulized, listed, parse
 from graphindex.chem.structure import DATIVE, DOWN, DRAWN, HASH, PLAIN, UNSTATED, UP, WEDGE
 from graphindex.errors import InputError
 from graphindex.graph import Origin
@@ -73,9 +73,9 @@ def fill(structure: Structure, origin: Origin) -> None:
         style = _style(bond)
         if order == 2 and is_drawing:
             style = UNSTATED if style == UNSTATED else DRAWN
-        elif order == 2 and bond.GetStereo() == Chem.BondStereo.STEREOANY:
+        elif (tag := bond.GetStereo()) == Chem.BondStereo.STEREOANY and order == 2:
             style = UNSTATED
-        elif bond.GetStereo() and (order == 2 or bond.GetStereo() in stereo.TWISTS):
+        elif tag and (order == 2 or tag in stereo.TWISTS):
             marked_bonds.append(bond)
             style = UNSTATED if order == 2 else style
         bonds.append([bond.GetBeginAtomIdx(), bond.GetEndAtomIdx(), order, style])
@@ -93,7 +93,7 @@ def fill(structure: Structure, origin: Origin) -> None:
 
 def _refuse_families(mol: Mol) -> None:
     """Refuse what stands for many molecules, which would merge with the one that is drawn."""
-    for group in Chem.GetMolSubstanceGroups(mol):
+    for group in listed(Chem.GetMolSubstanceGroups(mol)):
         if (kind := group.GetProp("TYPE")) not in _HARMLESS_SGROUPS:
             raise InputError(f"polymer and mixture brackets ({kind[:3]!r}) are not one molecule")
     if mol.HasProp("_molLinkNodes"):
@@ -104,7 +104,7 @@ def _refuse_families(mol: Mol) -> None:
 
 def _refuse_undrawn_groups(mol: Mol) -> None:
     """Drawing programs save an abbreviation that they cannot expand as one atom with a label."""
-    for group in Chem.GetMolSubstanceGroups(mol):
+    for group in listed(Chem.GetMolSubstanceGroups(mol)):
         if group.GetProp("TYPE") == "SUP" and group.HasProp("LABEL") and len(group.GetAtoms()) == 1:
             mol.GetAtomWithIdx(group.GetAtoms()[0]).SetProp("atomLabel", _text(group, "LABEL"))
     for name in _LABELS:
@@ -130,7 +130,7 @@ def _names_only(atom: Any, label: str) -> bool:
 
 
 def _atoms_with(mol: Mol, name: str) -> list[Any]:
-    return list(mol.GetAtomsMatchingQuery(rdqueries.HasPropQueryAtom(name)))
+    return listed(mol.GetAtomsMatchingQuery(rdqueries.HasPropQueryAtom(name)))
 
 
 def _atom_row(atom: Any) -> list[int]:
