@@ -23,7 +23,7 @@ from graphindex.store.database import Database
 from graphindex.store.reading import record_of
 from graphindex.store.removing import remove_source
 from graphindex.store.transaction import Transaction
-from graphindex.store.values import inflated, unescaped
+from graphindex.store.values import salvaged, unescaped
 from graphindex.store.writing import Mark
 
 ADDED, OBJECTS = "added", "objects"  # the names of sources that are given none
@@ -128,9 +128,8 @@ def stored_pages(
 
 def rekeying(scheme: Scheme, page: scanning.Page, limits: Limits) -> Keying:
     """The task of keying stored rows from their texts."""
-    return Keying(
-        scheme, page.layout, [inflated(row.text) for row in page.rows], limits, stored=True
-    )
+    texts = [salvaged(row.text)[0] for row in page.rows]
+    return Keying(scheme, page.layout, texts, limits, stored=True)
 
 
 def retry(

@@ -8,7 +8,7 @@ from graphindex import canon, chem
 from graphindex.errors import InputError
 from graphindex.formats.base import Parsed
 from graphindex.graph import Graph
-from graphindex.store.values import GRAPH, UNUSABLE
+from graphindex.store.values import DAMAGED_TEXT, GRAPH, UNUSABLE
 
 CERTIFICATE = b"certificate\n"  # never stored: how an entry is handed to a worker
 _SMILES = b"smiles\n"
@@ -53,7 +53,7 @@ def graph_of(text: bytes) -> Graph:
     if text.startswith(UNUSABLE):
         raise InputError(content)
     if notation not in chem.NOTATIONS:
-        raise InputError("the stored text is damaged")
+        raise InputError(DAMAGED_TEXT)
     return chem.NOTATIONS[notation](content)
 
 

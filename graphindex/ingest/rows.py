@@ -24,6 +24,7 @@ class Slots:
     lines: Sequence[int | None]
     names: list[str] | None = None  # None takes them from the texts; so too for the properties
     properties: list[str | None] | None = None
+    damaged: Sequence[int] = ()  # rows that are rejects, whatever their bytes may pass for
 
     @staticmethod
     def of_stored(page: Page, as_given: bool) -> "Slots":
@@ -35,6 +36,7 @@ class Slots:
             [row.line for row in page.rows],
             [values.unescaped(row.name) for row in page.rows] if as_given else None,
             [row.properties for row in page.rows] if as_given else None,
+            [at for at, row in enumerate(page.rows) if not values.salvaged(row.text)[1]],
         )
 
     def place(self, index: int) -> str:
@@ -47,7 +49,8 @@ class Slots:
         """A record or a reject for each slot."""
         positions = (id % STRIDE for id in self.ids)
         names = with_default_names(self.names or outcome.names, self.source, self.layout, positions)
-        errors, texts = outcome.errors, outcome.texts
+        errors = outcome.errors | dict.fromkeys(self.damaged, values.DAMAGED_TEXT)
+        texts = outcome.texts
         if too_large := _too_large(outcome):
             errors = errors | dict.fromkeys(too_large, "it is too large for a row of the index")
             texts = [b"" if index in too_large else text for index, text in enumerate(texts)]

@@ -13,6 +13,7 @@ from graphindex.errors import InputError
 from graphindex.formats.base import Layout
 
 MAX_ROW_BYTES = 500_000_000  # Postgres sends a value in hex, and no message may pass a gigabyte
+DAMAGED_TEXT = "the stored text is damaged"
 _COMPRESSED_FROM = 256
 _COMPRESSED = b"\0"
 
@@ -55,7 +56,15 @@ def inflated(stored: bytes) -> bytes:
     try:
         return zlib.decompress(stored[1:]) if stored[:1] == _COMPRESSED else stored
     except zlib.error:
-        raise InputError("the stored text is damaged") from None
+        raise InputError(DAMAGED_TEXT) from None
+
+
+def salvaged(stored: bytes) -> tuple[bytes, bool]:
+    """``inflated`` and True, or the damaged bytes as they are and False."""
+    try:
+        return inflated(stored), True
+    except InputError:
+        return stored, False
 
 
 def readable(stored: bytes, is_object: bool) -> str:

@@ -118,11 +118,12 @@ def test_a_killed_migrate_goes_on(location, outdated):
     assert_whole(location, outdated)
 
 
-def test_migrate_keeps_a_record_that_it_cannot_read(location, outdated):
-    sql(location, "UPDATE records SET text = :text WHERE name = 'r'", text=b"r,C(,007")
+@pytest.mark.parametrize("text", ["r,C(,007", "\0 no zlib stream,C,007"])
+def test_migrate_keeps_a_record_that_it_cannot_read(location, outdated, text):
+    sql(location, "UPDATE records SET text = :text WHERE name = 'r'", text=text.encode())
     assert Repository.migrate(location) == Migration(False, 303, 1)
     with Repository(location) as repo:
-        assert "r,C(,007" in [reject.text for reject in repo.rejects()] and repo.verify().ok
+        assert text in [reject.text for reject in repo.rejects()] and repo.verify().ok
 
 
 def test_an_open_repository_notices_a_migration(repo, location, monkeypatch):
