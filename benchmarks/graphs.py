@@ -71,9 +71,9 @@ def _bliss(bench: Bench, graph: gi.Graph) -> float:
 
 
 def _traces(graph: gi.Graph) -> float:
-    """The seconds that Traces itself reports, which leave out reading."""
+    """The seconds that Traces reports, without reading. It repeats a quick run for a second."""
     edges = "\n".join(f"{a}:{b}" for a, b in graph.ends.tolist())
-    script = f"At V=0 -a -m c l=0 n={len(graph.ids)} g {edges}.\nx q\n"
+    script = f"At V=0 -a -m c l=0 M=0/1 n={len(graph.ids)} g {edges}.\nx q\n"
     done = subprocess.run(
         ["dreadnaut"], input=script, capture_output=True, text=True, timeout=TIME_LIMIT, check=True
     )

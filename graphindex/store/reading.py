@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, TableClause, func, select, true
+from sqlalchemy import ColumnElement, TableClause, bindparam, func, select, true
 
 from graphindex.errors import InputError, NotFoundError
 from graphindex.results import Overlap, Record, Reject, SourceTotals, Stats
@@ -32,6 +32,17 @@ _SOURCE_NAMES = select(sources.c.id, sources.c.name).where(among(sources.c.id))
 RECORDS = select(
     records.c.id, entries.c.key, records.c.name, records.c.line, records.c.properties
 ).select_from(records_with_entries)
+
+
+def _named(start: Any, whole: Any) -> ColumnElement[bool]:
+    # Given the bare column, SQLite would put the value into the first test, and lose the index.
+    return (indexed_name == start) & (records.c.name + "" == whole)
+
+
+# Made once, as building a statement takes longer than running it.
+_BY_NAME = RECORDS.where(_named(bindparam("start"), bindparam("whole"))).limit(_MOST_NAMED + 1)
+_BY_ID = RECORDS.where(records.c.id == bindparam("id"))
+_FORM_BY_ID = _BY_ID.with_only_columns(entries.c.tree, records.c.labeling, entries.c.certificate)
 
 
 def public_id(id: int) -> str:
@@ -118,19 +129,18 @@ def resolve(transaction: Transaction, record: Record | str) -> int:
 def _records_called(transaction: Transaction, name: str) -> Sequence[Any]:
     if match := _RECORD_ID.fullmatch(name):
         id = int(match[1]) * STRIDE + int(match[2])
-        if found := transaction.execute(RECORDS.where(records.c.id == id)).all():
+        if found := transaction.execute(_BY_ID, {"id": id}).all():
             return found
-    found = transaction.execute(RECORDS.where(_named(name)).limit(_MOST_NAMED + 1)).all()
+    found = transaction.execute(_BY_NAME, _name_values(name)).all()
     if len(found) > 1:
         choices = [f"{one.id} in {one.source!r}" for one in as_records(transaction, sorted(found))]
         raise InputError(f"several records are named {name!r}; pick one by id: {_some(choices)}")
     return found
 
 
-def _named(name: str) -> ColumnElement[bool]:
+def _name_values(name: str) -> dict[str, str]:
     stored = escaped(name)
-    # Given the bare column, SQLite would put the value into the first test, and lose the index.
-    return (indexed_name == stored[:INDEXED_LENGTH]) & (records.c.name + "" == stored)
+    return {"start": stored[:INDEXED_LENGTH], "whole": stored}
 
 
 def _some(choices: list[str]) -> str:
@@ -139,7 +149,7 @@ def _some(choices: list[str]) -> str:
 
 def record_of(transaction: Transaction, id: int) -> Record:
     """The Record with this id."""
-    return as_records(transaction, transaction.execute(RECORDS.where(records.c.id == id)).all())[0]
+    return as_records(transaction, transaction.execute(_BY_ID, {"id": id}).all())[0]
 
 
 def text_of(transaction: Transaction, id: int) -> str:
@@ -151,10 +161,7 @@ def text_of(transaction: Transaction, id: int) -> str:
 
 def form_of(transaction: Transaction, id: int) -> Any:
     """A record's tree, labeling and certificate."""
-    query = select(entries.c.tree, records.c.labeling, entries.c.certificate)
-    return transaction.execute(
-        query.select_from(records_with_entries).where(records.c.id == id)
-    ).one()
+    return transaction.execute(_FORM_BY_ID, {"id": id}).one()
 
 
 class Selection(NamedTuple):
@@ -169,7 +176,7 @@ class Selection(NamedTuple):
         """RECORDS, narrowed and in order."""
         tests = [_from(transaction, records, self.source)]
         if self.name is not None:
-            tests.append(_named(str(self.name)))
+            tests.append(_named(**_name_values(str(self.name))))
         if self.record is not None:
             tests.append(records.c.id == resolve(transaction, self.record))
         if self.unique:
