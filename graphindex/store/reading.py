@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, TableClause, bindparam, func, select, true
+from sqlalchemy import ColumnElement, TableClause, and_, bindparam, func, select, true
 
 from graphindex.errors import InputError, NotFoundError
 from graphindex.results import Overlap, Record, Reject, SourceTotals, Stats
@@ -36,7 +36,7 @@ RECORDS = select(
 
 def _named(start: Any, whole: Any) -> ColumnElement[bool]:
     # Given the bare column, SQLite would put the value into the first test, and lose the index.
-    return (indexed_name == start) & (records.c.name + "" == whole)
+    return and_(indexed_name == start, records.c.name + "" == whole)
 
 
 # Made once, as building a statement takes longer than running it.
