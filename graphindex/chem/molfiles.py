@@ -8,13 +8,18 @@ from typing import Any
 import numpy as np
 from rdkit import Chem
 
+from graphindex.chem.structure import HASH, UNSTATED, WEDGE
 from graphindex.errors import InputError
 
 _NEVER_FLAT = Chem.MolFromSmarts("[$([#6;X4;D3]),$([#6,#7,#14,#15,#16,#33;D4])]")
 # RDKit reads a wedge beside a double bond only on N, P and S.
 _PASSED_OVER = Chem.MolFromSmarts("[!#6;!#7;!#15;!#16;D3,D4;$(*=*)]")
 _LEVEL = 0.2  # angstroms of height; a real centre and its ligands span at least 0.45
-_WEDGES = {"_MolFileBondStereo": (1, 6), "_MolFileBondCfg": (1, 3)}
+# RDKit clears a wedge once it has read it, but keeps its code: V2000's, or V3000's and CXSMILES'.
+WEDGE_CODES = {
+    "_MolFileBondStereo": {1: WEDGE, 6: HASH, 3: UNSTATED, 4: UNSTATED},
+    "_MolFileBondCfg": {1: WEDGE, 3: HASH, 2: UNSTATED},
+}
 _V3000_ATOM = re.compile(r"^(M  V30 +(?:\S+ +){4})\S+", re.MULTILINE)
 _FIRST_ATOM_LINE = 4
 
@@ -60,10 +65,10 @@ def _is_drawing(mol: Any) -> bool:
 
 def _is_wedged(atom: Any) -> bool:
     return any(
-        bond.GetBeginAtomIdx() == atom.GetIdx() and bond.GetIntProp(name) in codes
+        styles.get(bond.GetIntProp(name)) in (WEDGE, HASH)
         for bond in atom.GetBonds()
-        for name, codes in _WEDGES.items()
-        if bond.HasProp(name)
+        for name, styles in WEDGE_CODES.items()
+        if bond.GetBeginAtomIdx() == atom.GetIdx() and bond.HasProp(name)
     )
 
 

@@ -10,6 +10,7 @@ from rdkit.Chem import rdqueries
 
 from graphindex.chem import stereo
 from graphindex.chem._structure import Structure
+from graphindex.chem.molfiles import WEDGE_CODES
 from graphindex.chem.parsing import Mol, as_text, kekulized, listed, parse
 from graphindex.chem.structure import DATIVE, DOWN, DRAWN, HASH, PLAIN, UNSTATED, UP, WEDGE
 from graphindex.errors import InputError
@@ -30,11 +31,6 @@ _DIRECTIONS = {
     Chem.BondDir.BEGINDASH: HASH,
     Chem.BondDir.UNKNOWN: UNSTATED,
     Chem.BondDir.EITHERDOUBLE: UNSTATED,
-}
-# RDKit clears a wedge once it has read it, but keeps its code: V2000's, or V3000's and CXSMILES'.
-_WEDGE_CODES = {
-    "_MolFileBondStereo": {1: WEDGE, 6: HASH, 3: UNSTATED, 4: UNSTATED},
-    "_MolFileBondCfg": {1: WEDGE, 3: HASH, 2: UNSTATED},
 }
 _HARMLESS_SGROUPS = {"SUP", "MUL", "DAT"}  # abbreviations, whose atoms are all there, and notes
 _LABELS = ("atomLabel", "molFileAlias")
@@ -173,7 +169,7 @@ def _style(bond: Any) -> int:
         raise InputError(f"bond {bond.GetIdx()} is a query, not a bond of a known kind")
     if bond.HasProp("_MolFileBondEndPts"):
         raise InputError(f"bond {bond.GetIdx()} ends on a set of atoms, not on one")
-    for name, styles in _WEDGE_CODES.items():
+    for name, styles in WEDGE_CODES.items():
         if bond.HasProp(name) and (style := styles.get(bond.GetIntProp(name))):
             return style
     return _DIRECTIONS.get(bond.GetBondDir(), PLAIN)

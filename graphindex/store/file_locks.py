@@ -34,12 +34,6 @@ class Connection(sqlite3.Connection):
         _open.pop(id(self), None)
 
 
-def release() -> None:
-    """Closes every idle connection. The next transaction opens a new one."""
-    for pool in _alive(_pools):
-        pool.dispose()
-
-
 def fork_worker() -> int:
     """``os.fork`` for a child that touches no index, so that the connections may stay open."""
     with _forking_a_worker:
@@ -57,8 +51,10 @@ def _alive(objects: WeakValueDictionary[int, Any]) -> list[Any]:
 
 
 def _prepare_fork() -> None:
+    """Closes every idle connection. The next transaction opens a new one."""
     if not _forking_a_worker.locked():  # workers are forked only by a process with one thread
-        release()
+        for pool in _alive(_pools):
+            pool.dispose()
 
 
 def _inherit() -> None:
