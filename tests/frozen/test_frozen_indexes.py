@@ -1,22 +1,32 @@
 """Every release opens the indexes of every release before it, whole. See ``freeze.py``."""
 
 import json
+import lzma
+import pickle
 import sqlite3
 from contextlib import closing
 from dataclasses import asdict
 from pathlib import Path
 
 import pytest
+from freeze_chunked import labelled, summary
 from index_support import new_postgres_database
 
+import graphindex as gi
 from graphindex import canon
 from graphindex.repository import Repository
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/expected.json"))
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+
+
+def unpacked(path):
+    packed = path.with_name(f"{path.name}.xz")
+    return (lzma.decompress(packed.read_bytes()) if packed.exists() else path.read_bytes()).decode()
 
 
 def thawed(release, engine, folder):
-    dump = (release / f"{engine}.sql").read_text(encoding="utf-8")
+    dump = unpacked(release / f"{engine}.sql")
     if engine == "sqlite":
         with closing(sqlite3.connect(folder / "index.db")) as connection:
             connection.executescript(dump)
@@ -33,7 +43,7 @@ def test_there_is_a_frozen_release():
     assert RELEASES
 
 
-@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+@each_release
 def test_a_frozen_index_opens_whole(release, engine, tmp_path, monkeypatch):
     expected = json.loads((release / "expected.json").read_text())
     location = thawed(release, engine, tmp_path)
@@ -65,3 +75,41 @@ def test_a_frozen_index_opens_whole(release, engine, tmp_path, monkeypatch):
         assert repo.retry().new == 1
         assert repo.add("C(O)C") in repo.lookup("CCO", "stereo").records
         assert repo.remove(source="table.csv") == 2 and repo.verify().ok
+
+
+@each_release
+def test_a_frozen_index_of_several_chunks_knows_its_files(release, engine, tmp_path, monkeypatch):
+    folder = release / "chunked"
+    expected = json.loads((folder / "summary.json").read_text())
+    location = thawed(folder, engine, tmp_path)
+    assert Repository.migrate(location).rekeyed == 0
+    monkeypatch.chdir(tmp_path)
+    files = json.loads(unpacked(folder / "files.json"))
+    for name, content in files.items():
+        Path(name).write_text(content)
+    with Repository(location, create=False) as repo:
+        sources = [one for one in repo.stats().sources if one.name in files]
+        again = repo.ingest(list(files))
+        assert (again.records, again.rejected) == (0, 0)
+        assert again.skipped == sum(one.records + one.rejected for one in sources) > 29_000
+        assert summary(repo) == expected
+        assert repo.verify().problems == []
+
+
+@each_release
+def test_pickled_graphs_and_results_load(release):
+    old = pickle.loads((release / "objects.pickle").read_bytes())
+    alanine = gi.Graph.from_smiles("C[C@H](N)C(=O)O")
+    assert gi.compare(old["molecule"], alanine) and gi.compare(old["item"].graph, alanine)
+    assert gi.compare(old["labelled"], labelled())
+    assert old["labels"] == [alanine.vertex_labels, labelled().vertex_labels]
+    for hit in old["hit"], old["loose hit"]:
+        assert hit.mapping(hit.records[1]) == {atom: atom for atom in range(6)}
+    benzene = gi.canonize(gi.Graph.from_smiles("c1ccccc1"))
+    assert (old["canonical"].key, old["canonical"].symmetry.order) == (benzene.key, 12)
+    assert old["symmetry"].quotient().vertices == benzene.symmetry.quotient().vertices
+    assert str(old["tree"]) == str(benzene.symmetry.tree)
+    assert old["comparison"] == gi.compare(alanine, alanine)
+    report, stats, verification, group, reject = old["results"]
+    assert (report.new, stats.records, verification.ok) == (1, 2, True)
+    assert (group.size, reject.text) == (2, "C1C")
