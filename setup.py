@@ -9,10 +9,18 @@ from setuptools import Extension, find_packages, setup
 CHECKED = os.environ.get("GRAPHINDEX_CHECKED") == "1"
 VARIANT = "checked" if CHECKED else "release"
 
-extensions = [
-    Extension(".".join(path.with_suffix("").parts), [str(path)], extra_compile_args=["-g0"])
-    for path in sorted(Path("graphindex").rglob("*.pyx"))
-]
+# Cython's memoryview code is compiled once, into this module, and not into each of the others.
+SHARED_UTILITIES = "graphindex.model._cython"
+# Python's own -O3 takes longer to compile and gives no faster code. CFLAGS can choose otherwise.
+FLAGS = ["-g0"] if "-O" in os.environ.get("CFLAGS", "") else ["-g0", "-O2"]
+
+sources = {
+    ".".join(path.with_suffix("").parts): str(path)
+    # The largest first, so that the cores finish together.
+    for path in sorted(Path("graphindex").rglob("*.pyx"), key=lambda path: -path.stat().st_size)
+}
+sources = {SHARED_UTILITIES: SHARED_UTILITIES.replace(".", "/") + ".c", **sources}
+extensions = [Extension(name, [path], extra_compile_args=FLAGS) for name, path in sources.items()]
 
 setup(
     packages=[
@@ -26,6 +34,8 @@ setup(
     ext_modules=cythonize(
         extensions,
         build_dir=f"build/{VARIANT}/c",
+        nthreads=os.cpu_count(),
+        shared_utility_qualified_name=SHARED_UTILITIES,
         compiler_directives={
             "language_level": 3,
             "boundscheck": CHECKED,

@@ -2,17 +2,20 @@
 
 import argparse
 import os
+import pkgutil
 import platform
 import tempfile
+from importlib import import_module
 from pathlib import Path
 
-from benchmarks import graphs, molecules, scaling
+import benchmarks
 from benchmarks.measure import Bench
 
 SECTIONS = {
     section.__name__: section
-    for module in (molecules, graphs, scaling)
-    for section in module.SECTIONS
+    for module in pkgutil.iter_modules(benchmarks.__path__)
+    if module.name not in ("__main__", "peers")  # these two are programs
+    for section in getattr(import_module(f"benchmarks.{module.name}"), "SECTIONS", ())
 }
 
 

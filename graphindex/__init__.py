@@ -4,12 +4,14 @@ The names below are the whole public interface. Each loads on first use, so that
 only for the libraries it needs.
 """
 
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
+
+from graphindex import _wiring
 
 if TYPE_CHECKING:
     from graphindex.canonical import Canonical, canonize
     from graphindex.comparison import Comparison, compare
+    from graphindex.deduplication import Deduplication, dedup, keys
     from graphindex.errors import (
         GraphIndexError,
         InputError,
@@ -19,7 +21,6 @@ if TYPE_CHECKING:
     )
     from graphindex.formats import Item, read
     from graphindex.graph import Graph
-    from graphindex.ingest.streams import keys
     from graphindex.repository import Repository
     from graphindex.results import Hit, Record
     from graphindex.symmetry import Symmetry
@@ -29,6 +30,7 @@ __version__ = "1.0.0"
 __all__ = [
     "Canonical",
     "Comparison",
+    "Deduplication",
     "Graph",
     "GraphIndexError",
     "Hit",
@@ -42,6 +44,7 @@ __all__ = [
     "Symmetry",
     "canonize",
     "compare",
+    "dedup",
     "keys",
     "read",
 ]
@@ -52,17 +55,19 @@ _HOMES = {
     "errors": "GraphIndexError InputError NotFoundError SchemeError StoreError",
     "formats": "Item read",
     "graph": "Graph",
-    "ingest.streams": "keys",
+    "deduplication": "Deduplication dedup keys",
     "repository": "Repository",
     "results": "Hit Record",
     "symmetry": "Symmetry",
 }
 
+_wiring.connect()
+
 
 def __getattr__(name: str) -> Any:
     for home, names in _HOMES.items():
         if name in names.split():
-            globals()[name] = getattr(import_module(f"{__name__}.{home}"), name)
+            globals()[name] = _wiring.load(home, name)
             return globals()[name]
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

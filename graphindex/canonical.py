@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
-from graphindex.canon import SCHEME, Form, decode_certificate
+from graphindex.canon import Form, decode_certificate, scheme_named
 from graphindex.errors import InputError
-from graphindex.graph import Graph, ids_at
+from graphindex.model.graph import Graph, ids_at
 
 if TYPE_CHECKING:
     from graphindex.symmetry import Symmetry
@@ -61,4 +61,4 @@ def canonize(graph: Graph, ignore: str | Iterable[str] = ()) -> Canonical:
             f"canonize takes a Graph, not {type(graph).__name__}: make one with Graph.from_smiles, "
             "Graph.from_edges, Graph.from_networkx or their like"
         )
-    return Canonical(SCHEME.form(graph, ignore))
+    return Canonical(scheme_named().form(graph, ignore))

@@ -9,7 +9,7 @@ from typing import Any
 from graphindex.canon import ignore_words
 from graphindex.canon.ignore import GRAPH_WORDS, MOLECULE_WORDS
 from graphindex.canonical import canonize
-from graphindex.graph import Graph
+from graphindex.model.graph import Graph
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,19 @@ from typing import TYPE_CHECKING, Any, NoReturn, Self
 from graphindex import canon, formats
 from graphindex.errors import InputError
 from graphindex.formats import Item
-from graphindex.graph import Graph
-from graphindex.ingest import inputs, loading, lookups, migrating, recalling
-from graphindex.ingest.loosening import catch_up
-from graphindex.ingest.pool import Workforce
+from graphindex.index import (
+    adding,
+    cutting,
+    ingesting,
+    lookups,
+    merging,
+    migrating,
+    recalling,
+    rekeying,
+)
+from graphindex.index.loosening import catch_up
+from graphindex.keying.pool import Workforce
+from graphindex.model.graph import Graph
 from graphindex.results import (
     Group,
     Hit,
@@ -27,8 +36,8 @@ from graphindex.results import (
     Stats,
     Verification,
 )
-from graphindex.store import classes, reading, removing
-from graphindex.store.database import open_database
+from graphindex.store import classes, finding, removing
+from graphindex.store.engines import open_database
 from graphindex.store.location import locate
 
 if TYPE_CHECKING:
@@ -55,9 +64,9 @@ class Repository:
     """
 
     def __init__(self, location: Place, create: bool = True) -> None:
-        self._scheme = canon.SCHEME
+        self._scheme = canon.scheme_named()
         self._database = open_database(locate(location), self._scheme.name)
-        self._adder = loading.Adder(self._database, self._scheme)
+        self._adder = adding.Adder(self._database, self._scheme)
         self._loosenings: dict[tuple[str, ...], classes.Loosening] = {}
         self._database.open(must_exist=not create)
 
@@ -88,13 +97,13 @@ class Repository:
         >>> Repository(":memory:").add(Graph.from_edges([(0, 1)]), "edge").name
         'edge'
         """
-        return self._adder.add(inputs.given(graph, name, properties))
+        return self._adder.add(cutting.given(graph, name, properties))
 
     def ingest(
         self,
         data: Place | Iterable[Place] | Iterable[Graph | Item | str],
         *,
-        source: str = loading.OBJECTS,
+        source: str = ingesting.UNNAMED,
         jobs: int | None = None,
         timeout: float | None = None,
         scheduler: Any = None,
@@ -114,7 +123,7 @@ class Repository:
         >>> Repository(":memory:").ingest(["c1ccccc1", "C1=CC=CC=C1", "c1cc"], source="vendor")
         IngestReport(records=2, new=1, duplicates=1, rejected=1, skipped=0)
         """
-        return loading.ingest(
+        return ingesting.ingest(
             self._database,
             self._scheme,
             data,
@@ -143,7 +152,9 @@ class Repository:
         (0, 1)
         """
         settled, workforce = formats.read_options(limits=limits).limits, Workforce(jobs, timeout)
-        return loading.retry(self._database, self._scheme, everything, settled, workforce, progress)
+        return rekeying.retry(
+            self._database, self._scheme, everything, settled, workforce, progress
+        )
 
     def lookup(self, graph: Graph | str, ignore: Ignore = ()) -> Hit | None:
         """The records that are this Graph or SMILES, apart from what ``ignore`` names.
@@ -201,7 +212,7 @@ class Repository:
         >>> [record.name for record in repo.records(unique=True)]
         ['objects:1', 'objects:3']
         """
-        return self._database.stream(reading.list_records, reading.Selection(source, name, unique))
+        return self._database.stream(finding.list_records, finding.Selection(source, name, unique))
 
     def items(
         self, *, source: str | None = None, name: str | None = None, unique: bool = False
@@ -213,7 +224,7 @@ class Repository:
         >>> list(repo.items())
         [Item(name='methanol', graph=<Graph: molecule, 2 vertices, 1 edges>, properties={})]
         """
-        return self._database.stream(recalling.items, reading.Selection(source, name, unique))
+        return self._database.stream(recalling.items, finding.Selection(source, name, unique))
 
     def rejects(self, *, source: str | None = None) -> Iterator[Reject]:
         """The rows that gave no graph, in order.
@@ -223,7 +234,7 @@ class Repository:
         >>> [(reject.position, reject.text) for reject in repo.rejects()]
         [(2, 'C1C')]
         """
-        return self._database.stream(reading.list_rejects, source)
+        return self._database.stream(finding.list_rejects, source)
 
     def find(self, record: Record | str) -> Record:
         """The one record with this id, name or key. Several of one name are an error.
@@ -234,7 +245,7 @@ class Repository:
         True
         """
         with self._database.read() as transaction:
-            return reading.record_of(transaction, reading.resolve(transaction, record))
+            return finding.record_of(transaction, finding.resolve(transaction, record))
 
     def graph(self, record: Record | str) -> Graph:
         """A record's own graph, read again from its text.
@@ -244,7 +255,7 @@ class Repository:
         ['a', 'b']
         """
         with self._database.read() as transaction:
-            [item] = recalling.items(transaction, reading.Selection(record=record))
+            [item] = recalling.items(transaction, finding.Selection(record=record))
         return item.graph
 
     def text(self, record: Record | str) -> str:
@@ -255,7 +266,7 @@ class Repository:
         'OCC'
         """
         with self._database.read() as transaction:
-            return reading.text_of(transaction, reading.resolve(transaction, record))
+            return finding.text_of(transaction, finding.resolve(transaction, record))
 
     def symmetry(self, record: Record | str) -> Symmetry:
         """A record's automorphism group in its own vertex ids, from the stored AutoTree.
@@ -268,8 +279,8 @@ class Repository:
         from graphindex.symmetry import Symmetry
 
         with self._database.read() as transaction:
-            id = reading.resolve(transaction, record)
-            tree, labeling, certificate = reading.form_of(transaction, id)
+            id = finding.resolve(transaction, record)
+            tree, labeling, certificate = finding.form_of(transaction, id)
         graph = partial(canon.decode_certificate, certificate)
         return Symmetry(tree, canon.decode_labeling(labeling), graph)
 
@@ -280,7 +291,7 @@ class Repository:
         0
         """
         with self._database.read() as transaction:
-            return reading.stats(transaction, self._scheme.name)
+            return finding.stats(transaction, self._scheme.name)
 
     def overlap(self, most_sources: int = 20) -> list[Overlap]:
         """How many entries each pair of the largest sources shares, where that is any.
@@ -291,7 +302,7 @@ class Repository:
         [('a', 'a', 2), ('a', 'b', 1), ('b', 'b', 1)]
         """
         with self._database.read() as transaction:
-            return reading.overlap(transaction, most_sources)
+            return finding.overlap(transaction, most_sources)
 
     def remove(
         self,
@@ -322,7 +333,7 @@ class Repository:
         >>> repo.verify()
         Verification(entries=1, records=1, problems=[])
         """
-        from graphindex.ingest.verifying import verify
+        from graphindex.index.verifying import verify
 
         return verify(self._database, self._scheme, Workforce(jobs), progress)
 
@@ -335,7 +346,7 @@ class Repository:
         (1, 1)
         """
         if isinstance(other, Repository):
-            return loading.merge(self._database, other._database, progress)
+            return merging.merge(self._database, other._database, progress)
         with Repository(other, create=False) as opened:
             return self.merge(opened, progress=progress)
 
@@ -356,7 +367,9 @@ class Repository:
         Migration(upgraded=False, rekeyed=0, rejected=0)
         """
         with closing(open_database(locate(location), None)) as database:
-            return migrating.migrate(database, canon.SCHEME, Workforce(jobs, timeout), progress)
+            return migrating.migrate(
+                database, canon.scheme_named(), Workforce(jobs, timeout), progress
+            )
 
     def _loosening(self, ignore: Ignore) -> classes.Loosening:
         words = canon.ignore_words(ignore)

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from graphindex.errors import NotFoundError
-from graphindex.graph import Graph
+from graphindex.model import hooks
+from graphindex.model.graph import Graph
 
 
 @dataclass(frozen=True)
@@ -73,9 +74,7 @@ class Hit:
         raise NotFoundError(f"{record.id} is not a record of this hit")
 
     def _repr_html_(self) -> str:
-        from graphindex.render import notebook
-
-        return notebook.hit_html(self)
+        return hooks.hit_html(self)
 
 
 @dataclass(frozen=True)
@@ -132,6 +131,16 @@ class IngestReport:
 
     def __add__(self, other: "IngestReport") -> "IngestReport":
         return IngestReport(*(count + getattr(other, name) for name, count in vars(self).items()))
+
+
+@dataclass(frozen=True)
+class Deduplication:
+    """What ``dedup`` read. It wrote the ``new`` records."""
+
+    records: int
+    new: int
+    duplicates: int
+    rejected: int
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from rdkit import Chem
 
-from graphindex.canon import SCHEME
-from graphindex.formats import graph_at, open_sources, parse, read, read_options
+from graphindex.canon import scheme_named
+from graphindex.formats import open_sources, parse, read, read_options
 from graphindex.graph import Graph
 
 COMPOUNDS = {"ethanol": "CCO", "café": "c1ccccc1O", "alanine": "C[C@H](N)C(=O)O"}
@@ -80,7 +80,7 @@ class Outcome(NamedTuple):
 
 
 def key(graph):
-    return SCHEME.form(graph).key
+    return scheme_named().form(graph).key
 
 
 def saved(folder, name, content):
@@ -122,7 +122,7 @@ def outcomes(path, **options):
             parsed = parse(source.layout, chunk.texts, settled.limits)
             for index, line in enumerate(chunk.lines):
                 error = parsed.errors.get(index)
-                graph = None if error else graph_at(parsed, index)
+                graph = None if error else parsed.graph(index)
                 found.append(Outcome(line, parsed.names[index], graph, error))
     return found
 

@@ -21,9 +21,10 @@ from small_graphs import cases, composed_graph, mixed_graph
 
 import graphindex as gi
 from graphindex import canon, chem
-from graphindex.arrays import frozen_ints
 from graphindex.dvicl import decode_tree
-from graphindex.graph import induced
+from graphindex.model.arrays import frozen_ints
+from graphindex.model.graph import induced
+from graphindex.model.packs import Pack
 
 LIMITS = {"vertices": 3000, "edges": 20_000}
 SMILES = [
@@ -81,9 +82,9 @@ def sample_file(rng):
 
 
 def exercise(rng, graph):
-    form = canon.SCHEME.form(graph)
+    form = canon.scheme_named().form(graph)
     order = frozen_ints(rng.sample(range(len(graph.ids)), len(graph.ids)))
-    assert canon.SCHEME.form(induced(graph, order)).key == form.key
+    assert canon.scheme_named().form(induced(graph, order)).key == form.key
     for decode, data in [
         (canon.decode_certificate, form.certificate),
         (canon.decode_labeling, form.labeling()),
@@ -97,7 +98,7 @@ def exercise(rng, graph):
 def one_round(rng, folder, tally):
     lines = [mutated(rng, text.encode()) for text in rng.sample(SMILES, 20)]
     lines += [samples.mutated(text, rng).encode() for text in rng.sample(SMILES, 20)]
-    canon.SCHEME.forms(chem.pack_smiles(lines), stored=True)
+    canon.scheme_named().rows(Pack([""] * len(lines), chem.pack_smiles(lines)), stored=True)
     tally["packed SMILES"] += len(lines)
     exercise(rng, mixed_graph(rng, rng.randrange(9)))
     tally["generated graphs"] += 1

@@ -19,10 +19,10 @@ from sqlalchemy import text
 
 from graphindex import canon
 from graphindex.errors import SchemeError
-from graphindex.formats import sources
-from graphindex.ingest import committer
+from graphindex.formats.opening import sources
+from graphindex.index import committer
 from graphindex.repository import Repository
-from graphindex.store.database import open_database
+from graphindex.store.engines import open_database
 from graphindex.store.location import locate
 
 ENGINES = ("sqlite", "postgres")
@@ -166,25 +166,17 @@ def is_gone(process):
 
 
 class _OneByOne(canon.Scheme):
-    def forms(self, packed, ignore=(), stored=False):
-        forms = [
-            self.form(packed.graph(index), ignore) if present else None
-            for index, present in enumerate(packed.present)
-        ]
-        return canon.Forms(
-            [form and form.key for form in forms],
-            [form and form.certificate for form in forms],
-            [form and form.tree() for form in forms],
-            [form and form.labeling() for form in forms],
-        )
+    def rows(self, pack, ignore=(), stored=False):
+        graphs = {at: pack.graph(at) for at in range(len(pack)) if at not in pack.errors}
+        return super().rows(replace(pack, flat=None, graphs=graphs), ignore, stored)
 
 
 @dataclass(frozen=True)
 class Touchy(_OneByOne):
     """The real scheme, but a graph of 11 vertices hangs it and one of 13 kills it."""
 
-    name: str = canon.SCHEME.name
-    small_leaf: int = canon.SCHEME.small_leaf
+    name: str = canon.scheme_named().name
+    small_leaf: int = canon.scheme_named().small_leaf
 
     def form(self, graph, ignore=()):
         if len(graph.ids) == 11:

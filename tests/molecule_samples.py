@@ -8,11 +8,11 @@ from rdkit import Chem, rdBase
 from rdkit.Chem import AllChem
 
 from graphindex import chem
-from graphindex.canon import SCHEME
-from graphindex.chem.reading import read_with_rdkit
+from graphindex.canon import scheme_named
+from graphindex.chem.read.notations import read_with_rdkit
 from graphindex.errors import InputError
 from graphindex.graph import Origin
-from graphindex.molecule import GEOMETRIES, slots_of
+from graphindex.model.molecule import GEOMETRIES, slots_of
 
 PIECES = [
     *"CCCcccNnOoSsPpFIB*()()[]==#-+//\\\\.1122330%:@H $~b",
@@ -24,7 +24,7 @@ PIECES = [
 
 def key(molecule, ignore=()):
     graph = chem.from_smiles(molecule) if isinstance(molecule, str) else molecule
-    return SCHEME.form(graph, ignore).key
+    return scheme_named().form(graph, ignore).key
 
 
 def smiles_in(path):

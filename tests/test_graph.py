@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from scipy import sparse
 
 import graphindex as gi
-from graphindex.graph import simplified
-from graphindex.labels import decode_values, encode_value
+from graphindex.model.graph import simplified
+from graphindex.model.labels import decode_values, encode_value
 
 
 def key(graph, ignore=()):

@@ -1,20 +1,28 @@
-"""From a Graph to a coloured simple graph, to its certificate, to its key."""
+"""From a pack of graphs to coloured simple graphs, to their certificates, to their keys."""
 
-from graphindex.canon.certificate import decode_certificate, decode_labeling, deserialize, serialize
+from graphindex.canon.certificate import (
+    decode_certificate,
+    decode_labeling,
+    deserialize,
+    pack_certificates,
+    serialize,
+)
 from graphindex.canon.checker import is_isomorphism
 from graphindex.canon.ignore import ignore_words
-from graphindex.canon.scheme import SCHEME, Form, Forms, Scheme, without_silent_marks
+from graphindex.canon.scheme import Form, Rows, Scheme
+from graphindex.canon.schemes import SCHEMES, scheme_named
 
 __all__ = [
-    "SCHEME",
+    "SCHEMES",
     "Form",
-    "Forms",
+    "Rows",
     "Scheme",
     "decode_certificate",
     "decode_labeling",
     "deserialize",
     "ignore_words",
     "is_isomorphism",
+    "pack_certificates",
+    "scheme_named",
     "serialize",
-    "without_silent_marks",
 ]

@@ -9,8 +9,8 @@ cimport cython
 
 import numpy as np
 
-from graphindex.canon._rows cimport Rows
-from graphindex.dvicl._refine cimport Partition
+from graphindex.canon._view cimport GraphView
+from graphindex.dvicl._refine cimport Colouring
 from graphindex.dvicl._sorter cimport new_ints
 
 cdef enum:
@@ -18,31 +18,31 @@ cdef enum:
     INNER_ATOMS = 7
 
 
-def cages(Rows rows):
+def cages(GraphView view):
     """For each atom, the least atom of its cage; itself if it is in none."""
-    cdef _Search search = _Search(rows)
+    cdef _Search search = _Search(view)
     cdef int v
-    for v in range(rows.n):
+    for v in range(view.n):
         if search.graph.degree[v] >= PATHS:
             search.source, search.target = v, -1
             search.used[v] = True
             search.extend(v, 0, 0, 1, INNER_ATOMS)
             search.used[v] = False
-    return [search.cage_of(v) for v in range(rows.n)]
+    return [search.cage_of(v) for v in range(view.n)]
 
 
 @cython.final
 cdef class _Search:
-    cdef Partition graph
+    cdef Colouring graph
     cdef int[::1] used, leader
     cdef int source, target  # the first path chooses the target
 
-    def __cinit__(self, Rows rows):
-        self.graph = Partition()
-        self.graph.reserve(rows.n, rows.m)
-        self.graph.load(rows.n, rows.ends, 0, rows.m)
-        self.used = new_ints(rows.n)
-        self.leader = np.arange(rows.n, dtype=np.int32)
+    def __cinit__(self, GraphView view):
+        self.graph = Colouring()
+        self.graph.reserve(view.n, view.m)
+        self.graph.load(view.n, view.ends, 0, view.m)
+        self.used = new_ints(view.n)
+        self.leader = np.arange(view.n, dtype=np.int32)
 
     cdef int cage_of(self, int v) except -1 nogil:
         while self.leader[v] != v:

@@ -11,14 +11,14 @@ from hashlib import sha256
 
 import numpy as np
 
-from graphindex._bytes cimport unsigned_of
+from graphindex.model._bytes cimport unsigned_of
 from graphindex.canon._certificate cimport CertificateWriter
 from graphindex.canon._marks cimport AMBIGUOUS, FIXED, Geometries, MarkEncoder
-from graphindex.canon._rows cimport Rows
+from graphindex.canon._view cimport GraphView
 from graphindex.dvicl._combine cimport Kernel
 from graphindex.dvicl._outline cimport OutlineWriter
-from graphindex.dvicl._refine cimport Partition, weigh
-from graphindex.molecule cimport ATOM_WIDTH, GROUP, KIND, TETRAHEDRAL
+from graphindex.dvicl._refine cimport Colouring, weigh
+from graphindex.model._columns cimport ATOM_WIDTH, GROUP, KIND, TETRAHEDRAL
 
 cdef Geometries GEOMETRIES = Geometries()
 
@@ -28,79 +28,79 @@ cdef class Canonizer:
     """A workspace, reused from graph to graph. It serves one thread."""
 
     cdef Kernel kernel
-    cdef Partition partition
+    cdef Colouring colouring
     cdef MarkEncoder marks
     cdef CertificateWriter certificates
     cdef OutlineWriter outlines
 
     def __cinit__(self, solve_leaf):
         self.kernel = Kernel(solve_leaf)
-        self.partition = self.kernel.partition
-        self.marks = MarkEncoder(self.partition, GEOMETRIES)
+        self.colouring = self.kernel.colouring
+        self.marks = MarkEncoder(self.colouring, GEOMETRIES)
         self.certificates = CertificateWriter(GEOMETRIES)
         self.outlines = OutlineWriter(self.kernel)
 
-    cdef int load(self, Rows rows) except -1:
-        self.partition.reserve(rows.n, rows.m)
-        return self.partition.load(rows.n, rows.ends, rows.first_edge, rows.m)
+    cdef int load(self, GraphView view) except -1:
+        self.colouring.reserve(view.n, view.m)
+        return self.colouring.load(view.n, view.ends, view.first_edge, view.m)
 
-    cdef int colour(self, Rows rows) except -1 nogil:
+    cdef int colour(self, GraphView view) except -1 nogil:
         """Refine the loaded graph, without its marks."""
         cdef int v, column
-        if rows.labelled:
-            for v in range(rows.n):
-                weigh(self.partition, v, rows.vertex_codes[v])
-            self.partition.split()
-        for column in range(ATOM_WIDTH if rows.molecule else 0):
-            for v in range(rows.n):
-                weigh(self.partition, v, unsigned_of(rows.atoms[rows.first_vertex + v, column]))
-            self.partition.split()
-        return self.partition.refine()
+        if view.labelled:
+            for v in range(view.n):
+                weigh(self.colouring, v, view.vertex_codes[v])
+            self.colouring.split()
+        for column in range(ATOM_WIDTH if view.molecule else 0):
+            for v in range(view.n):
+                weigh(self.colouring, v, unsigned_of(view.atoms[view.first_vertex + v, column]))
+            self.colouring.split()
+        return self.colouring.refine()
 
-    cdef int run(self, Rows rows, int real_count) except -1:
-        if rows.mark_count:
-            self.marks.encode(rows)
+    cdef int run(self, GraphView view, int real_count) except -1:
+        if view.mark_count:
+            self.marks.encode(view)
         return self.kernel.run(real_count)
 
-    def label(self, Rows rows, int real_count):
+    def label(self, GraphView view, int real_count):
         """The canonical ``new_to_old``; None if the graph has loops or repeated edges."""
-        self.load(rows)
-        if not self.partition.is_simple():
+        self.load(view)
+        if not self.colouring.is_simple():
             return None
         with nogil:
-            self.colour(rows)
-        self.run(rows, real_count)
+            self.colour(view)
+        self.run(view, real_count)
         return np.array(self.kernel.new_to_old[:real_count])
 
     def outline(self):
         """The outline and leaf shapes of the AutoTree of the graph labelled last."""
         return self.outlines.write()
 
-    def write(self, Rows rows, const int[::1] new_to_old):
+    def write(self, GraphView view, const int[::1] new_to_old):
         """The bytes of a graph in any numbering."""
-        cdef int[::1] old_to_new = np.empty(rows.n, dtype=np.int32)
+        cdef int[::1] old_to_new = np.empty(view.n, dtype=np.int32)
         cdef int v
-        for v in range(rows.n):
+        for v in range(view.n):
             old_to_new[new_to_old[v]] = v
-        return self.certificates.write(rows, new_to_old, old_to_new)
+        return self.certificates.write(view, new_to_old, old_to_new)
 
-    def doubts(self, Rows rows):
+    def doubts(self, GraphView view):
         """For each mark of a molecule: FIXED (0), MOVABLE (1) or AMBIGUOUS (2)."""
-        self.load(rows)
-        self.colour(rows)
-        return [self.marks.doubt(rows, mark) for mark in range(rows.mark_count)]
+        self.load(view)
+        self.colour(view)
+        return [self.marks.doubt(view, mark) for mark in range(view.mark_count)]
 
-    cdef bint may_drop_marks(self, Rows rows) except -1 nogil:
+    cdef bint may_drop_marks(self, GraphView view) except -1 nogil:
         """False only if ``silent.py`` would surely leave the marks as they are."""
         cdef int mark, doubt, movable = 0
-        for mark in range(rows.mark_count):
-            doubt = self.marks.doubt(rows, mark)
-            if doubt == AMBIGUOUS or rows.marks[rows.first_mark + mark, GROUP]:
+        for mark in range(view.mark_count):
+            doubt = self.marks.doubt(view, mark)
+            if doubt == AMBIGUOUS or view.marks[view.first_mark + mark, GROUP]:
                 return True
-            movable += doubt != FIXED and rows.marks[rows.first_mark + mark, KIND] == TETRAHEDRAL
+            movable += doubt != FIXED and view.marks[view.first_mark + mark, KIND] == TETRAHEDRAL
         return movable > 1
 
-    def pack(self, Rows rows, const uint8_t[::1] present, bytes key_prefix, bint stored):
+    def pack(self, GraphView view, const uint8_t[::1] present, bytes key_prefix, bint stored):
         """Lists of keys, certificates, outlines and labelings, and the indices left to do singly.
 
         The last three lists are filled only if ``stored``. What is not filled is None.
@@ -112,34 +112,34 @@ cdef class Canonizer:
         for index in range(count):
             if not present[index]:
                 continue
-            rows.select(index)
-            self.load(rows)
-            self.colour(rows)
-            if self.may_drop_marks(rows):
+            view.select(index)
+            self.load(view)
+            self.colour(view)
+            if self.may_drop_marks(view):
                 left.append(index)
                 continue
-            self.run(rows, rows.n)
+            self.run(view, view.n)
             certificate = self.certificates.write(
-                rows, self.kernel.new_to_old, self.kernel.old_to_new
+                view, self.kernel.new_to_old, self.kernel.old_to_new
             )
             keys[index] = digest(key_prefix + certificate).digest()
             if stored:
                 certificates[index], outlines[index] = certificate, self.outlines.write()
-                labelings[index] = self.short_labeling(rows)
+                labelings[index] = self.short_labeling(view)
                 if labelings[index] is None:
                     left.append(index)
         return keys, certificates, outlines, labelings, left
 
-    cdef bytes short_labeling(self, Rows rows):
+    cdef bytes short_labeling(self, GraphView view):
         """The stored labeling (see ``certificate.py``) if each id fits in a byte, else None."""
         cdef uint8_t labeling[257]
         cdef int v, old
         labeling[0] = 1
-        for v in range(rows.n):
+        for v in range(view.n):
             old = self.kernel.new_to_old[v]
-            if rows.molecule:
-                old = rows.ids[rows.first_vertex + old]
+            if view.molecule:
+                old = view.ids[view.first_vertex + old]
             if old > 255 or v > 255:
                 return None
             labeling[v + 1] = old
-        return labeling[: rows.n + 1]
+        return labeling[: view.n + 1]

@@ -1,8 +1,8 @@
 cimport cython
 
-from graphindex._bytes cimport Writer
+from graphindex.model._bytes cimport Writer
 from graphindex.canon._marks cimport Geometries
-from graphindex.canon._rows cimport Rows
+from graphindex.canon._view cimport GraphView
 from graphindex.dvicl._sorter cimport Sorter
 
 
@@ -15,8 +15,8 @@ cdef class CertificateWriter:
     cdef int[::1] majors, minors             # edges by minor end; then by major and minor
     cdef int[::1] codes_by_minor, codes      # their labels, likewise
 
-    cdef bytes write(self, Rows rows, const int[::1] new_to_old, const int[::1] old_to_new)
-    cdef int put_labels(self, Rows rows, const int[::1] new_to_old) except -1 nogil
-    cdef int sort_edges(self, Rows rows, const int[::1] old_to_new) except -1 nogil
-    cdef int put_edges(self, Rows rows) except -1 nogil
-    cdef int put_marks(self, Rows rows, const int[::1] old_to_new) except -1 nogil
+    cdef bytes write(self, GraphView view, const int[::1] new_to_old, const int[::1] old_to_new)
+    cdef int put_labels(self, GraphView view, const int[::1] new_to_old) except -1 nogil
+    cdef int sort_edges(self, GraphView view, const int[::1] old_to_new) except -1 nogil
+    cdef int put_edges(self, GraphView view) except -1 nogil
+    cdef int put_marks(self, GraphView view, const int[::1] old_to_new) except -1 nogil

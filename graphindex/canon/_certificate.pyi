@@ -1,4 +1,4 @@
-from graphindex.arrays import Ints
+from graphindex.model.arrays import Ints
 
 def read_arrays(
     data: bytes,

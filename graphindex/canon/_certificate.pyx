@@ -18,10 +18,10 @@ from libc.stdint cimport INT32_MAX, int64_t
 
 import numpy as np
 
-from graphindex._bytes cimport Reader, put, signed_of, unsigned_of
+from graphindex.model._bytes cimport Reader, put, signed_of, unsigned_of
 from graphindex.canon._marks cimport Slots
 from graphindex.dvicl._sorter cimport item_at, new_ints, set_pair, sort_pairs
-from graphindex.molecule cimport (
+from graphindex.model._columns cimport (
     ATOM_WIDTH, ELEMENT, FIRST_SLOT, GROUP, HYDROGENS, ISOTOPE, KIND, KIND_COUNT, MARK_WIDTH,
     MAX_SLOTS, UNUSED,
 )
@@ -40,25 +40,25 @@ cdef inline int rare_column(int index) noexcept nogil:
     return HYDROGENS + index if index else ISOTOPE
 
 
-cdef inline bint same_label(Rows rows, int a, int b) except -1 nogil:
+cdef inline bint same_label(GraphView view, int a, int b) except -1 nogil:
     cdef int column
-    if not rows.molecule:
-        return rows.vertex_codes[a] == rows.vertex_codes[b]
+    if not view.molecule:
+        return view.vertex_codes[a] == view.vertex_codes[b]
     for column in range(ATOM_WIDTH):
-        if rows.atoms[a, column] != rows.atoms[b, column]:
+        if view.atoms[a, column] != view.atoms[b, column]:
             return False
     return True
 
 
-cdef inline int put_atom(Writer out, Rows rows, int atom) except -1 nogil:
+cdef inline int put_atom(Writer out, GraphView view, int atom) except -1 nogil:
     cdef int i, used = 0
     for i in range(RARE_COLUMNS):
-        used |= (rows.atoms[atom, rare_column(i)] != 0) << i
-    put(out, rows.atoms[atom, ELEMENT])
-    put(out, <int64_t>rows.atoms[atom, HYDROGENS] << RARE_COLUMNS | used)
+        used |= (view.atoms[atom, rare_column(i)] != 0) << i
+    put(out, view.atoms[atom, ELEMENT])
+    put(out, <int64_t>view.atoms[atom, HYDROGENS] << RARE_COLUMNS | used)
     for i in range(RARE_COLUMNS):
         if used >> i & 1:
-            put(out, unsigned_of(rows.atoms[atom, rare_column(i)]))
+            put(out, unsigned_of(view.atoms[atom, rare_column(i)]))
     return 0
 
 
@@ -70,117 +70,117 @@ cdef class CertificateWriter:
         self.sorter = Sorter()
         self.minor_end = self.majors = new_ints(0)
 
-    cdef bytes write(self, Rows rows, const int[::1] new_to_old, const int[::1] old_to_new):
+    cdef bytes write(self, GraphView view, const int[::1] new_to_old, const int[::1] old_to_new):
         """Edges with labels must come in order of their codes."""
-        if rows.n >= self.minor_end.shape[0]:
-            self.minor_end, self.major_end = new_ints((2, rows.n + 64))
-        if rows.m > self.majors.shape[0]:
-            self.majors, self.minors, self.codes_by_minor, self.codes = new_ints((4, rows.m + 256))
-        self.sorter.reserve(rows.mark_count)
+        if view.n >= self.minor_end.shape[0]:
+            self.minor_end, self.major_end = new_ints((2, view.n + 64))
+        if view.m > self.majors.shape[0]:
+            self.majors, self.minors, self.codes_by_minor, self.codes = new_ints((4, view.m + 256))
+        self.sorter.reserve(view.mark_count)
         self.out.restart(
-            4 + <Py_ssize_t>rows.n * (ATOM_WIDTH + 1 if rows.molecule else 2 * rows.labelled)
-            + <Py_ssize_t>rows.m * (1 + rows.edge_labelled) + <Py_ssize_t>rows.mark_count * MARK_WIDTH
+            4 + <Py_ssize_t>view.n * (ATOM_WIDTH + 1 if view.molecule else 2 * view.labelled)
+            + <Py_ssize_t>view.m * (1 + view.edge_labelled) + <Py_ssize_t>view.mark_count * MARK_WIDTH
         )
         put(
             self.out,
-            DIRECTED * rows.directed + VERTEX_LABELS * rows.labelled
-            + EDGE_LABELS * rows.edge_labelled + MOLECULE * rows.molecule,
+            DIRECTED * view.directed + VERTEX_LABELS * view.labelled
+            + EDGE_LABELS * view.edge_labelled + MOLECULE * view.molecule,
         )
-        put(self.out, rows.n)
-        put(self.out, rows.m)
-        if rows.molecule or rows.labelled:
-            self.put_labels(rows, new_to_old)
-        self.sort_edges(rows, old_to_new)
-        self.put_edges(rows)
-        if rows.molecule:
-            self.put_marks(rows, old_to_new)
+        put(self.out, view.n)
+        put(self.out, view.m)
+        if view.molecule or view.labelled:
+            self.put_labels(view, new_to_old)
+        self.sort_edges(view, old_to_new)
+        self.put_edges(view)
+        if view.molecule:
+            self.put_marks(view, old_to_new)
         return self.out.finish()
 
-    cdef int put_labels(self, Rows rows, const int[::1] new_to_old) except -1 nogil:
+    cdef int put_labels(self, GraphView view, const int[::1] new_to_old) except -1 nogil:
         cdef int v, last, first = 0
-        while first < rows.n:
-            v = rows.first_vertex + new_to_old[first]
+        while first < view.n:
+            v = view.first_vertex + new_to_old[first]
             last = first + 1
-            while last < rows.n and same_label(rows, v, rows.first_vertex + new_to_old[last]):
+            while last < view.n and same_label(view, v, view.first_vertex + new_to_old[last]):
                 last += 1
-            if rows.molecule:
-                put_atom(self.out, rows, v)
+            if view.molecule:
+                put_atom(self.out, view, v)
             else:
-                put(self.out, rows.vertex_codes[v])
+                put(self.out, view.vertex_codes[v])
             put(self.out, last - first)
             first = last
         return 0
 
-    cdef int sort_edges(self, Rows rows, const int[::1] old_to_new) except -1 nogil:
+    cdef int sort_edges(self, GraphView view, const int[::1] old_to_new) except -1 nogil:
         """Two stable counting sorts: by the minor end (the column), then by the major (the row)."""
         cdef int v, edge, major, minor, at, count, minor_total = 0, major_total = 0
-        cdef bint directed = rows.directed
-        for v in range(rows.n):
+        cdef bint directed = view.directed
+        for v in range(view.n):
             self.minor_end[v] = self.major_end[v] = 0
-        for edge in range(rows.first_edge, rows.first_edge + rows.m):
-            major, minor = old_to_new[rows.ends[edge, 0]], old_to_new[rows.ends[edge, 1]]
+        for edge in range(view.first_edge, view.first_edge + view.m):
+            major, minor = old_to_new[view.ends[edge, 0]], old_to_new[view.ends[edge, 1]]
             if not directed:
                 major, minor = max(major, minor), min(major, minor)
             self.major_end[major] += 1
             self.minor_end[minor] += 1
-        for v in range(rows.n):
+        for v in range(view.n):
             self.minor_end[v], minor_total = minor_total, minor_total + self.minor_end[v]
             self.major_end[v], major_total = major_total, major_total + self.major_end[v]
-        for edge in range(rows.first_edge, rows.first_edge + rows.m):
-            major, minor = old_to_new[rows.ends[edge, 0]], old_to_new[rows.ends[edge, 1]]
+        for edge in range(view.first_edge, view.first_edge + view.m):
+            major, minor = old_to_new[view.ends[edge, 0]], old_to_new[view.ends[edge, 1]]
             if not directed:
                 major, minor = max(major, minor), min(major, minor)
             at = self.minor_end[minor]
             self.minor_end[minor] = at + 1
             self.majors[at] = major
-            if rows.edge_labelled:
-                self.codes_by_minor[at] = rows.edge_codes[edge]
+            if view.edge_labelled:
+                self.codes_by_minor[at] = view.edge_codes[edge]
         count = 0
-        for minor in range(rows.n):
+        for minor in range(view.n):
             for edge in range(count, self.minor_end[minor]):
                 at = self.major_end[self.majors[edge]]
                 self.major_end[self.majors[edge]] = at + 1
                 self.minors[at] = minor
-                if rows.edge_labelled:
+                if view.edge_labelled:
                     self.codes[at] = self.codes_by_minor[edge]
             count = self.minor_end[minor]
         return 0
 
-    cdef int put_edges(self, Rows rows) except -1 nogil:
+    cdef int put_edges(self, GraphView view) except -1 nogil:
         cdef int major, edge, first = 0
         cdef int64_t row_start = 0, previous = 0
-        for major in range(rows.n):
+        for major in range(view.n):
             for edge in range(first, self.major_end[major]):
                 put(self.out, row_start + self.minors[edge] - previous)
                 previous = row_start + self.minors[edge]
-                if rows.edge_labelled:
+                if view.edge_labelled:
                     put(self.out, self.codes[edge])
             first = self.major_end[major]
-            row_start += rows.n if rows.directed else major + 1
+            row_start += view.n if view.directed else major + 1
         return 0
 
-    cdef int put_marks(self, Rows rows, const int[::1] old_to_new) except -1 nogil:
+    cdef int put_marks(self, GraphView view, const int[::1] old_to_new) except -1 nogil:
         """In order of their centres and then their kind, which no two marks share."""
         cdef int i, slot, mark, kind, a, b, key
         cdef Slots slots
-        put(self.out, rows.mark_count)
+        put(self.out, view.mark_count)
         for key in range(3):
-            for i in range(rows.mark_count):
-                mark = item_at(self.sorter, i) if key else rows.first_mark + i
-                kind = rows.marks[mark, KIND]
-                a = old_to_new[rows.marks[mark, FIRST_SLOT]]
-                b = old_to_new[rows.marks[mark, FIRST_SLOT + self.geometries.kinds[kind].centres - 1]]
+            for i in range(view.mark_count):
+                mark = item_at(self.sorter, i) if key else view.first_mark + i
+                kind = view.marks[mark, KIND]
+                a = old_to_new[view.marks[mark, FIRST_SLOT]]
+                b = old_to_new[view.marks[mark, FIRST_SLOT + self.geometries.kinds[kind].centres - 1]]
                 set_pair(self.sorter, i, kind if key == 0 else max(a, b) if key == 1 else min(a, b), mark)
-            sort_pairs(self.sorter, rows.mark_count)
-        for i in range(rows.mark_count):
+            sort_pairs(self.sorter, view.mark_count)
+        for i in range(view.mark_count):
             mark = item_at(self.sorter, i)
-            kind = rows.marks[mark, KIND]
+            kind = view.marks[mark, KIND]
             for slot in range(MAX_SLOTS):
-                a = rows.marks[mark, FIRST_SLOT + slot]
+                a = view.marks[mark, FIRST_SLOT + slot]
                 slots.at[slot] = old_to_new[a] if a >= 0 else a
             slots = self.geometries.least_rotation(kind, &slots)
             put(self.out, kind)
-            put(self.out, unsigned_of(rows.marks[mark, GROUP]))
+            put(self.out, unsigned_of(view.marks[mark, GROUP]))
             for slot in range(self.geometries.kinds[kind].length):
                 put(self.out, slots.at[slot] - UNUSED)
         return 0

@@ -15,9 +15,9 @@ cimport cython
 import numpy as np
 
 from graphindex.dvicl._refine cimport is_alone, weigh
-from graphindex.molecule cimport FIRST_SLOT, GROUP, KIND, UNUSED
+from graphindex.model._columns cimport FIRST_SLOT, GROUP, KIND, UNUSED
 
-from graphindex.molecule import GEOMETRIES
+from graphindex.model.molecule import GEOMETRIES
 
 cdef enum:  # the first column of a vertex's label; the others hold colours
     ATOM, POSITION, AND_STATE, OR_STATE, FIRST_HUB
@@ -43,11 +43,11 @@ cdef inline int compare(Slots* a, Slots* b) noexcept nogil:
     return 0
 
 
-cdef inline Slots slots_of(Rows rows, int mark) except * nogil:
+cdef inline Slots slots_of(GraphView view, int mark) except * nogil:
     cdef Slots slots
     cdef int i
     for i in range(MAX_SLOTS):
-        slots.at[i] = rows.marks[rows.first_mark + mark, FIRST_SLOT + i]
+        slots.at[i] = view.marks[view.first_mark + mark, FIRST_SLOT + i]
     return slots
 
 
@@ -78,8 +78,8 @@ cdef class Geometries:
 
 @cython.final
 cdef class MarkEncoder:
-    def __cinit__(self, Partition partition, Geometries geometries):
-        self.partition = partition
+    def __cinit__(self, Colouring colouring, Geometries geometries):
+        self.colouring = colouring
         self.geometries = geometries
         self.labels = self.ends = np.empty((0, 2), dtype=np.int32)
 
@@ -89,12 +89,12 @@ cdef class MarkEncoder:
         cdef int i, ligand
         for i in range(MAX_SLOTS):
             ligand = slots.at[i]
-            colours.at[i] = (self.partition.colour[ligand] if ligand >= 0 else ligand) - UNUSED
+            colours.at[i] = (self.colouring.colour[ligand] if ligand >= 0 else ligand) - UNUSED
         return colours
 
-    cdef int doubt(self, Rows rows, int mark) except -1 nogil:
-        cdef Geometry* geometry = &self.geometries.kinds[rows.marks[rows.first_mark + mark, KIND]]
-        cdef Slots slots = slots_of(rows, mark)
+    cdef int doubt(self, GraphView view, int mark) except -1 nogil:
+        cdef Geometry* geometry = &self.geometries.kinds[view.marks[view.first_mark + mark, KIND]]
+        cdef Slots slots = slots_of(view, mark)
         cdef Slots colours = self.colours_of(&slots)
         cdef int i, j, per_centre = (geometry.length - geometry.centres) // geometry.centres
         for i in range(geometry.centres, geometry.length):
@@ -102,55 +102,55 @@ cdef class MarkEncoder:
                 if colours.at[i] == colours.at[j]:
                     return AMBIGUOUS
         for i in range(geometry.length):
-            if slots.at[i] >= 0 and not is_alone(self.partition, slots.at[i]):
+            if slots.at[i] >= 0 and not is_alone(self.colouring, slots.at[i]):
                 return MOVABLE
         return FIXED
 
-    cdef int encode(self, Rows rows) except -1:
-        """Replace the partition's refined molecule by the refined graph that holds its marks too."""
+    cdef int encode(self, GraphView view) except -1:
+        """Replace the colouring's refined molecule by the refined graph that holds its marks too."""
         cdef int mark, kind, state, v, column
         cdef Slots slots
         cdef Py_ssize_t most = 0
-        for mark in range(rows.mark_count):
-            if rows.marks[rows.first_mark + mark, GROUP] or self.doubt(rows, mark) != FIXED:
+        for mark in range(view.mark_count):
+            if view.marks[view.first_mark + mark, GROUP] or self.doubt(view, mark) != FIXED:
                 most += 2 + MOST_HUBS * LABEL_WIDTH
         if most == 0:
             return 0
-        if rows.n + most > self.labels.shape[0] or rows.m + 2 * most > self.ends.shape[0]:
-            self.labels = np.empty((2 * (rows.n + most), LABEL_WIDTH), dtype=np.int32)
-            self.ends = np.empty((2 * (rows.m + 2 * most), 2), dtype=np.int32)
+        if view.n + most > self.labels.shape[0] or view.m + 2 * most > self.ends.shape[0]:
+            self.labels = np.empty((2 * (view.n + most), LABEL_WIDTH), dtype=np.int32)
+            self.ends = np.empty((2 * (view.m + 2 * most), 2), dtype=np.int32)
             self.state_of = np.empty(self.labels.shape[0], dtype=np.int32)
 
         self.n = self.m = 0
-        for v in range(rows.n):
+        for v in range(view.n):
             self.add_vertex(ATOM)
-            self.labels[v, 1] = self.partition.colour[v]
-        for v in range(rows.first_edge, rows.first_edge + rows.m):
-            self.add_edge(rows.ends[v, 0], rows.ends[v, 1])
-        for mark in range(rows.mark_count):
-            kind, slots = rows.marks[rows.first_mark + mark, KIND], slots_of(rows, mark)
-            if rows.marks[rows.first_mark + mark, GROUP]:
-                state = self.add_group(rows, mark)
+            self.labels[v, 1] = self.colouring.colour[v]
+        for v in range(view.first_edge, view.first_edge + view.m):
+            self.add_edge(view.ends[v, 0], view.ends[v, 1])
+        for mark in range(view.mark_count):
+            kind, slots = view.marks[view.first_mark + mark, KIND], slots_of(view, mark)
+            if view.marks[view.first_mark + mark, GROUP]:
+                state = self.add_group(view, mark)
                 self.add_mark(kind, &slots, state)
                 slots = permuted(&slots, &self.geometries.kinds[kind].mirror)
                 self.add_mark(kind, &slots, state + 1)
-            elif self.doubt(rows, mark) != FIXED:
+            elif self.doubt(view, mark) != FIXED:
                 self.add_mark(kind, &slots, -1)
 
-        self.partition.reserve(self.n, self.m)
-        self.partition.load(self.n, self.ends, 0, self.m)
+        self.colouring.reserve(self.n, self.m)
+        self.colouring.load(self.n, self.ends, 0, self.m)
         for column in range(LABEL_WIDTH):
             for v in range(self.n):
-                weigh(self.partition, v, self.labels[v, column])
-            self.partition.split()
-        return self.partition.refine()
+                weigh(self.colouring, v, self.labels[v, column])
+            self.colouring.split()
+        return self.colouring.refine()
 
-    cdef int add_group(self, Rows rows, int mark) except -1 nogil:
+    cdef int add_group(self, GraphView view, int mark) except -1 nogil:
         """The first of the two vertices of a mark's group, which its first mark adds."""
-        cdef int earlier, group = rows.marks[rows.first_mark + mark, GROUP]
+        cdef int earlier, group = view.marks[view.first_mark + mark, GROUP]
         cdef int role = AND_STATE if group > 0 else OR_STATE
         for earlier in range(mark):
-            if rows.marks[rows.first_mark + earlier, GROUP] == group:
+            if view.marks[view.first_mark + earlier, GROUP] == group:
                 return self.state_of[earlier]
         self.state_of[mark] = self.add_vertex(role)
         self.add_edge(self.state_of[mark], self.add_vertex(role))
@@ -179,7 +179,7 @@ cdef class MarkEncoder:
                 self.add_edge(hub, state)
             for i in range(geometry.length):
                 self.labels[hub, 1 + i] = least.at[i]
-                if turned.at[i] < 0 or is_alone(self.partition, turned.at[i]):
+                if turned.at[i] < 0 or is_alone(self.colouring, turned.at[i]):
                     continue
                 alike = 0
                 for j in range(geometry.length):

@@ -10,15 +10,16 @@ from typing import Any
 
 import numpy as np
 
-from graphindex.arrays import Ints, frozen_ints
 from graphindex.canon._canonizer import Canonizer
 from graphindex.canon._certificate import read_arrays
-from graphindex.canon._rows import Rows
-from graphindex.dvicl.solvers import LeafSolver
+from graphindex.canon._view import GraphView
 from graphindex.errors import InputError
-from graphindex.graph import Graph, ids_at
-from graphindex.labels import LabelColumn, decode_values, encode_value, read_varint, varint
-from graphindex.molecule import ATOM_WIDTH, MARK_WIDTH, NO_MARKS
+from graphindex.model._columns import ATOM_WIDTH, MARK_WIDTH
+from graphindex.model.arrays import Ints, frozen_ints
+from graphindex.model.graph import Graph, ids_at
+from graphindex.model.labels import LabelColumn, decode_values, encode_value, read_varint, varint
+from graphindex.model.molecule import NO_MARKS
+from graphindex.model.packs import Pack
 
 Ids = Sequence[Hashable] | np.ndarray[Any, Any]
 
@@ -34,7 +35,7 @@ def write_graph(workspace: Canonizer, graph: Graph, new_to_old: Ints) -> bytes:
         by_code = np.argsort(graph.edge_column.codes)
         column = replace(graph.edge_column, codes=graph.edge_column.codes[by_code])
         graph = replace(graph, ends=graph.ends[by_code], edge_column=column)
-    parts = [workspace.write(Rows.of_graph(graph), new_to_old)]
+    parts = [workspace.write(GraphView.of_graph(graph), new_to_old)]
     for labels in graph.vertex_column, graph.edge_column:
         if labels:
             table = b"".join(labels.table)
@@ -60,6 +61,12 @@ def decode_certificate(certificate: bytes) -> Graph:
         None if atoms is None else frozen_ints(atoms, ATOM_WIDTH),
         NO_MARKS if marks is None else frozen_ints(marks, MARK_WIDTH),
     )
+
+
+def pack_certificates(certificates: list[bytes]) -> Pack:
+    """The canonical graphs of some stored entries."""
+    pack = Pack([""] * len(certificates))
+    return pack.completed(lambda index: decode_certificate(certificates[index]))
 
 
 def _read_column(data: bytes, offset: int, codes: Ints | None) -> tuple[LabelColumn | None, int]:
@@ -96,7 +103,7 @@ def serialize(graph: Graph) -> bytes:
     """A Graph as it was given, ids and all: the source of a record that has no text."""
     identity = np.arange(len(graph.ids), dtype=np.int32)
     ids = encode_labeling(ids_at(graph, identity))
-    return varint(len(ids)) + ids + write_graph(Canonizer(LeafSolver(0)), graph, identity)
+    return varint(len(ids)) + ids + write_graph(Canonizer(None), graph, identity)
 
 
 def deserialize(data: bytes) -> Graph:

@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from graphindex.arrays import Ints
-from graphindex.graph import Graph
-from graphindex.labels import LabelColumn
-from graphindex.molecule import GEOMETRIES, GROUP, KIND, mirrored, renumbered_marks, slots_of
+from graphindex.model._columns import GROUP, KIND
+from graphindex.model.arrays import Ints
+from graphindex.model.graph import Graph
+from graphindex.model.labels import LabelColumn
+from graphindex.model.molecule import GEOMETRIES, mirrored, renumbered_marks, slots_of
 
 
 def is_isomorphism(a: Graph, b: Graph, a_to_b: Ints) -> bool:

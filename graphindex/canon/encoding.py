@@ -14,8 +14,8 @@ from typing import Any
 
 import numpy as np
 
-from graphindex.arrays import Ints, frozen_ints
-from graphindex.graph import Graph
+from graphindex.model.arrays import Ints, frozen_ints
+from graphindex.model.graph import Graph
 
 Array = np.ndarray[Any, Any]
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from graphindex.errors import InputError
-from graphindex.graph import Graph
+from graphindex.model.graph import Graph
 
 Step = Callable[[Graph], Graph]
 

@@ -6,21 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from graphindex.arrays import Ints, frozen_ints
 from graphindex.canon._canonizer import Canonizer
-from graphindex.canon._rows import Rows
+from graphindex.canon._view import GraphView
 from graphindex.canon.certificate import write_graph
 from graphindex.canon.encoding import encode
-from graphindex.graph import Graph
-from graphindex.molecule import (
-    GEOMETRIES,
-    GROUP,
-    KIND,
-    MARK_WIDTH,
-    mirrored,
-    renumbered_marks,
-    slots_of,
-)
+from graphindex.model._columns import GROUP, KIND, MARK_WIDTH
+from graphindex.model.arrays import Ints, frozen_ints
+from graphindex.model.graph import Graph
+from graphindex.model.molecule import GEOMETRIES, mirrored, renumbered_marks, slots_of
 
 
 def canonical_labeling(workspace: Canonizer, graph: Graph) -> tuple[Ints, bytes]:
@@ -28,10 +21,10 @@ def canonical_labeling(workspace: Canonizer, graph: Graph) -> tuple[Ints, bytes]
     size = len(graph.ids)
     new_to_old = None
     if not graph.directed and graph.edge_column is None:
-        new_to_old = workspace.label(Rows.of_graph(graph), size)
+        new_to_old = workspace.label(GraphView.of_graph(graph), size)
     if new_to_old is None:
         colours, ends = encode(graph)
-        new_to_old = workspace.label(Rows.of_coloured(len(colours), colours, ends), size)
+        new_to_old = workspace.label(GraphView.of_coloured(len(colours), colours, ends), size)
         assert new_to_old is not None
     if len(graph.marks) and graph.marks[:, GROUP].any():
         graph = replace(graph, marks=_with_canonical_groups(graph.marks, new_to_old))

@@ -13,14 +13,15 @@ from typing import NamedTuple
 
 from graphindex.canon._canonizer import Canonizer
 from graphindex.canon.labeling import canonical_labeling
-from graphindex.dvicl.solvers import LeafSolver
+from graphindex.dvicl.solvers.leaves import LeafSolver
 from graphindex.errors import InputError, SchemeError
-from graphindex.graph import Graph
+from graphindex.model.graph import Graph
 
 
 class Probe(NamedTuple):
     graphs: Callable[[], list[Graph]]
     small_leaf: int
+    solver: str
     digest: str  # of the certificates, end to end
 
 
@@ -60,16 +61,16 @@ def _read_by_rdkit() -> list[Graph]:
 
 
 PROBES = {
-    "nauty": Probe(_leaves, 64, "d83a17d8959d3314"),
-    "bliss": Probe(_leaves, 0, "6513f8fc066054d9"),
-    "the SMILES reader": Probe(_read_directly, 64, "0a03a1811b213576"),
-    "RDKit": Probe(_read_by_rdkit, 64, "7da8755da0d9dc1b"),
+    "nauty": Probe(_leaves, 64, "bliss", "d83a17d8959d3314"),
+    "bliss": Probe(_leaves, 0, "bliss", "6513f8fc066054d9"),
+    "the SMILES reader": Probe(_read_directly, 64, "bliss", "0a03a1811b213576"),
+    "RDKit": Probe(_read_by_rdkit, 64, "bliss", "7da8755da0d9dc1b"),
 }
 
 
 def digest_of(probe: Probe) -> str:
     """What this process makes of a probe."""
-    workspace = Canonizer(LeafSolver(probe.small_leaf))
+    workspace = Canonizer(LeafSolver(probe.small_leaf, probe.solver))
     certificates = [canonical_labeling(workspace, graph)[1] for graph in probe.graphs()]
     return sha256(b"".join(certificates)).hexdigest()[:16]
 

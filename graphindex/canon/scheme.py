@@ -4,24 +4,25 @@ from __future__ import annotations
 
 import threading
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from hashlib import sha256
 
 import numpy as np
 
-from graphindex.arrays import Ints
 from graphindex.canon import probes
 from graphindex.canon._canonizer import Canonizer
-from graphindex.canon._rows import Rows
+from graphindex.canon._view import GraphView
 from graphindex.canon.certificate import encode_labeling
 from graphindex.canon.ignore import ignore_words, loosen
 from graphindex.canon.labeling import canonical_labeling
 from graphindex.canon.silent import drop_silent
-from graphindex.dvicl.solvers import LeafSolver
+from graphindex.dvicl.solvers.leaves import LeafSolver
 from graphindex.dvicl.stored import Outline, encode_tree
-from graphindex.graph import Graph, ids_at
-from graphindex.packed import PackedGraphs
+from graphindex.errors import InputError
+from graphindex.model.arrays import Ints
+from graphindex.model.graph import Graph, ids_at
+from graphindex.model.packs import FlatGraphs, Pack
 
 # A workspace keeps its largest size, so a graph with more vertices and edges gets its own.
 LARGEST_SHARED_WORKSPACE = 1 << 16
@@ -36,32 +37,41 @@ class Form:
     graph: Graph  # what was numbered: the input after any ignore words, without silent marks
     new_to_old: Ints  # canonical vertex i is position new_to_old[i] of that graph
     outline: Outline
+    solver: str = "bliss"  # finds the leaves' groups; a pickle from 1.0.0 names none
 
     def tree(self) -> bytes:
         """The stored AutoTree."""
-        return encode_tree(*self.outline)
+        return encode_tree(*self.outline, self.solver)
 
     def labeling(self) -> bytes:
         """The stored labeling: the graph's vertex ids in canonical order."""
         return encode_labeling(ids_at(self.graph, self.new_to_old))
 
 
-@dataclass(frozen=True, eq=False)
-class Forms:
-    """A pack, canonized: lists by index in the pack, with None where it has no graph."""
+@dataclass
+class Rows:
+    """A pack, canonized: lists by index in the pack, with None where a record has an error."""
 
     keys: list[bytes | None]
-    certificates: list[bytes | None]  # these three only if they were asked for
-    trees: list[bytes | None]
-    labelings: list[bytes | None]
+    errors: dict[int, str] = field(default_factory=dict)
+    # These three are filled only for storing.
+    certificates: list[bytes | None] = field(default_factory=list)
+    trees: list[bytes | None] = field(default_factory=list)
+    labelings: list[bytes | None] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
 class Scheme:
-    """Makes keys."""
+    """Makes keys. It is a plain value, which the public face or an index passes down."""
 
     name: str
-    small_leaf: int  # the most vertices of a leaf that goes to nauty; larger ones go to bliss
+    small_leaf: int  # the most vertices of a leaf that nauty numbers
+    solver: str = "bliss"  # numbers the larger leaves, and finds the group of every leaf
+
+    @property
+    def probes(self) -> tuple[str, ...]:
+        """The libraries whose answers go into its keys."""
+        return "nauty", self.solver, "the SMILES reader", "RDKit"
 
     def key(self, certificate: bytes) -> bytes:
         """SHA-256 over the name, a zero byte and the certificate."""
@@ -82,63 +92,79 @@ class Scheme:
         if words := ignore_words(ignore):
             graph = drop_silent(workspace, loosen(graph, words, self._certificate))
         new_to_old, certificate = canonical_labeling(workspace, graph)
-        return Form(self.key(certificate), certificate, graph, new_to_old, workspace.outline())
+        outline = workspace.outline()
+        return Form(self.key(certificate), certificate, graph, new_to_old, outline, self.solver)
 
-    def forms(
-        self, packed: PackedGraphs, ignore: str | Iterable[str] = (), stored: bool = False
-    ) -> Forms:
+    def rows(self, pack: Pack, ignore: str | Iterable[str] = (), stored: bool = False) -> Rows:
         """Canonize a pack. ``stored`` asks for more than the keys."""
-        words = ignore_words(ignore) if packed.atoms is not None else ()
-        if packed.atoms is not None:
+        words = ignore_words(ignore)
+        rows, singles = Rows([None] * len(pack)), dict(pack.graphs)
+        if pack.flat is not None and pack.flat.present.any():
+            rows, left = self._flat_rows(pack.flat, words, stored)
+            singles |= {index: pack.flat.graph(index) for index in left}
+        elif stored:
+            rows.certificates, rows.trees, rows.labelings = (rows.keys.copy() for _ in range(3))
+        rows.errors = dict(pack.errors)
+        for index, graph in singles.items():
+            try:
+                form = self.form(graph, words)
+                if stored:
+                    rows.certificates[index] = form.certificate
+                    rows.trees[index], rows.labelings[index] = form.tree(), form.labeling()
+                rows.keys[index] = form.key
+            except InputError as error:
+                rows.errors[index] = str(error)
+        for index in rows.errors:
+            rows.keys[index] = None
+        return rows
+
+    def _flat_rows(
+        self, flat: FlatGraphs, words: tuple[str, ...], stored: bool
+    ) -> tuple[Rows, list[int]]:
+        """What compiled code can do alone, and the indices that it leaves to ``form``."""
+        if flat.atoms is not None:
             probes.check_molecules()
-        workspace = self._workspace(0)
-        in_bulk = np.zeros_like(packed.present) if words else packed.present
-        keys, certificates, outlines, labelings, left = workspace.pack(
-            Rows.of_pack(packed), in_bulk, self._key_prefix, stored
+        is_loose = bool(words) and flat.atoms is not None
+        in_bulk = np.zeros_like(flat.present) if is_loose else flat.present
+        keys, certificates, outlines, labelings, left = self._workspace(0).pack(
+            GraphView.of_flat(flat), in_bulk, self._key_prefix, stored
         )
-        trees: list[bytes | None] = [None] * len(packed)
-        if stored:
-            trees = [each and (encode_tree(*each) if each[1] else each[0]) for each in outlines]
-        for index in np.flatnonzero(packed.present).tolist() if words else left:
-            form = self.form(packed.graph(index), words)
-            keys[index] = form.key
-            if stored:
-                certificates[index] = form.certificate
-                trees[index], labelings[index] = form.tree(), form.labeling()
-        return Forms(keys, certificates, trees, labelings)
+        if is_loose:
+            left = np.flatnonzero(flat.present).tolist()
+        if not stored:
+            return Rows(keys), left
+        trees = [one and (encode_tree(*one, self.solver) if one[1] else one[0]) for one in outlines]
+        return Rows(keys, {}, certificates, trees, labelings), left
+
+    def without_silent_marks(self, graph: Graph) -> Graph:
+        """The exact graph: what a record's labeling maps onto its entry."""
+        return drop_silent(self._workspace(0), graph)
 
     def check(self) -> None:
         """Raise SchemeError unless everything installed here gives the scheme's answers."""
-        for part in probes.PROBES:
+        for part in self.probes:
             probes.check(part)
 
     def _certificate(self, graph: Graph) -> bytes:
         return self.form(graph).certificate
 
     def _workspace(self, size: int) -> Canonizer:
+        solve_leaf = _leaf_solver(self.small_leaf, self.solver)
         if size > LARGEST_SHARED_WORKSPACE:
-            return Canonizer(_leaf_solver(self.small_leaf))
-        if self.small_leaf not in _this_thread.workspaces:
-            _this_thread.workspaces[self.small_leaf] = Canonizer(_leaf_solver(self.small_leaf))
-        return _this_thread.workspaces[self.small_leaf]
+            return Canonizer(solve_leaf)
+        if solve_leaf not in _this_thread.workspaces:
+            _this_thread.workspaces[solve_leaf] = Canonizer(solve_leaf)
+        return _this_thread.workspaces[solve_leaf]
 
 
 class _PerThread(threading.local):
     def __init__(self) -> None:
-        self.workspaces: dict[int, Canonizer] = {}
+        self.workspaces: dict[LeafSolver, Canonizer] = {}
 
 
 _this_thread = _PerThread()
 
 
 @cache
-def _leaf_solver(small_leaf: int) -> LeafSolver:
-    return LeafSolver(small_leaf, before_use=probes.check)
-
-
-SCHEME = Scheme("dvicl-1", small_leaf=64)
-
-
-def without_silent_marks(graph: Graph) -> Graph:
-    """The exact graph: what a record's labeling maps onto its entry."""
-    return drop_silent(SCHEME._workspace(0), graph) if len(graph.marks) else graph
+def _leaf_solver(small_leaf: int, solver: str) -> LeafSolver:
+    return LeafSolver(small_leaf, solver, before_use=probes.check)

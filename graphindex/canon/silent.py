@@ -13,28 +13,24 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from graphindex.arrays import frozen_ints
 from graphindex.canon._cages import cages
 from graphindex.canon._canonizer import Canonizer
-from graphindex.canon._rows import Rows
+from graphindex.canon._marks import AMBIGUOUS, MOVABLE
+from graphindex.canon._view import GraphView
 from graphindex.canon.labeling import canonical_labeling
-from graphindex.graph import Graph
-from graphindex.molecule import (
+from graphindex.model._columns import (
     FIRST_SLOT,
-    GEOMETRIES,
     GROUP,
     KIND,
     MARK_WIDTH,
     MOBILE_HYDROGENS,
     TETRAHEDRAL,
-    mark_row,
-    mirrored,
-    permuted,
-    slots_of,
 )
+from graphindex.model.arrays import frozen_ints
+from graphindex.model.graph import Graph
+from graphindex.model.molecule import GEOMETRIES, mark_row, mirrored, permuted, slots_of
 
 Marks = list[list[int]]
-FIXED, MOVABLE, AMBIGUOUS = range(3)  # see _marks.pxd
 HELD = 1 << 20  # added to a column of an atom, it makes a label that no other atom has
 
 
@@ -65,11 +61,11 @@ class _Molecule:
 
     def doubtful_units(self, marks: Marks) -> Iterator[Marks]:
         """The units that refinement alone cannot show to be real."""
-        rows = Rows.of_graph(self._graph)
-        doubts = self._workspace.doubts(rows)
+        view = GraphView.of_graph(self._graph)
+        doubts = self._workspace.doubts(view)
         if not any(doubts):
             return
-        cage_of = cages(rows)
+        cage_of = cages(view)
         units: dict[int, list[int]] = {}
         for index, mark in enumerate(marks):
             unit = cage_of[mark[FIRST_SLOT]] if mark[KIND] == TETRAHEDRAL else -1 - index

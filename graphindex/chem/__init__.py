@@ -1,17 +1,17 @@
 """Molecules as Graphs, and back.
 
-A reader fills a ``Structure`` with a molecule as it was written, and ``_rules`` turns that into
-the rows of a Graph. Compiled readers take everyday SMILES and molfiles; ``toolkit`` has RDKit read
-the rest, and is imported only then.
+A reader (``read``) fills a Structure with a molecule as it was written, and ``rules`` turns that
+into the rows of a Graph. Compiled readers take everyday SMILES and molfiles. RDKit reads the rest,
+and is imported only then.
 """
 
-from graphindex.chem.ignoring import (
+from graphindex.chem.loosen.steps import (
     without_isotopes,
     without_salts,
     without_stereo,
     without_tautomers,
 )
-from graphindex.chem.reading import (
+from graphindex.chem.read.notations import (
     NOTATIONS,
     from_inchi,
     from_molblock,
@@ -19,7 +19,7 @@ from graphindex.chem.reading import (
     from_smiles,
     pack_smiles,
 )
-from graphindex.chem.writing import to_molblock, to_rdkit, to_smiles
+from graphindex.chem.write.notations import to_molblock, to_rdkit, to_smiles
 
 __all__ = [
     "NOTATIONS",

@@ -56,9 +56,9 @@ app = typer.Typer(
 
 def _print_version(wanted: bool) -> None:
     if wanted:
-        from graphindex.canon import SCHEME
+        from graphindex.canon import scheme_named
 
-        print(f"graphindex {__version__} (scheme {SCHEME.name})")
+        print(f"graphindex {__version__} (scheme {scheme_named().name})")
         raise typer.Exit
 
 

@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit
 
-from graphindex.cli.options import Files, Ignore, Jobs, Json, Output, Reading, Timeout, reads_files
+from graphindex.cli.options import Files, Ignore, Jobs, Json, Output, Timeout
 from graphindex.cli.output import counted, notice, print_json, print_table, progress_bar, visible
+from graphindex.cli.reading import Reading, reads_files
 from graphindex.errors import InputError
 
 if TYPE_CHECKING:
-    from graphindex.graph import Graph
-    from graphindex.ingest.streams import KeyedChunk
+    from graphindex.keying.files import KeyedChunk
+    from graphindex.model.graph import Graph
 
 
 def keyed_chunks(
@@ -26,19 +27,20 @@ def keyed_chunks(
     with_bar: bool,
 ) -> Iterator["KeyedChunk"]:
     """The files with their keys. Bad rows are told on stderr; nothing but bad rows is exit 2."""
-    from graphindex.formats import read_options
-    from graphindex.ingest.streams import key_files
+    from graphindex import canon, formats
+    from graphindex.keying.files import FileKeyer
+    from graphindex.keying.pool import Workforce
 
     rows = rejected = 0
-    chunks = key_files(files, read_options(**reading), ignore or (), jobs, timeout, notice)
-    with closing(chunks), progress_bar(with_bar) as show:
-        for keyed in chunks:
-            for index, cause in keyed.errors.items():
-                notice(f"{keyed.source.name}:{keyed.chunk.lines[index]}: {cause}")
-                rejected += 1
-            rows += len(keyed.keys)
-            show(keyed.source.name, rows, keyed.fraction_read)
-            yield keyed
+    options, words = formats.read_options(**reading), canon.ignore_words(ignore or ())
+    with progress_bar(with_bar) as progress:
+        keyer = FileKeyer(
+            canon.scheme_named(), options, words, Workforce(jobs, timeout), progress, notice
+        )
+        with closing(keyer.chunks(files)) as chunks:
+            for keyed in chunks:
+                rows, rejected = rows + len(keyed.keys), rejected + len(keyed.errors)
+                yield keyed
     if rejected and rejected == rows:
         raise Exit(2)
 
@@ -77,29 +79,27 @@ def dedup(
     json: Json = False,
 ) -> None:
     """Keep the first record of each class, as written. Needs no index."""
-    from graphindex.formats import CopyWriter
+    from graphindex import deduplication
 
     if json and output == "-":
         raise InputError("--json and -o - cannot share stdout")
-    seen: set[bytes | None] = {None}  # so that rejected rows are left out
-    rows = rejected = 0
-    with CopyWriter(output, files) as writer:
-        for keyed in keyed_chunks(files, reading, ignore, jobs, timeout, output != "-"):
-            kept = []
-            for digest, text in zip(keyed.keys, keyed.chunk.texts, strict=True):
-                if digest not in seen:
-                    seen.add(digest)
-                    kept.append(text)
-            writer.write(keyed.source, kept)
-            rows += len(keyed.keys)
-            rejected += len(keyed.errors)
-    records, new = rows - rejected, len(seen) - 1
-    if json:
-        print_json(
-            {"records": records, "new": new, "duplicates": records - new, "rejected": rejected}
+    with progress_bar(output != "-") as progress:
+        done = deduplication.dedup(
+            files,
+            output,
+            ignore=ignore or (),
+            jobs=jobs,
+            timeout=timeout,
+            progress=progress,
+            notice=notice,
+            **reading,
         )
+    if json:
+        print_json(done)
     else:
-        notice(f"kept {new:,} of {counted(records, 'record')}; {rejected:,} rejected")
+        notice(
+            f"kept {done.new:,} of {counted(done.records, 'record')}; {done.rejected:,} rejected"
+        )
 
 
 @reads_files
@@ -129,8 +129,8 @@ def compare(
 
 
 def _one_graph(argument: str, reading: Reading) -> "Graph":
-    from graphindex.formats import graph_at, parse, read_options
-    from graphindex.ingest.streams import is_path, sources_of
+    from graphindex.formats import parse_one, read_options
+    from graphindex.keying.files import is_path, sources_of
 
     if not is_path(argument):
         return smiles_argument(argument)
@@ -142,14 +142,14 @@ def _one_graph(argument: str, reading: Reading) -> "Graph":
         if len(records) != 1:
             raise InputError(f"compare takes one record, and it has {'several' if records else 0}")
         layout, text = records[0]
-        return graph_at(parse(layout, [text], options.limits), 0)
+        return parse_one(layout, text, options.limits).graph
     except InputError as error:
         raise InputError(f"{argument}: {error}") from None
 
 
 def smiles_argument(argument: str) -> "Graph":
     """The molecule of a SMILES_OR_FILE argument that names no file."""
-    from graphindex.graph import Graph
+    from graphindex.model.graph import Graph
 
     try:
         return Graph.from_smiles(argument)

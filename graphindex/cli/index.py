@@ -1,7 +1,6 @@
 """The commands that fill an index and read from it."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -16,11 +15,9 @@ from graphindex.cli.options import (
     Jobs,
     Json,
     Output,
-    Reading,
     Timeout,
     files_of,
     open_index,
-    reads_files,
 )
 from graphindex.cli.output import (
     KEY_DIGITS,
@@ -31,19 +28,13 @@ from graphindex.cli.output import (
     print_table,
     progress_bar,
 )
+from graphindex.cli.reading import Reading, reads_files
 
 if TYPE_CHECKING:
     from graphindex.repository import Repository
-    from graphindex.results import IngestReport, OnProgress, Record, Reject
+    from graphindex.results import IngestReport, Record, Reject
 
 Source = Annotated[str | None, Option(metavar="NAME", help="Only what came from this source.")]
-
-
-@contextmanager
-def on_progress() -> Iterator["OnProgress"]:
-    """The ``progress`` argument of a long call."""
-    with progress_bar() as show:
-        yield lambda now: show(now.subject, now.done, now.fraction)
 
 
 def print_report(report: "IngestReport", json: bool) -> None:
@@ -82,7 +73,7 @@ def ingest(
     json: Json = False,
 ) -> None:
     """Canonize files and store their records. Run again, it resumes."""
-    with open_index(db, create=True) as repo, on_progress() as progress:
+    with open_index(db, create=True) as repo, progress_bar() as progress:
         report = repo.ingest(
             list(map(_File, files)),
             jobs=jobs,
@@ -137,7 +128,7 @@ def _answers(
     timeout: Timeout,
 ) -> Iterator[tuple[str, str | None, list["Record"]]]:
     from graphindex.canonical import canonize
-    from graphindex.ingest.streams import is_path
+    from graphindex.keying.files import is_path
 
     words = ignore or ()
     # All SMILES first, so that a bad one is an error before there is any output.

@@ -4,9 +4,10 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
-from graphindex.cli.index import on_progress, print_report
-from graphindex.cli.options import DEFAULT_DB, Db, Jobs, Json, Limit, Timeout, limits, open_index
-from graphindex.cli.output import counted, print_json, print_table
+from graphindex.cli.index import print_report
+from graphindex.cli.options import DEFAULT_DB, Db, Jobs, Json, Timeout, open_index
+from graphindex.cli.output import counted, print_json, print_table, progress_bar
+from graphindex.cli.reading import Limit, limits
 
 
 def remove(
@@ -36,7 +37,7 @@ def retry(
     json: Json = False,
 ) -> None:
     """Try again the rows that timed out or killed their worker."""
-    with open_index(db) as repo, on_progress() as progress:
+    with open_index(db) as repo, progress_bar() as progress:
         report = repo.retry(
             everything=everything,
             jobs=jobs,
@@ -53,18 +54,18 @@ def merge(
     json: Json = False,
 ) -> None:
     """Copy another index into this one."""
-    with open_index(db, create=True) as repo, on_progress() as progress:
+    with open_index(db, create=True) as repo, progress_bar() as progress:
         report = repo.merge(other, progress=progress)
     print_report(report, json)
 
 
 def verify(db: Db = DEFAULT_DB, jobs: Jobs = None, json: Json = False) -> None:
     """Check every key, tree and labeling. Exit 1 if any is damaged."""
-    from graphindex.ingest.verifying import unreadable
+    from graphindex.index.verifying import unreadable
     from graphindex.store.database import DamagedError
 
     try:
-        with open_index(db) as repo, on_progress() as progress:
+        with open_index(db) as repo, progress_bar() as progress:
             found = repo.verify(jobs=jobs, progress=progress)
     except DamagedError as error:  # too much so to be opened
         found = unreadable(error)
@@ -86,7 +87,7 @@ def migrate(
     """Upgrade an older index's tables and keys."""
     from graphindex.repository import Repository
 
-    with on_progress() as progress:
+    with progress_bar() as progress:
         done = Repository.migrate(db, jobs=jobs, timeout=timeout, progress=progress)
     if json:
         print_json(done)

@@ -6,18 +6,19 @@ Users' text goes through ``visible`` on its way, so no control character of thei
 import json
 import re
 import sys
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import chain, islice
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from graphindex.results import OnProgress
 
 # C0 and C1 controls, line separators, and the marks that reorder text.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 _ROWS_THAT_SET_WIDTHS = 1000
 _WIDEST_COLUMN = 48
 KEY_DIGITS = 16  # of a key in a table; any unique prefix is accepted back
-
-ShowProgress = Callable[[str, int, float | None], None]
 
 
 def visible(text: object) -> str:
@@ -81,10 +82,10 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
 
 
 @contextmanager
-def progress_bar(wanted: bool = True) -> Iterator[ShowProgress]:
-    """Yields ``show(subject, rows done, fraction)``, which draws a bar if stderr is a terminal."""
+def progress_bar(wanted: bool = True) -> Iterator["OnProgress"]:
+    """The ``progress`` argument of a long call. It draws a bar if stderr is a terminal."""
     if not (wanted and sys.stderr.isatty()):
-        yield lambda subject, done, fraction: None
+        yield None
         return
     from rich import progress
     from rich.console import Console
@@ -100,6 +101,10 @@ def progress_bar(wanted: bool = True) -> Iterator[ShowProgress]:
         redirect_stdout=False,
     ) as bar:
         task = bar.add_task("", total=1, done=0)
-        yield lambda subject, done, fraction: bar.update(
-            task, description=visible(subject), completed=fraction, done=done, refresh=True
+        yield lambda now: bar.update(
+            task,
+            description=visible(now.subject),
+            completed=now.fraction,
+            done=now.done,
+            refresh=True,
         )

@@ -49,7 +49,7 @@ def report(
 
 
 def _write(text: str, output: str, inputs: list[str]) -> None:
-    from graphindex.formats.output import refuse_overwriting, staged
+    from graphindex.formats.writing.output import refuse_overwriting, staged
 
     refuse_overwriting(output, inputs)
     with staged(output) as draft:

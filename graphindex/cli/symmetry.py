@@ -13,7 +13,7 @@ from graphindex.cli.output import counted, notice, print_fields, print_json, vis
 from graphindex.errors import InputError
 
 if TYPE_CHECKING:
-    from graphindex.graph import Graph
+    from graphindex.model.graph import Graph
     from graphindex.symmetry import Partition, Symmetry
 
 PAGE = 20
@@ -155,7 +155,7 @@ def cluster(
 def _cliques(graph: "Graph", triangles: bool) -> list[list[Any]]:
     import igraph
 
-    from graphindex.graph import simplified
+    from graphindex.model.graph import simplified
 
     network, ids = igraph.Graph(len(graph.ids), simplified(graph).ends.tolist()), graph.vertices
     found = network.list_triangles() if triangles else network.largest_cliques()

@@ -2,12 +2,12 @@ cimport cython
 from libc.stdint cimport int64_t
 
 from graphindex.dvicl._divide cimport Divider
-from graphindex.dvicl._refine cimport Partition
+from graphindex.dvicl._refine cimport Colouring
 
 
 @cython.final
 cdef class Kernel:
-    cdef Partition partition
+    cdef Colouring colouring
     cdef Divider tree
     cdef object solve_leaf
     cdef int real_count        # vertices from here on are auxiliary

@@ -21,20 +21,20 @@ from graphindex.dvicl._sorter cimport new_ints
 
 @cython.final
 cdef class Kernel:
-    """DviCL. Load and refine ``partition``, then ``run``. The workspace is reused between graphs.
+    """DviCL. Load and refine ``colouring``, then ``run``. The workspace is reused between graphs.
 
     ``solve_leaf`` takes a leaf's form in any numbering and returns its ``new_to_old``, as bytes.
     """
 
     def __cinit__(self, solve_leaf):
         self.solve_leaf = solve_leaf
-        self.partition = Partition()
-        self.tree = Divider(self.partition)
+        self.colouring = Colouring()
+        self.tree = Divider(self.colouring)
         self.rank = self.forms = new_ints(0)
 
     cdef int run(self, int real_count) except -1:
         self.real_count = real_count
-        self.reserve(self.partition.n)
+        self.reserve(self.colouring.n)
         self.tree.collapse_twins()
         self.tree.divide()
         self.combine_cl()
@@ -55,7 +55,7 @@ cdef class Kernel:
     cdef int combine_cl(self) except -1:
         """CombineCL: put each non-singleton leaf's vertices in its solver's order."""
         cdef int node, i, start, size
-        cdef Py_ssize_t used = 0, room = 2 * self.partition.n + self.partition.neighbours.shape[0]
+        cdef Py_ssize_t used = 0, room = 2 * self.colouring.n + self.colouring.neighbours.shape[0]
         cdef bytes solution
         cdef const int* new_to_old
         for node in range(self.tree.node_count):
@@ -86,16 +86,16 @@ cdef class Kernel:
             self.local[self.tree.order[start + i]] = i
         for i in range(size):
             v = self.tree.order[start + i]
-            colour += self.partition.colour[v] != previous
-            previous = self.partition.colour[v]
+            colour += self.colouring.colour[v] != previous
+            previous = self.colouring.colour[v]
             self.forms[form + 2 + i] = colour
             self.cursor[i] = edges
-            for arc in range(self.partition.offset[v], self.partition.offset[v] + self.partition.degree[v]):
-                edges += self.local[self.partition.neighbours[arc]] < i
+            for arc in range(self.colouring.offset[v], self.colouring.offset[v] + self.colouring.degree[v]):
+                edges += self.local[self.colouring.neighbours[arc]] < i
         for i in range(size):
             v = self.tree.order[start + i]
-            for arc in range(self.partition.offset[v], self.partition.offset[v] + self.partition.degree[v]):
-                other = self.local[self.partition.neighbours[arc]]
+            for arc in range(self.colouring.offset[v], self.colouring.offset[v] + self.colouring.degree[v]):
+                other = self.local[self.colouring.neighbours[arc]]
                 if other > i:
                     at = form + 2 + size + 2 * <Py_ssize_t>self.cursor[other]
                     self.forms[at], self.forms[at + 1] = i, other
@@ -166,8 +166,8 @@ cdef class Kernel:
             return gap
         for i in range(own_count(x)):
             gap = (
-                self.partition.colour[self.tree.order[x.start + i]]
-                - self.partition.colour[self.tree.order[y.start + i]]
+                self.colouring.colour[self.tree.order[x.start + i]]
+                - self.colouring.colour[self.tree.order[y.start + i]]
             )
             if gap:
                 return gap

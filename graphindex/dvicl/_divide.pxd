@@ -1,6 +1,6 @@
 cimport cython
 
-from graphindex.dvicl._refine cimport Partition
+from graphindex.dvicl._refine cimport Colouring
 
 
 cdef struct Node:
@@ -12,7 +12,7 @@ cdef struct Node:
 
 @cython.final
 cdef class Divider:
-    cdef Partition partition
+    cdef Colouring colouring
     cdef int[::1] class_size  # of a stand-in; 0 for the other members of its class
     cdef int[::1] next_twin   # the next member of the vertex's class, or -1
     cdef int[::1] order       # the stand-ins

@@ -5,7 +5,7 @@ class of them. A node is a set of stand-ins with the edges that no ancestor has 
 
 The law: an edge is dropped only with all the edges between two cells of its node, and only if
 those cells are completely joined. Colours alone then say where the dropped edges were, so each
-node keeps an equitable colouring and its automorphism group. Dropping shortens the partition's
+node keeps an equitable colouring and its automorphism group. Dropping shortens the colouring's
 neighbour lists in place.
 """
 
@@ -32,8 +32,8 @@ cdef inline uint64_t scrambled(uint64_t vertex) noexcept nogil:
 
 @cython.final
 cdef class Divider:
-    def __cinit__(self, Partition partition):
-        self.partition = partition
+    def __cinit__(self, Colouring colouring):
+        self.colouring = colouring
         self.order = new_ints(0)
 
     cdef int reserve(self, Py_ssize_t n) except -1:
@@ -52,17 +52,17 @@ cdef class Divider:
         Refinement never parts twins, so it can come first, and leave only a few cells to search.
         """
         cdef int v, start = 0
-        for v in range(self.partition.n):
+        for v in range(self.colouring.n):
             self.class_size[v] = 1
             self.next_twin[v] = self.scratch[v] = -1
-        if self.partition.cells == self.partition.n:
+        if self.colouring.cells == self.colouring.n:
             return 0
-        while start < self.partition.n:
-            if self.partition.cell_size[start] > 1:
-                self.find_twins(start, self.partition.cell_size[start])
-            start += self.partition.cell_size[start]
-        self.partition.split()
-        return self.partition.propagate()
+        while start < self.colouring.n:
+            if self.colouring.cell_size[start] > 1:
+                self.find_twins(start, self.colouring.cell_size[start])
+            start += self.colouring.cell_size[start]
+        self.colouring.split()
+        return self.colouring.propagate()
 
     cdef int find_twins(self, int start, int size) except -1 nogil:
         """Sort a cell by a hash of the neighbours, and compare those whose hashes agree."""
@@ -70,16 +70,16 @@ cdef class Divider:
         cdef Py_ssize_t arc
         cdef uint64_t digest
         for i in range(size):
-            v = self.partition.elements[start + i]
+            v = self.colouring.elements[start + i]
             digest = 0
             for arc in range(
-                self.partition.offset[v], self.partition.offset[v] + self.partition.degree[v]
+                self.colouring.offset[v], self.colouring.offset[v] + self.colouring.degree[v]
             ):
-                digest += scrambled(self.partition.neighbours[arc])
-            set_pair(self.partition.sorter, i, digest >> 33, v)
-        sort_pairs(self.partition.sorter, size)
+                digest += scrambled(self.colouring.neighbours[arc])
+            set_pair(self.colouring.sorter, i, digest >> 33, v)
+        sort_pairs(self.colouring.sorter, size)
         for i in range(1, size + 1):
-            if i == size or key_at(self.partition.sorter, i) != key_at(self.partition.sorter, first):
+            if i == size or key_at(self.colouring.sorter, i) != key_at(self.colouring.sorter, first):
                 while first < i - 1:
                     self.absorb_twins(first, i)
                     first += 1
@@ -88,17 +88,17 @@ cdef class Divider:
 
     cdef int absorb_twins(self, int first, int last) except -1 nogil:
         """Let the sorter's item ``first``, if it is still free, stand in for its twins up to ``last``."""
-        cdef int stand_in = item_at(self.partition.sorter, first)
-        cdef int i, v, degree = self.partition.degree[stand_in]
+        cdef int stand_in = item_at(self.colouring.sorter, first)
+        cdef int i, v, degree = self.colouring.degree[stand_in]
         cdef Py_ssize_t arc
         if self.class_size[stand_in] == 0:
             return 0
-        for arc in range(self.partition.offset[stand_in], self.partition.offset[stand_in] + degree):
-            self.scratch[self.partition.neighbours[arc]] = stand_in
+        for arc in range(self.colouring.offset[stand_in], self.colouring.offset[stand_in] + degree):
+            self.scratch[self.colouring.neighbours[arc]] = stand_in
         for i in range(first + 1, last):
-            v = item_at(self.partition.sorter, i)
-            for arc in range(self.partition.offset[v], self.partition.offset[v] + degree):
-                if self.scratch[self.partition.neighbours[arc]] != stand_in:
+            v = item_at(self.colouring.sorter, i)
+            for arc in range(self.colouring.offset[v], self.colouring.offset[v] + degree):
+                if self.scratch[self.colouring.neighbours[arc]] != stand_in:
                     break
             else:
                 self.class_size[stand_in] += 1
@@ -107,15 +107,15 @@ cdef class Divider:
                 self.next_twin[stand_in] = v
         v = stand_in
         while v >= 0:
-            weigh(self.partition, v, self.class_size[stand_in] - 1)
+            weigh(self.colouring, v, self.class_size[stand_in] - 1)
             v = self.next_twin[v]
         return 0
 
     cdef int divide(self) except -1 nogil:
         """Build the tree depth first, so that a subtree is finished while it is in the cache."""
         cdef int at, v, start, end, singles, components, node, child, waiting, count = 0
-        for at in range(self.partition.n):
-            v = self.partition.elements[at]
+        for at in range(self.colouring.n):
+            v = self.colouring.elements[at]
             if self.class_size[v]:
                 self.order[count] = v
                 count += 1
@@ -148,9 +148,9 @@ cdef class Divider:
         """DivideI: take out each vertex that is alone in its colour here. Returns how many."""
         cdef int at, colour, singles = 0, first = start
         while first < end:
-            colour = self.partition.colour[self.order[first]]
+            colour = self.colouring.colour[self.order[first]]
             at = first + 1
-            while at < end and self.partition.colour[self.order[at]] == colour:
+            while at < end and self.colouring.colour[self.order[at]] == colour:
                 self.part[self.order[at]] = UNSEEN
                 at += 1
             self.local_size[colour] = at - first
@@ -167,22 +167,22 @@ cdef class Divider:
         while first < end:
             # The colouring is equitable, so the cell's first vertex speaks for all of it.
             v = self.order[first]
-            own, degree = self.partition.colour[v], self.partition.degree[v]
+            own, degree = self.colouring.colour[v], self.colouring.degree[v]
             for i in range(degree):
-                other = self.partition.colour[self.partition.neighbours[self.partition.offset[v] + i]]
+                other = self.colouring.colour[self.colouring.neighbours[self.colouring.offset[v] + i]]
                 self.scratch[i] = other
                 self.tally[other] += 1
             for at in range(first, first + self.local_size[own]):
                 v = self.order[at]
                 self.part[v] = UNSEEN
-                kept = self.partition.offset[v]
+                kept = self.colouring.offset[v]
                 for arc in range(kept, kept + degree):
-                    other = self.partition.colour[self.partition.neighbours[arc]]
+                    other = self.colouring.colour[self.colouring.neighbours[arc]]
                     if self.tally[other] < self.local_size[other] - (other == own):
-                        self.partition.neighbours[kept] = self.partition.neighbours[arc]
+                        self.colouring.neighbours[kept] = self.colouring.neighbours[arc]
                         kept += 1
-                self.partition.degree[v] = kept - self.partition.offset[v]
-            dropped |= self.partition.degree[v] < degree
+                self.colouring.degree[v] = kept - self.colouring.offset[v]
+            dropped |= self.colouring.degree[v] < degree
             for i in range(degree):
                 self.tally[self.scratch[i]] = 0
             first += self.local_size[own]
@@ -201,18 +201,18 @@ cdef class Divider:
             while done < reached:
                 v = self.scratch[done]
                 done += 1
-                kept = self.partition.offset[v]
-                for arc in range(kept, kept + self.partition.degree[v]):
-                    other = self.partition.neighbours[arc]
+                kept = self.colouring.offset[v]
+                for arc in range(kept, kept + self.colouring.degree[v]):
+                    other = self.colouring.neighbours[arc]
                     if self.part[other] == GONE:
                         continue
-                    self.partition.neighbours[kept] = other
+                    self.colouring.neighbours[kept] = other
                     kept += 1
                     if self.part[other] == UNSEEN:
                         self.part[other] = components
                         self.scratch[reached] = other
                         reached += 1
-                self.partition.degree[v] = kept - self.partition.offset[v]
+                self.colouring.degree[v] = kept - self.colouring.offset[v]
             if reached == 1:
                 self.part[self.order[at]] = GONE
             self.part_size[components] = reached

@@ -1,6 +1,6 @@
 cimport cython
 
-from graphindex._bytes cimport Writer
+from graphindex.model._bytes cimport Writer
 from graphindex.dvicl._combine cimport Kernel
 
 

@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from graphindex.arrays import Ints
+from graphindex.model.arrays import Ints
 
 def read_outline(
     data: bytes,

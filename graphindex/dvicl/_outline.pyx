@@ -20,7 +20,7 @@ from libc.stdint cimport INT32_MAX, int64_t, uint8_t
 
 import numpy as np
 
-from graphindex._bytes cimport Reader, put
+from graphindex.model._bytes cimport Reader, put
 from graphindex.dvicl._combine cimport width
 from graphindex.dvicl._divide cimport Node, is_leaf
 from graphindex.dvicl._sorter cimport new_ints
@@ -112,10 +112,10 @@ cdef class OutlineWriter:
         cdef int end = first + self.kernel.tree.nodes[node].singles
         cdef int last, twins, colour
         while first < end:
-            colour = self.kernel.partition.colour[self.kernel.tree.order[first]]
+            colour = self.kernel.colouring.colour[self.kernel.tree.order[first]]
             twins = width(self.kernel, self.kernel.tree.order[first])
             last = first + 1
-            while last < end and self.kernel.partition.colour[self.kernel.tree.order[last]] == colour:
+            while last < end and self.kernel.colouring.colour[self.kernel.tree.order[last]] == colour:
                 last += 1
             if twins > 1 and last - first > 1:
                 # Equal classes swap as wholes, so each needs a node of its own.

@@ -4,7 +4,7 @@ from graphindex.dvicl._sorter cimport Sorter
 
 
 @cython.final
-cdef class Partition:
+cdef class Colouring:
     cdef int n
     cdef unsigned int[::1] offset  # v's neighbours are neighbours[offset[v]:][:degree[v]]
     cdef int[::1] degree, neighbours
@@ -34,16 +34,16 @@ cdef class Partition:
     cdef int propagate(self) except -1 nogil
 
 
-cdef inline int weigh(Partition partition, int vertex, int amount) except -1 nogil:
+cdef inline int weigh(Colouring colouring, int vertex, int amount) except -1 nogil:
     """Add to a vertex's weight, for the next ``split``."""
-    cdef int before = partition.weight[vertex]
+    cdef int before = colouring.weight[vertex]
     if amount:
         # Without a branch on ``before``, which no processor can predict.
-        partition.weight[vertex] = before + amount * (before >= 0)
-        partition.touched[partition.touched_count] = vertex
-        partition.touched_count += before == 0
+        colouring.weight[vertex] = before + amount * (before >= 0)
+        colouring.touched[colouring.touched_count] = vertex
+        colouring.touched_count += before == 0
     return 0
 
 
-cdef inline bint is_alone(Partition partition, int vertex) except -1 nogil:
-    return partition.weight[vertex] < 0
+cdef inline bint is_alone(Colouring colouring, int vertex) except -1 nogil:
+    return colouring.weight[vertex] < 0

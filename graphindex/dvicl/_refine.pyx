@@ -19,7 +19,7 @@ from graphindex.dvicl._sorter cimport item_at, key_at, new_ints, set_pair, sort_
 
 
 @cython.final
-cdef class Partition:
+cdef class Colouring:
     def __cinit__(self):
         self.sorter = Sorter()
         self.degree = self.neighbours = new_ints(0)

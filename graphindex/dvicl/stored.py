@@ -14,29 +14,33 @@ from typing import Any
 
 import numpy as np
 
-from graphindex._bytes import pack_numbers, unpack_numbers
-from graphindex.arrays import frozen_ints
-from graphindex.dvicl import solvers
 from graphindex.dvicl._outline import read_outline
+from graphindex.dvicl.solvers.leaves import (
+    REMEMBERED_FORM_BYTES,
+    REMEMBERED_LEAVES,
+    SOLVERS,
+    split_form,
+)
 from graphindex.dvicl.tree import AutoTree, Leaf
 from graphindex.errors import InputError
+from graphindex.model._bytes import pack_numbers, unpack_numbers
+from graphindex.model.arrays import frozen_ints
 
 Shape = tuple[bytes, tuple[int, ...]]  # a leaf's canonical form and its widths
 Outline = tuple[bytes, Sequence[Shape]]
 
 
-def encode_tree(outline: bytes, shapes: Sequence[Shape]) -> bytes:
+def encode_tree(outline: bytes, shapes: Sequence[Shape], solver: str) -> bytes:
     """The stored AutoTree. This is where the leaves' groups are computed."""
     return outline + b"".join(
-        (_remembered_shape if len(form) <= solvers.REMEMBERED_FORM_BYTES else _shape)(form, widths)
+        (_remembered_shape if len(form) <= REMEMBERED_FORM_BYTES else _shape)(form, widths, solver)
         for form, widths in shapes
     )
 
 
-def _shape(form: bytes, widths: tuple[int, ...]) -> bytes:
-    colours, ends = solvers.split_form(form)
-    order = solvers.bliss_order(colours, ends)
-    generators = solvers.bliss_generators(colours, ends) if order > 1 else []
+def _shape(form: bytes, widths: tuple[int, ...], solver: str) -> bytes:
+    colours, ends = split_form(form)
+    order, generators = SOLVERS[solver].group(colours, ends)
     lists: list[Any] = [
         colours,
         widths,
@@ -52,7 +56,7 @@ def _shape(form: bytes, widths: tuple[int, ...]) -> bytes:
     return pack_numbers(np.concatenate(parts, dtype=np.int64))
 
 
-_remembered_shape = lru_cache(solvers.REMEMBERED_LEAVES)(_shape)
+_remembered_shape = lru_cache(REMEMBERED_LEAVES)(_shape)
 
 
 def decode_tree(data: bytes) -> AutoTree:

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from graphindex.arrays import Ints
+from graphindex.model.arrays import Ints
 
 
 @dataclass(frozen=True, eq=False)

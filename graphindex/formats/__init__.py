@@ -1,28 +1,29 @@
 """Files in, records out, and back again. ``base`` says how the parts fit."""
 
-from graphindex.formats.base import Item, Layout, Limits, Parsed, ReadOptions
-from graphindex.formats.copying import CopyWriter
-from graphindex.formats.exporting import export
-from graphindex.formats.reading import default_name, graph_at, parse, parse_one, read, read_options
+from graphindex.formats.base import NO_LIMITS, OBJECTS, Item, Layout, Limits, ReadOptions
+from graphindex.formats.opening.sources import Chunk, Source, open_sources
+from graphindex.formats.parsing import default_names, parse, parse_one, read, read_options, readable
 from graphindex.formats.registry import FORMAT_NAMES
-from graphindex.formats.sources import Chunk, Source, open_sources
+from graphindex.formats.writing.copying import CopyWriter
+from graphindex.formats.writing.exporting import export
 
 __all__ = [
     "FORMAT_NAMES",
+    "NO_LIMITS",
+    "OBJECTS",
     "Chunk",
     "CopyWriter",
     "Item",
     "Layout",
     "Limits",
-    "Parsed",
     "ReadOptions",
     "Source",
-    "default_name",
+    "default_names",
     "export",
-    "graph_at",
     "open_sources",
     "parse",
     "parse_one",
     "read",
     "read_options",
+    "readable",
 ]

@@ -1,4 +1,4 @@
-"""What every file format provides.
+"""What the formats take and give.
 
 Reading has two halves. *Scanning* runs once over a file, in the driver: it settles a Layout and
 cuts the file into records' texts. *Parsing* turns texts into graphs and needs only the Layout, so
@@ -7,17 +7,13 @@ it can run in a worker, or years later on the texts that an index stored.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import IO, TYPE_CHECKING, Any
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, fields
+from typing import Any
 
 from graphindex.errors import InputError
-from graphindex.graph import Graph
-from graphindex.numbering import MAX_VERTICES
-from graphindex.packed import PackedGraphs
-
-if TYPE_CHECKING:
-    from graphindex.formats.text import Text
+from graphindex.model.graph import Graph
+from graphindex.model.numbering import MAX_VERTICES
 
 
 class UnknownFormatError(InputError):
@@ -57,6 +53,10 @@ class Limits:
         self.check("nesting", depth, "the text is nested {} deep")
 
 
+# For an object, and for a stored record, which passed the limits that were set when it came.
+NO_LIMITS = Limits(*[2**62] * len(fields(Limits)))
+
+
 @dataclass(frozen=True)
 class ReadOptions:
     """What the user said about a file. None leaves a choice to the file's name and content."""
@@ -87,6 +87,14 @@ class Layout:
         """Whether the file is one graph, not a collection."""
         return bool(self.settings.get("whole_file"))
 
+    @property
+    def is_file(self) -> bool:
+        """Whether the records came from a file, not as Python objects."""
+        return self != OBJECTS
+
+
+OBJECTS = Layout("objects")
+
 
 @dataclass(frozen=True)
 class Records:
@@ -105,27 +113,6 @@ class Scan:
     notices: Sequence[str] = ()  # for stderr: what was taken as direction, labels or columns
 
 
-@dataclass
-class Parsed:
-    """The outcome for each text: a graph in ``packed``, one in ``graphs``, or an error."""
-
-    names: list[str]  # "" where the record has none
-    packed: PackedGraphs | None = None
-    graphs: dict[int, Graph] = field(default_factory=dict)
-    errors: dict[int, str] = field(default_factory=dict)  # the cause, on one line
-    properties: list[dict[str, Any]] | None = None  # None if no record has any
-    smiles: list[str] | None = None  # what ``packed`` was made from, if it holds molecules
-
-    def attempt(self, index: int, make: Callable[..., Graph], *arguments: Any) -> None:
-        """Keep the graph that ``make`` returns for this text, or the cause of its failure."""
-        try:
-            self.graphs[index] = make(*arguments)
-        except InputError as error:
-            self.errors[index] = " ".join(str(error).split())
-        except RecursionError:
-            self.errors[index] = "the text is nested too deeply to be read"
-
-
 @dataclass(frozen=True)
 class Item:
     """One record of a file."""
@@ -133,22 +120,6 @@ class Item:
     name: str
     graph: Graph
     properties: dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Format:
-    """One file format. The registry knows its name, its suffixes and how its files open."""
-
-    # Raises InputError only if the whole file is unusable.
-    scan: Callable[[Text, ReadOptions], Scan]
-    # Never raises for a bad record.
-    parse: Callable[[Layout, list[bytes], Limits], Parsed]
-    # Writes a whole file for ``export``. Raises InputError for a graph that it cannot hold.
-    write: Callable[[Iterable[Item], IO[bytes]], None] | None = None
-    chunk_records: int = 256
-    # A copy of some records is the header, their texts with ``between`` between them, and ``end``.
-    between: bytes = b"\n"
-    end: bytes = b"\n"
 
 
 def shown(value: Any) -> str:

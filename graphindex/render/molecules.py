@@ -6,7 +6,7 @@ import re
 from collections.abc import Hashable
 
 from graphindex import chem
-from graphindex.graph import Graph
+from graphindex.model.graph import Graph
 from graphindex.render.markup import Markup, picture
 
 _MARGIN = 12

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from graphindex.graph import Graph, simplified
-from graphindex.molecule import Atom
+from graphindex.model.graph import Graph, simplified
+from graphindex.model.molecule import Atom
 from graphindex.render.markup import (
     LINE,
     MUTED,

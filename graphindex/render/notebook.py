@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from graphindex.canonical import canonize
-from graphindex.graph import Graph
+from graphindex.model.graph import Graph
 from graphindex.render.markup import image, tag
 from graphindex.render.orbits import is_drawable, orbits_svg, structure_svg
 from graphindex.render.records import comparison_table

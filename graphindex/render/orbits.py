@@ -8,7 +8,7 @@ from contextlib import suppress
 import numpy as np
 
 from graphindex.errors import InputError
-from graphindex.graph import Graph
+from graphindex.model.graph import Graph
 from graphindex.render.markup import ACCENT, MUTED, Markup, colour, picture, tag
 from graphindex.render.molecules import molecule_svg
 from graphindex.render.networks import network_svg

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Protocol
 
 from graphindex.errors import InputError
-from graphindex.graph import Graph
+from graphindex.model.graph import Graph
 from graphindex.render.markup import Markup, image, shortened, tag
 from graphindex.render.orbits import is_drawable, structure_svg
 from graphindex.render.records import comparison_table, reject_row

@@ -8,15 +8,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from sqlalchemy import func, select
 
-from graphindex.results import Group
-from graphindex.store.reading import RECORDS, as_records
+from graphindex.results import Group, Record
+from graphindex.store.finding import RECORDS, as_records
+from graphindex.store.inserting import entries_made
 from graphindex.store.schema import entries, loose_keys, loosenings, records
 from graphindex.store.transaction import Transaction, among
-from graphindex.store.writing import entries_made
 
 _PAGE = 500
 _HIGHEST_LIMIT = 2**63 - 1
@@ -103,19 +103,31 @@ def _keys_by_entry(
     }
 
 
-def matches(
-    transaction: Transaction, keys: Sequence[bytes], loosening: Loosening
-) -> tuple[list[Any], list[bytes]]:
-    """The rows of the records that have one of ``keys``, in order, and which key each has.
+class Matches(NamedTuple):
+    """The records that have one of some keys, in order, column by column."""
 
-    Rows start as RECORDS does, go on with the labeling, and if keys are loose the certificate.
-    """
+    records: list[Record]
+    keys: Sequence[bytes]
+    labelings: Sequence[bytes]
+    certificates: Sequence[bytes | None]  # only where keys are loose
+
+
+def matches(transaction: Transaction, keys: Sequence[bytes], loosening: Loosening) -> Matches:
+    """The records that have one of ``keys``."""
+    if loosening.words:
+        key_of = _keys_by_entry(transaction, keys, loosening)
+        rows = transaction.each(_LOOSE_MATCHES, list(key_of))
+    else:
+        rows = transaction.each(_EXACT_MATCHES, keys)
+    if not rows:
+        return Matches([], [], [], [])
+    rows.sort(key=itemgetter(0))
+    found = as_records(transaction, rows)
+    column = dict(zip(rows[0]._fields, zip(*rows, strict=True), strict=True))
     if not loosening.words:
-        rows = sorted(transaction.each(_EXACT_MATCHES, keys), key=itemgetter(0))
-        return rows, [row[1] for row in rows]
-    key_of = _keys_by_entry(transaction, keys, loosening)
-    rows = sorted(transaction.each(_LOOSE_MATCHES, list(key_of)), key=itemgetter(0))
-    return rows, [key_of[row.entry] for row in rows]
+        return Matches(found, column["key"], column["labeling"], [None] * len(rows))
+    loose = [key_of[entry] for entry in column["entry"]]
+    return Matches(found, loose, column["labeling"], column["certificate"])
 
 
 def duplicates(

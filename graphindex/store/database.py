@@ -13,7 +13,8 @@ from sqlalchemy.exc import DBAPIError
 
 from graphindex.errors import SchemeError, StoreError
 from graphindex.store.location import Location
-from graphindex.store.schema import REVISIONS, TABLES, version
+from graphindex.store.schema import READERS, READERS_SETTING, REVISIONS, TABLES, version
+from graphindex.store.sqlite_transaction import empty_index
 from graphindex.store.transaction import Transaction
 
 T = TypeVar("T")
@@ -27,21 +28,6 @@ class ReadOnlyError(StoreError):
 
 class DamagedError(StoreError):
     """The engine cannot make sense of its own files."""
-
-
-def open_database(location: Location, scheme: str | None) -> "Database":
-    """The Database at ``location``, not yet connected. With no ``scheme``, any is accepted."""
-    if location.url is None:
-        from graphindex.store.sqlite import SQLite
-
-        return SQLite(location, scheme)
-    try:
-        from graphindex.store.postgres import Postgres
-    except ImportError as error:
-        raise StoreError(
-            f"{location}: Postgres needs graphindex's extra 'postgres' ({error})"
-        ) from None
-    return Postgres(location, scheme)
 
 
 class Database(ABC):
@@ -77,6 +63,12 @@ class Database(ABC):
         """Whether the tables are those of this release."""
         return self._run("read", self._revision) == REVISIONS[-1]
 
+    def stored_scheme(self) -> str | None:
+        """The name of the scheme that the index was made with; None if there is no index yet."""
+        if not self.exists():
+            return None
+        return self._run("read", lambda transaction: transaction.setting("scheme"))
+
     def require(self) -> None:
         """Raises unless there is an index."""
         if not self.exists():
@@ -86,8 +78,6 @@ class Database(ABC):
     def read(self) -> Iterator[Transaction]:
         """A snapshot. An index that does not exist yet reads as an empty one."""
         if not self.exists():
-            from graphindex.store.sqlite import empty_index
-
             with empty_index() as transaction:
                 yield transaction
             return
@@ -124,6 +114,7 @@ class Database(ABC):
             upgrade(transaction.connection)
             if revision is None:
                 transaction.set_setting("scheme", self.scheme)
+                transaction.set_setting(READERS_SETTING, READERS)
             return True
 
         upgraded = self._run("schema", work)
@@ -164,7 +155,8 @@ class Database(ABC):
             raise StoreError(f"{self.location}: the index is from an older release; {cure}")
         if self.scheme is not None and (found := transaction.setting("scheme")) != self.scheme:
             raise SchemeError(
-                f"{self.location}: the index's scheme is {found!r}, not {self.scheme!r}; {cure}"
+                f"{self.location}: the index's scheme is {found!r}, not {self.scheme!r}; "
+                f"to change it, {cure[:-1]} --scheme {self.scheme}`"
             )
 
     def _begun(self, mode: Mode) -> Transaction:

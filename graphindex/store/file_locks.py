@@ -9,13 +9,13 @@ So no connection may be open while the process forks, and ``formats`` never open
 import os
 import sqlite3
 from pathlib import Path
-from threading import Lock
 from typing import Any
 from weakref import WeakValueDictionary
 
+from graphindex.keying.forking import is_forking_a_worker
+
 _pools: WeakValueDictionary[int, Any] = WeakValueDictionary()
 _open: WeakValueDictionary[int, "Connection"] = WeakValueDictionary()
-_forking_a_worker = Lock()
 _inherited: list["Connection"] = []  # kept, as closing one here could harm the parent's work
 
 
@@ -34,12 +34,6 @@ class Connection(sqlite3.Connection):
         _open.pop(id(self), None)
 
 
-def fork_worker() -> int:
-    """``os.fork`` for a child that touches no index, so that the connections may stay open."""
-    with _forking_a_worker:
-        return os.fork()
-
-
 def is_inherited(path: Path) -> bool:
     """Whether the file was in use when this process was forked, so that it cannot be locked."""
     return any(connection.path == path for connection in _inherited)
@@ -52,7 +46,7 @@ def _alive(objects: WeakValueDictionary[int, Any]) -> list[Any]:
 
 def _prepare_fork() -> None:
     """Closes every idle connection. The next transaction opens a new one."""
-    if not _forking_a_worker.locked():  # workers are forked only by a process with one thread
+    if not is_forking_a_worker():  # workers are forked only by a process with one thread
         for pool in _alive(_pools):
             pool.dispose()
 

@@ -6,7 +6,7 @@ from sqlalchemy import ColumnElement, exists, select
 
 from graphindex.errors import NotFoundError
 from graphindex.results import Record
-from graphindex.store.reading import find_entry, find_record, find_sources, in_source
+from graphindex.store.finding import find_entry, find_record, find_sources, in_source
 from graphindex.store.schema import STRIDE, entries, records, rejects, sources
 from graphindex.store.transaction import Transaction, among
 
@@ -33,7 +33,7 @@ def remove(
 
 
 def remove_source(transaction: Transaction, source: int) -> int:
-    """Removes a source with its records, rejects and marks."""
+    """Removes a source with its records, rejects and spans."""
     # First, so that it waits for the source's writers and then shuts them out.
     transaction.execute(sources.delete().where(sources.c.id == source))
     transaction.execute(rejects.delete().where(in_source(rejects, source)))

@@ -10,7 +10,15 @@ from sqlalchemy import TableClause, exists, func, select
 from graphindex.formats.base import Layout
 from graphindex.results import Problem
 from graphindex.store.database import DamagedError
-from graphindex.store.reading import Selection, public_id
+from graphindex.store.finding import Selection, public_id
+from graphindex.store.inserting import (
+    ENTRY_COLUMNS,
+    RECORD_COLUMNS,
+    REJECT_COLUMNS,
+    SourceRow,
+    Span,
+    StoredRows,
+)
 from graphindex.store.schema import (
     STRIDE,
     entries,
@@ -23,14 +31,6 @@ from graphindex.store.schema import (
 )
 from graphindex.store.transaction import Columns, Transaction
 from graphindex.store.values import load_layout, unescaped
-from graphindex.store.writing import (
-    ENTRY_COLUMNS,
-    RECORD_COLUMNS,
-    REJECT_COLUMNS,
-    Mark,
-    Rows,
-    SourceRow,
-)
 
 _PAGE_ROWS = 1000
 _PAGE_BYTES = 2**22
@@ -44,7 +44,7 @@ class Page(NamedTuple):
     """Consecutive rows of one source."""
 
     name: str
-    layout: Layout | None
+    layout: Layout
     rows: list[Any]
 
 
@@ -70,7 +70,7 @@ def _by_source(transaction: Transaction, query: Any, table: TableClause) -> Gene
             name, layout = transaction.execute(about).one()
             try:
                 loaded = load_layout(layout)
-            except (ValueError, TypeError):
+            except DamagedError:
                 raise DamagedError(f"the layout of the source @{source} is damaged") from None
             yield Page(unescaped(name), loaded, list(rows))
 
@@ -107,8 +107,27 @@ def entries_between(transaction: Transaction, after: int, last: int) -> list[Any
         return next(pages, [])
 
 
-def entries_to_verify(transaction: Transaction) -> Iterator[list[tuple[Any, ...]]]:
-    """Each entry's key, tree, certificate, and its loose keys by words: None if one is missing."""
+class StoredEntry(NamedTuple):
+    """An entry, with its loose keys by their words: None where one is missing."""
+
+    key: bytes
+    tree: bytes
+    certificate: bytes
+    loose_keys: dict[str, bytes | None]
+
+
+class StoredRecord(NamedTuple):
+    """A record, with its entry's certificate."""
+
+    id: int
+    text: bytes
+    properties: str | None
+    labeling: bytes
+    certificate: bytes
+
+
+def entries_to_verify(transaction: Transaction) -> Iterator[list[StoredEntry]]:
+    """All entries, in pages."""
     derived = transaction.execute(select(loosenings)).all()
     query = select(entries).order_by(entries.c.id)
     for page in _pages(transaction, query, entries.c.certificate):
@@ -118,14 +137,18 @@ def entries_to_verify(transaction: Transaction) -> Iterator[list[tuple[Any, ...]
         stored = select(loose_keys).where(loose_keys.c.entry.between(page[0].id, page[-1].id))
         for entry, words, key in transaction.execute(stored):
             loose.get(entry, {})[words] = key
-        yield [(row.key, row.tree, row.certificate, loose[row.id]) for row in page]
+        yield [StoredEntry(row.key, row.tree, row.certificate, loose[row.id]) for row in page]
 
 
 def records_to_verify(transaction: Transaction) -> Iterator[Page]:
-    """Each record's id, properties, labeling, its entry's certificate, and its text."""
+    """All records that have a source, in pages of StoredRecords."""
     query = select(records.c.id, records.c.properties, records.c.labeling, entries.c.certificate)
     query = query.select_from(records_with_entries).where(_has_source(records))
-    return _by_source(transaction, query.order_by(records.c.id), records)
+    for page in _by_source(transaction, query.order_by(records.c.id), records):
+        rows = [
+            StoredRecord(r.id, r.text, r.properties, r.labeling, r.certificate) for r in page.rows
+        ]
+        yield page._replace(rows=rows)
 
 
 def _has_source(table: TableClause) -> Any:
@@ -156,17 +179,17 @@ def all_sources(transaction: Transaction) -> dict[int, SourceRow]:
     return {id: SourceRow(*rest) for id, *rest in rows}
 
 
-def copy_of_chunk(transaction: Transaction, mark: Mark, new_source: int) -> Rows:
+def copy_of_chunk(transaction: Transaction, span: Span, new_source: int) -> StoredRows:
     """What is left of a chunk, with the ids that it has in a source of another number."""
 
     def columns(query: Any, table: TableClause, names: Sequence[str]) -> Columns:
-        first = mark.source * STRIDE + mark.start + 1
-        query = query.where(table.c.id.between(first, first + mark.length - 1))
+        first = span.source * STRIDE + span.start + 1
+        query = query.where(table.c.id.between(first, first + span.length - 1))
         rows = transaction.execute(query.order_by(table.c.id)).all()
         copy: Columns = {name: [row[index] for row in rows] for index, name in enumerate(names)}
         return copy | {"id": [new_source * STRIDE + id % STRIDE for id in copy["id"]]}
 
-    return Rows(
+    return StoredRows(
         columns(_WHOLE_RECORDS, records, RECORD_COLUMNS + ENTRY_COLUMNS),
         columns(select(rejects), rejects, REJECT_COLUMNS),
     )

@@ -9,17 +9,15 @@ from typing import Any
 
 import numpy as np
 
+from graphindex import formats
 from graphindex.errors import InputError
-from graphindex.formats.base import Layout
+from graphindex.formats import OBJECTS, Layout
+from graphindex.formats.objects import DAMAGED_TEXT
+from graphindex.store.database import DamagedError
 
 MAX_ROW_BYTES = 500_000_000  # Postgres sends a value in hex, and no message may pass a gigabyte
-DAMAGED_TEXT = "the stored text is damaged"
 _COMPRESSED_FROM = 256
 _COMPRESSED = b"\0"
-
-# An object's text opens with a line that names its notation: a molecule's, or one of these.
-GRAPH = b"graph\n"  # a serialized Graph follows
-UNUSABLE = b"unusable\n"  # the reason follows
 
 # Postgres refuses NUL in text, and UTF-8 has no surrogates. U+FFFF, no character, is the escape.
 _UNSTORABLE = re.compile("[\0\ud800-\udfff\uffff]")
@@ -67,14 +65,6 @@ def salvaged(stored: bytes) -> tuple[bytes, bool]:
         return stored, False
 
 
-def readable(stored: bytes, is_object: bool) -> str:
-    """A stored text as a person would see it. A Graph that is no molecule has none."""
-    text = inflated(stored)
-    if is_object:
-        text = b"" if text.startswith((GRAPH, UNUSABLE)) else text.partition(b"\n")[2]
-    return text.decode(errors="replace")
-
-
 def _as_json(value: Any) -> Any:
     if isinstance(value, np.generic | np.ndarray) and value.dtype.kind in "biufUO":
         return value.tolist()
@@ -99,11 +89,19 @@ def load_properties(stored: str | None) -> dict[str, Any]:
     return json.loads(stored) if stored else {}
 
 
-def dump_layout(layout: Layout) -> str:
-    """A source's layout as JSON; equal layouts give equal texts."""
-    return json.dumps(asdict(layout), sort_keys=True)
+def dump_layout(layout: Layout) -> str | None:
+    """A source's layout as JSON; equal layouts give equal texts. That of objects is NULL."""
+    return json.dumps(asdict(layout), sort_keys=True) if layout.is_file else None
 
 
-def load_layout(stored: str | None) -> Layout | None:
-    """The inverse of ``dump_layout``. A source of objects has no layout."""
-    return None if stored is None else Layout(**json.loads(stored))
+def load_layout(stored: str | None) -> Layout:
+    """The inverse of ``dump_layout``."""
+    try:
+        return OBJECTS if stored is None else Layout(**json.loads(stored))
+    except (ValueError, TypeError):
+        raise DamagedError("a source's layout is damaged") from None
+
+
+def readable(stored: bytes, layout: str | None) -> str:
+    """A stored text as a person would see it, given its source's stored layout."""
+    return formats.readable(load_layout(layout), inflated(stored))

@@ -1,6 +1,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from graphindex.arrays import Ints
+from graphindex.model.arrays import Ints
 
 def copy_to_repeats(values: Ints, start: Ints, size: Ints, repeats: NDArray[np.uint8]) -> None: ...

@@ -8,11 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from graphindex.arrays import frozen_ints
 from graphindex.dvicl.tree import AutoTree
 from graphindex.errors import InputError
-from graphindex.graph import Graph, simplified
-from graphindex.labels import LabelColumn
+from graphindex.model.arrays import frozen_ints
+from graphindex.model.graph import Graph, simplified
+from graphindex.model.labels import LabelColumn
 from graphindex.symmetry.segments import Array, distinct, offsets, ranges
 
 MAX_ANONYMIZED = 200_000_000  # vertices and edges together: about 10 GB while it is built

@@ -15,9 +15,9 @@ from functools import cached_property
 
 import numpy as np
 
-from graphindex.arrays import frozen_ints
-from graphindex.dvicl import solvers
+from graphindex.dvicl.solvers import bliss
 from graphindex.dvicl.tree import AutoTree, Leaf
+from graphindex.model.arrays import frozen_ints
 from graphindex.symmetry._orbits import copy_to_repeats
 from graphindex.symmetry.segments import Array, least_linked, offsets, ranges, stretches
 
@@ -72,11 +72,11 @@ class Shape:
 
     def count_images(self, part: Array) -> int:
         """The size of the orbit of ``part``, counting the choices among twins as one."""
-        return self.leaf.order // solvers.bliss_order(self._coloured(part), self.leaf.ends)
+        return self.leaf.order // bliss.order(self._coloured(part), self.leaf.ends)
 
     def form(self, part: Array) -> bytes:
         """Equal for two parts exactly when the group takes one to the other."""
-        new_to_old = solvers.bliss_labeling(self._coloured(part), self.leaf.ends)
+        new_to_old = bliss.labeling(self._coloured(part), self.leaf.ends)
         ends = np.sort(np.argsort(new_to_old)[self.leaf.ends], axis=1)
         edges = np.sort(ends[:, 0] * len(new_to_old) + ends[:, 1])
         return self._marked(part)[new_to_old].tobytes() + edges.tobytes()

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphindex.arrays import Ints
 from graphindex.dvicl.tree import AutoTree
+from graphindex.model.arrays import Ints
 from graphindex.symmetry.factors import Factors, Runs, Shape
 from graphindex.symmetry.segments import Array, ranges
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from graphindex.dvicl import decode_tree
 from graphindex.errors import InputError
-from graphindex.graph import Graph
+from graphindex.model.graph import Graph
 from graphindex.symmetry import derived
 from graphindex.symmetry.clustering import first_in_cluster
 from graphindex.symmetry.factors import Factors

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from graphindex.dvicl.tree import AutoTree
+from graphindex.model import hooks
 from graphindex.symmetry.factors import Shape
 from graphindex.symmetry.integers import brief
 from graphindex.symmetry.names import Names, in_order
@@ -69,9 +70,7 @@ class Tree:
         return f"<Tree: {self.nodes:,} nodes, depth {self.depth}>"
 
     def _repr_svg_(self) -> str:
-        from graphindex.render import notebook
-
-        return notebook.tree_svg(self)
+        return hooks.tree_svg(self)
 
 
 @dataclass(frozen=True, repr=False)

@@ -16,7 +16,13 @@ from small_graphs import (
     shuffled,
 )
 
-from graphindex.canon import SCHEME, decode_certificate, deserialize, is_isomorphism, serialize
+from graphindex.canon import (
+    decode_certificate,
+    deserialize,
+    is_isomorphism,
+    scheme_named,
+    serialize,
+)
 from graphindex.canonical import canonize
 from graphindex.dvicl import decode_tree
 from graphindex.errors import InputError
@@ -47,8 +53,8 @@ def test_keys_and_orders_agree_with_brute_force(seed):
     for _ in range(600):
         graph = mixed_graph(rng, rng.randrange(6))
         numberings = all_numberings(graph)
-        form = SCHEME.form(graph)
-        other = SCHEME.form(shuffled(rng, graph))
+        form = scheme_named().form(graph)
+        other = scheme_named().form(shuffled(rng, graph))
         assert (other.key, other.tree()) == (form.key, form.tree())
         assert order_of(decode_tree(form.tree())) == numberings.count(numberings[0])
         pairs.add((form.key, frozenset(numberings)))
@@ -61,9 +67,9 @@ def test_keys_and_orders_agree_with_brute_force(seed):
     assert 200 < len(keys) == len(classes) == len(pairs) < 550
 
 
-@pytest.mark.parametrize("small_leaf", [SCHEME.small_leaf, 0], ids=["nauty", "bliss"])
+@pytest.mark.parametrize("small_leaf", [scheme_named().small_leaf, 0], ids=["nauty", "bliss"])
 def test_composed_graphs_agree_with_bliss(small_leaf):
-    scheme, rng = replace(SCHEME, small_leaf=small_leaf), random.Random(small_leaf)
+    scheme, rng = replace(scheme_named(), small_leaf=small_leaf), random.Random(small_leaf)
     pairs, reached = set(), Counter()
     for _ in range(500):
         graph = composed_graph(rng, rng.randrange(1, 5))
@@ -91,7 +97,7 @@ def test_directed_and_labelled_copies_of_composed_graphs(seed):
         edges = base.edges + [edge[::-1] for edge in base.edges if rng.random() < 0.95]
         labels = [rng.random() < 0.03 for _ in edges]
         graph = Graph.from_edges(edges, base.vertices, True, edge_labels=labels)
-        form, other = SCHEME.form(graph), SCHEME.form(shuffled(rng, graph))
+        form, other = scheme_named().form(graph), scheme_named().form(shuffled(rng, graph))
         assert (other.key, other.tree()) == (form.key, form.tree())
         size = len(base.vertices)
         arcs = [arc for i, (a, b) in enumerate(edges) for arc in ((a, size + i), (size + i, b))]
@@ -113,7 +119,7 @@ def test_class_counts_up_to_eight_vertices():
         ]
         for edges in (smaller + star for smaller in classes for star in stars):
             ends = rng.permutation(size).astype(np.int32)[np.array(edges, dtype=int).reshape(-1, 2)]
-            found.setdefault(SCHEME.form(Graph(range(size), ends)).key, edges)
+            found.setdefault(scheme_named().form(Graph(range(size), ends)).key, edges)
         classes = list(found.values())
         counts.append(len(classes))
     assert counts == [1, 2, 4, 11, 34, 156, 1044, 12346]
@@ -122,7 +128,7 @@ def test_class_counts_up_to_eight_vertices():
 def test_a_path_of_a_million_vertices():
     rng = np.random.default_rng(0)
     forms = [
-        SCHEME.form(Graph.from_edges(np.column_stack([ids[:-1], ids[1:]])))
+        scheme_named().form(Graph.from_edges(np.column_stack([ids[:-1], ids[1:]])))
         for ids in (np.arange(10**6), rng.permutation(10**6))
     ]
     assert forms[0].key == forms[1].key
@@ -131,7 +137,7 @@ def test_a_path_of_a_million_vertices():
 
 def test_two_classes_of_twins_swap_as_wholes():
     square = Graph.from_edges([(0, 1), (1, 2), (2, 3), (3, 0)])
-    tree = decode_tree(SCHEME.form(square).tree())
+    tree = decode_tree(scheme_named().form(square).tree())
     assert tree.size.tolist() == [4, 2, 1, 1, 2, 1, 1]
     assert order_of(tree) == 8
 
@@ -163,7 +169,7 @@ def test_damaged_bytes_decode_or_are_refused(part):
     rng, refused = random.Random(0), 0
     for _ in range(3000):
         graph = mixed_graph(rng, 5) if part == "certificate" else composed_graph(rng, 2)
-        form = SCHEME.form(graph)
+        form = scheme_named().form(graph)
         data = bytearray(form.certificate if part == "certificate" else form.tree())
         at = rng.randrange(len(data))
         data[at : at + rng.randrange(3)] = rng.randbytes(rng.randrange(3))

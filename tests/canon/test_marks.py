@@ -11,12 +11,12 @@ import pytest
 from small_graphs import order_of
 
 from graphindex import molecule as mol
-from graphindex.arrays import frozen_ints
-from graphindex.canon import SCHEME, decode_certificate, is_isomorphism, without_silent_marks
+from graphindex.canon import decode_certificate, is_isomorphism, scheme_named
 from graphindex.canon._cages import cages
-from graphindex.canon._rows import Rows
+from graphindex.canon._view import GraphView
 from graphindex.dvicl import decode_tree
-from graphindex.graph import Graph, induced
+from graphindex.model.arrays import frozen_ints
+from graphindex.model.graph import Graph, induced
 
 SKELETONS = {
     "ring": nx.cycle_graph(6),
@@ -81,11 +81,11 @@ def test_keys_and_orders_agree_with_a_search(name):
     forms = []
     for _ in range(40):
         graph = marked(skeleton, random_marks(rng, skeleton))
-        form, other = SCHEME.form(graph), SCHEME.form(respelled(rng, graph))
+        form, other = scheme_named().form(graph), scheme_named().form(respelled(rng, graph))
         assert (other.key, other.tree()) == (form.key, form.tree())
         canonical = decode_certificate(form.certificate)
         assert is_isomorphism(canonical, form.graph, form.new_to_old)
-        assert SCHEME.form(canonical).key == form.key
+        assert scheme_named().form(canonical).key == form.key
         symmetries = sum(is_isomorphism(form.graph, form.graph, images) for images in maps)
         assert order_of(decode_tree(form.tree())) == symmetries
         forms.append(form)
@@ -121,7 +121,7 @@ def test_absolute_marks_are_dropped_as_the_rule_says(name):
             if not gone:
                 break
             marks = [mark for mark in marks if mark not in gone]
-        assert without_silent_marks(marked(skeleton, given)).marks.tolist() == marks
+        assert scheme_named().without_silent_marks(marked(skeleton, given)).marks.tolist() == marks
         dropped += len(given) - len(marks)
     assert dropped
 
@@ -137,6 +137,6 @@ def test_cages_agree_with_a_search_through_all_paths():
                 if len(set(inner)) == len(inner) <= 7:
                     ties.add_edge(a, b)
         expected = [min(nx.node_connected_component(ties, v)) for v in range(12)]
-        assert cages(Rows.of_graph(marked(skeleton, []))) == expected
+        assert cages(GraphView.of_graph(marked(skeleton, []))) == expected
         caged += bool(ties.edges)
     assert 15 < caged < 60

@@ -12,10 +12,11 @@ from molecule_samples import as_written, key, smiles_in
 from rdkit import Chem
 
 from graphindex import chem
-from graphindex.canon import SCHEME
-from graphindex.chem.reading import read_with_rdkit
+from graphindex.canon import scheme_named
+from graphindex.chem.read.notations import read_with_rdkit
 from graphindex.errors import InputError
 from graphindex.graph import Origin
+from graphindex.model.packs import Pack
 
 FOLDER = Path(__file__).parents[1] / "cases"
 CASES = json.loads((FOLDER / "molecules.json").read_text())
@@ -32,7 +33,7 @@ def assert_classes(groups):
 def keys_of(texts):
     """In bulk, with None for a rejected text."""
     packed = chem.pack_smiles([text.encode() for text in texts])
-    keys = SCHEME.forms(packed).keys
+    keys = scheme_named().rows(Pack([""] * len(packed), packed)).keys
     for index in np.flatnonzero(packed.present == 0):
         try:
             keys[index] = key(texts[index])

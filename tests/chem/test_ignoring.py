@@ -6,8 +6,8 @@ import pytest
 from molecule_samples import key, respellings
 
 from graphindex import chem
-from graphindex.canon import SCHEME, decode_certificate
-from graphindex.chem.ignoring import SALTS
+from graphindex.canon import decode_certificate, scheme_named
+from graphindex.chem.loosen.steps import SALTS
 
 JOINED = [
     ("stereo", "C[C@H](N)/C=C/C", "CC(N)C=CC"),
@@ -71,11 +71,11 @@ def test_apart(words, one, other):
     ("words", "text"), [row[:2] for row in JOINED + APART if "|" not in row[1]]
 )
 def test_same_from_a_stored_graph_and_from_any_spelling(words, text):
-    stored = decode_certificate(SCHEME.form(chem.from_smiles(text)).certificate)
+    stored = decode_certificate(scheme_named().form(chem.from_smiles(text)).certificate)
     others = [stored, *respellings(text, random.Random(1), 3)]
     assert {key(other, words) for other in others} == {key(text, words)}
 
 
 def test_every_listed_salt_goes_and_the_ids_stay():
     graph = chem.from_smiles(".".join(["[H]c1ccncc1", *SALTS.values()]))
-    assert SCHEME.form(graph, "salts").graph.vertices == [1, 2, 3, 4, 5, 6]
+    assert scheme_named().form(graph, "salts").graph.vertices == [1, 2, 3, 4, 5, 6]

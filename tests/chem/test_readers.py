@@ -15,7 +15,7 @@ from rdkit.Chem import AllChem
 
 from graphindex import chem
 from graphindex.errors import InputError
-from graphindex.molecule import FIRST_SLOT
+from graphindex.model._columns import FIRST_SLOT
 
 SEEDS = r"""
 C[S@]1CCCO1 C[S@](=O)CC c1ccccc1 c1cc[nH]c1 O=c1cc[nH]cc1 C/C=C/C=C\C C1=C/C=C\C=C/C=C\1 *C=*

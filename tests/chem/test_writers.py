@@ -8,7 +8,7 @@ from molecule_samples import as_written, key, molblocks_in, rows_or_none
 from rdkit import Chem
 
 from graphindex import chem
-from graphindex.chem.smiles_writer import SmilesWriter
+from graphindex.chem.write.smiles import SmilesWriter
 from graphindex.errors import InputError
 from graphindex.graph import Graph
 

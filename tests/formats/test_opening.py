@@ -15,7 +15,8 @@ import pytest
 from format_samples import SAMPLES, key, keys, notices, outcomes, saved, saved_collection, summary
 
 from graphindex.errors import InputError
-from graphindex.formats import Layout, ReadOptions, open_sources, parse_one, read, sources, text
+from graphindex.formats import Layout, ReadOptions, open_sources, parse_one, read, text
+from graphindex.formats.opening import sources
 
 every_sample = pytest.mark.parametrize("name", SAMPLES)
 

@@ -13,7 +13,7 @@ from format_samples import SAMPLES, key, keys, node_link, saved, saved_collectio
 
 from graphindex.errors import InputError
 from graphindex.formats import CopyWriter, Item, ReadOptions, export, open_sources, read
-from graphindex.graph import Graph, simplified
+from graphindex.model.graph import Graph, simplified
 
 CASES = Path(__file__).parents[1] / "cases"
 NAMES = ["=1+1", "smiles", 'a "b", c', "<é>&", "$$$$", "007", "CCCCCCCCCCCCCCCCCCCC", "# 1"]

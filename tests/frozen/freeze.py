@@ -59,10 +59,10 @@ def fill(location):
         repo.add(Graph.from_rdkit(Chem.MolFromSmiles("F/C=C/F")), "from RDKit")
         repo.ingest([Item("allene", Graph.from_smiles("FC=[C@]=CF"), {}), "N", "C(", None])
         repo.remove(repo.add("O"))
-    canon.SCHEME, real = Touchy(), canon.SCHEME
+    canon.SCHEMES["dvicl-1"], real = Touchy(), canon.scheme_named()
     with Repository(location) as repo:
         repo.ingest(["C" * 11], source="slow", timeout=0.5)
-    canon.SCHEME = real
+    canon.SCHEMES["dvicl-1"] = real
     with Repository(location) as repo:
         return {
             "scheme": real.name,

@@ -48,7 +48,7 @@ def test_a_frozen_index_opens_whole(release, engine, tmp_path, monkeypatch):
     expected = json.loads((release / "expected.json").read_text())
     location = thawed(release, engine, tmp_path)
     is_rekeyed = Repository.migrate(location).rekeyed > 0
-    assert is_rekeyed == (expected["scheme"] != canon.SCHEME.name)
+    assert is_rekeyed == (expected["scheme"] != canon.scheme_named().name)
     with Repository(location, create=False) as repo:
         assert repo.verify().problems == []
         for record, item, frozen in zip(

@@ -17,7 +17,7 @@ from graphindex.formats import Item
 from graphindex.graph import Graph
 from graphindex.repository import Repository
 from graphindex.results import IngestReport, SourceTotals
-from graphindex.store.reading import Selection
+from graphindex.store.finding import Selection
 
 AWKWARD = [
     'O\'Brien "quoted"',

@@ -82,7 +82,7 @@ def fill(repo, folder):
 def outdated(location, tmp_path, monkeypatch):
     """Fills the index under another scheme, and gives what it should hold under ours."""
     with monkeypatch.context() as patch:
-        patch.setattr(canon, "SCHEME", Mistaken())
+        patch.setitem(canon.SCHEMES, "dvicl-1", Mistaken())
         with Repository(location) as repo:
             fill(repo, tmp_path)
             assert repo.find("r").key == repo.find("s").key
@@ -128,7 +128,7 @@ def test_migrate_keeps_a_record_that_it_cannot_read(location, outdated, text):
 
 def test_an_open_repository_notices_a_migration(repo, location, monkeypatch):
     repo.add("C")
-    monkeypatch.setattr(canon, "SCHEME", Mistaken())
+    monkeypatch.setitem(canon.SCHEMES, "dvicl-1", Mistaken())
     Repository.migrate(location)
     for call in (repo.add, repo.lookup):
         with pytest.raises(SchemeError):

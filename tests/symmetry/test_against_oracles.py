@@ -21,7 +21,7 @@ from nested_graphs import (
 )
 
 import graphindex as gi
-from graphindex.canon import is_isomorphism, without_silent_marks
+from graphindex.canon import is_isomorphism, scheme_named
 
 KINDS = {"plain": {}, "labelled": {"labelled": True}, "rich": {"labelled": True, "rich": True}}
 every_kind = pytest.mark.parametrize("kind", KINDS)
@@ -142,7 +142,7 @@ def test_molecules_agree_with_the_skeletons_symmetries_that_keep_the_stereo(file
     cases = json.loads((Path(__file__).parents[1] / "cases" / file).read_text())
     checked = 0
     for smiles in (spellings[0] for case in cases for spellings in case["groups"]):
-        molecule = without_silent_marks(gi.Graph.from_smiles(smiles))
+        molecule = scheme_named().without_silent_marks(gi.Graph.from_smiles(smiles))
         skeleton, ids = igraph.Graph(len(molecule.ids), molecule.ends.tolist()), molecule.vertices
         if skeleton.count_automorphisms() > 200:
             continue

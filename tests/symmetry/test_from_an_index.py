@@ -8,7 +8,7 @@ import pytest
 from nested_graphs import bliss_group, is_automorphism, nested_graph, orbit_of
 
 import graphindex as gi
-from graphindex.canon import SCHEME, Scheme
+from graphindex.canon import Scheme, scheme_named
 
 # vertices, edges, orbits, singleton orbits, log10 order, tree nodes, depth, non-singleton leaves
 NETWORKS = {
@@ -93,7 +93,7 @@ def test_each_record_of_an_entry_is_answered_in_its_own_ids(reopened):
     for number in range(20):
         graph = nested_graph(rng, 24, labelled=number % 2, rich=number % 3)
         pair = graphs[f"first {number}"], graphs[f"second {number}"] = graph, renamed(graph, rng)
-        assert len({SCHEME.form(each).tree() for each in pair}) == 1
+        assert len({scheme_named().form(each).tree() for each in pair}) == 1
     for graph, symmetry in zip(graphs.values(), reopened(graphs), strict=True):
         order, generators = bliss_group(graph)
         assert symmetry.order == order

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import graphindex as gi
-from graphindex.canon import SCHEME, decode_certificate, is_isomorphism
+from graphindex.canon import decode_certificate, is_isomorphism, scheme_named
 from graphindex.dvicl import decode_tree
 from graphindex.errors import InputError
 from graphindex.symmetry.generators import permutations_to_verify
@@ -188,13 +188,13 @@ def verified(graph, tree):
 def test_thousands_of_generators_are_verified_in_a_few_passes():
     spine = np.arange(5000)
     edges = [(spine[:-1], spine[1:]), (spine, spine + 5000), (spine, spine + 10_000)]
-    form = SCHEME.form(gi.Graph.from_edges(np.hstack(edges).T, directed=True))
+    form = scheme_named().form(gi.Graph.from_edges(np.hstack(edges).T, directed=True))
     outcomes = verified(decode_certificate(form.certificate), decode_tree(form.tree()))
     assert all(outcomes) and 1 < len(outcomes) < 20
 
 
 def test_two_false_swaps_do_not_hide_each_other():
-    form = SCHEME.form(gi.Graph.from_edges([], vertices=4, vertex_labels="aabb"))
+    form = scheme_named().form(gi.Graph.from_edges([], vertices=4, vertex_labels="aabb"))
     graph, tree = decode_certificate(form.certificate), decode_tree(form.tree())
     assert all(verified(graph, tree))
     matched = replace(graph, ends=np.array([[0, 2], [1, 3]], dtype=np.int32))

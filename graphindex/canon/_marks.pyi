@@ -1,0 +1,3 @@
+FIXED: int
+MOVABLE: int
+AMBIGUOUS: int

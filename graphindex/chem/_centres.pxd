@@ -1,3 +1,0 @@
-from graphindex.chem._structure cimport Structure
-
-cdef list mark_clear_centres(Structure s, bint says_3d)

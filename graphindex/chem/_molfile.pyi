@@ -1,3 +1,0 @@
-from graphindex.chem._rules import Rules
-
-def read_plain(rules: Rules, text: bytes) -> list[int] | None: ...

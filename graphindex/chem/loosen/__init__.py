@@ -1,0 +1,1 @@
+"""The steps behind the ignore words for molecules."""

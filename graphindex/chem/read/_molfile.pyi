@@ -1,0 +1,3 @@
+from graphindex.chem.rules._rules import Rules
+
+def read_plain(rules: Rules, text: bytes) -> list[int] | None: ...

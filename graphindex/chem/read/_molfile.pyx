@@ -1,0 +1,284 @@
+"""The compiled reader of plain molfiles: elements, bond orders, charges and isotopes.
+
+The law: what it reads, it reads as RDKit would. Any other field or line is left to RDKit.
+"""
+
+from libc.string cimport strlen, strncmp
+
+from graphindex.chem.read._centres cimport mark_clear_centres
+from graphindex.chem.rules._rules cimport Rules
+from graphindex.chem.rules._structure cimport (
+    DRAWN, HASH, IMPLICIT, PLAIN, UNSTATED, WEDGE, Structure,
+    add_atom, are_bonded, attach, open_bond,
+)
+from graphindex.chem.read._valence cimport element_of, settle
+from graphindex.model._columns cimport CHARGE, ISOTOPE
+
+cdef enum:
+    BAD = -10000  # no field of three columns holds it
+
+cdef struct Line:
+    int start, length
+
+cdef struct Scanner:  # for the free format of V3000
+    const unsigned char* next  # into text that ends in a zero, which nothing consumes
+    bint good                  # until something expected is missing
+
+
+def read_plain(Rules rules, bytes molfile):
+    """Fill ``rules.structure``. Returns the centres that RDKit must read, or None for all."""
+    cdef const unsigned char[::1] text = molfile + b"\0"
+    cdef Line line = Line(-1, 0)
+    cdef int index
+    cdef bint solid = False, is_read
+    if text.shape[0] > 1 << 24 or 0 in molfile:
+        return None
+    for index in range(4):
+        line = next_line(text, line)
+        solid |= index == 1 and (has(text, line, 20, b"3D") or has(text, line, 20, b"3d"))
+    if has(text, line, 34, b"V2000") and not field(text, line, 6):
+        is_read = read_v2000(rules.structure, text, line)
+    elif has(text, line, 34, b"V3000") and has(text, line, 0, b"  0  0"):
+        is_read = read_v3000(rules.structure, text, line)
+    else:
+        return None
+    rules.reserve()
+    if not is_read or not settle(rules.structure, rules.matching):
+        return None
+    return mark_clear_centres(rules.structure, solid)
+
+
+cdef bint read_v2000(Structure s, const unsigned char[::1] text, Line line) except -1:
+    cdef int atoms = field(text, line, 0), bonds = field(text, line, 3), index
+    cdef bint charges_listed = False
+    s.clear(max(atoms + bonds, 0))
+    if atoms < 1 or bonds < 0:
+        return False
+    for index in range(atoms + bonds):
+        line = next_line(text, line)
+        if not (read_atom(s, text, line) if index < atoms else read_bond(s, text, line)):
+            return False
+    while True:
+        line = next_line(text, line)
+        if has(text, line, 0, b"M  CHG"):
+            for index in range(0 if charges_listed else atoms):
+                s.atoms[index, CHARGE] = 0
+            charges_listed = True
+            index = CHARGE
+        elif has(text, line, 0, b"M  ISO"):
+            index = ISOTOPE
+        else:
+            return has(text, line, 0, b"M  END")
+        if not read_values(s, text, line, index):
+            return False
+
+
+cdef bint read_v3000(Structure s, const unsigned char[::1] text, Line line) except -1:
+    cdef Scanner scanner = Scanner(&text[min(line.start + line.length, text.shape[0] - 1)], True)
+    cdef Scanner* at = &scanner
+    cdef int atoms, bonds, index
+    s.clear(text.shape[0] // 14 + 1)  # no atom or bond has a shorter line
+    expect(at, b"\nM  V30 BEGIN CTAB\nM  V30 COUNTS")
+    atoms = integer(at)
+    bonds = integer(at)
+    expect(at, b" 0 0")
+    integer(at)  # the chiral flag
+    expect(at, b"\nM  V30 BEGIN ATOM")
+    for index in range(atoms):
+        expect(at, b"\nM  V30")
+        if integer(at) != index + 1 or not at.good or not scan_atom(s, at):
+            return False
+    expect(at, b"\nM  V30 END ATOM")
+    if bonds:
+        expect(at, b"\nM  V30 BEGIN BOND")
+        for index in range(bonds):
+            expect(at, b"\nM  V30")
+            if integer(at) != index + 1 or not at.good or not scan_bond(s, at):
+                return False
+        expect(at, b"\nM  V30 END BOND")
+    expect(at, b"\nM  V30 END CTAB\nM  END")
+    return at.good and atoms > 0 and bonds >= 0
+
+
+cdef bint scan_atom(Structure s, Scanner* at) except -1 nogil:
+    cdef int atom, column, element
+    expect(at, b" ")
+    if not at.next[0] or not at.next[1]:
+        return False
+    element = element_of(at.next[0], 0 if at.next[1] == c" " else at.next[1])
+    at.next += 1 if at.next[1] == c" " else 2
+    atom = add_atom(s, element, IMPLICIT)
+    for column in range(3):
+        expect(at, b" ")
+        s.places[atom, column] = decimal(at)
+    s.flat &= abs(s.places[atom, 2]) < 1e-3
+    expect(at, b" 0")
+    while True:
+        if accept(at, b" CHG="):
+            s.atoms[atom, CHARGE] = whole(at)
+        elif accept(at, b" MASS="):
+            s.atoms[atom, ISOTOPE] = whole(at)
+        elif not (accept(at, b" CFG=1") or accept(at, b" CFG=2") or accept(at, b" CFG=3")):
+            return element and abs(s.atoms[atom, CHARGE]) < 10 and 0 <= s.atoms[atom, ISOTOPE] < 999
+
+
+cdef bint scan_bond(Structure s, Scanner* at) except -1 nogil:
+    cdef int order = integer(at), tail = integer(at) - 1, head = integer(at) - 1, code = 0
+    if accept(at, b" CFG="):
+        code = whole(at)
+        code = 1 if code == 1 else 6 if code == 3 else BAD if code != 2 else 5 - order
+    return at.good and add_bond(s, tail, head, order, code)
+
+
+cdef inline bint accept(Scanner* at, const char* word) noexcept nogil:
+    cdef int length = strlen(word)
+    if strncmp(<const char*>at.next, word, length):
+        return False
+    at.next += length
+    return True
+
+
+cdef inline void expect(Scanner* at, const char* word) noexcept nogil:
+    at.good &= accept(at, word)
+
+
+cdef inline double decimal(Scanner* at) noexcept nogil:
+    cdef double value = 0, scale = -1 if accept(at, b"-") else 1
+    cdef int digits = 0
+    cdef bint is_fraction = False
+    while c"0" <= at.next[0] <= c"9" or (at.next[0] == c"." and not is_fraction):
+        if at.next[0] == c".":
+            is_fraction = True
+        else:
+            value, digits = 10 * value + at.next[0] - c"0", digits + 1
+            scale *= 10 if is_fraction else 1
+        at.next += 1
+    at.good &= 0 < digits < 20
+    return value / scale
+
+
+cdef inline int whole(Scanner* at) noexcept nogil:
+    cdef int value = 0, digits = 0, sign = -1 if accept(at, b"-") else 1
+    while c"0" <= at.next[0] <= c"9" and digits < 8:
+        value, digits = 10 * value + at.next[0] - c"0", digits + 1
+        at.next += 1
+    at.good &= digits > 0
+    return sign * value
+
+
+cdef inline int integer(Scanner* at) noexcept nogil:
+    expect(at, b" ")
+    return whole(at)
+
+
+cdef bint read_atom(Structure s, const unsigned char[::1] text, Line line) except -1 nogil:
+    cdef int element, atom, column, code
+    if line.length < 34 or text[line.start + 33] != c" ":
+        return False
+    code = text[line.start + 32]
+    element = element_of(text[line.start + 31], 0 if code == c" " else code)
+    code = field(text, line, 36)
+    if not element or not 0 <= code <= 7 or code == 4 or field(text, line, 39) == BAD:
+        return False
+    if line.length > 35 and not has(text, line, 34, b" 0") or not is_zero_from(text, line, 42):
+        return False
+    atom = add_atom(s, element, IMPLICIT)
+    s.atoms[atom, CHARGE] = 4 - code if code else 0
+    for column in range(3):
+        if not read_coordinate(text, line.start + 10 * column, &s.places[atom, column]):
+            return False
+    s.flat &= abs(s.places[atom, 2]) < 1e-3
+    return line.length != 35
+
+
+cdef bint read_bond(Structure s, const unsigned char[::1] text, Line line) except -1 nogil:
+    cdef int tail = field(text, line, 0) - 1, head = field(text, line, 3) - 1
+    cdef int order = field(text, line, 6), code = field(text, line, 9)
+    return is_zero_from(text, line, 12) and add_bond(s, tail, head, order, code)
+
+
+cdef bint add_bond(Structure s, int tail, int head, int order, int code) except -1 nogil:
+    """``code`` is the bond's stereo field in V2000."""
+    cdef int style
+    if not (0 <= tail < s.n and 0 <= head < s.n):
+        return False
+    if order == 1 and code in (0, 1, 4, 6):
+        style = WEDGE if code == 1 else HASH if code == 6 else UNSTATED if code == 4 else PLAIN
+    elif order == 2 and code in (0, 3):
+        style = UNSTATED if code else DRAWN
+    elif order == 3 and code == 0:
+        style = PLAIN
+    else:
+        return False
+    if tail == head or are_bonded(s, tail, head):
+        return False
+    attach(s, 2 * open_bond(s, tail, order, style) + 1, head)
+    return True
+
+
+cdef bint read_values(
+    Structure s, const unsigned char[::1] text, Line line, int column
+) except -1 nogil:
+    cdef int count = field(text, line, 6), start, atom, value
+    if count < 1 or line.length < 9 + 8 * count:
+        return False
+    for start in range(9, 9 + 8 * count, 8):
+        atom, value = field(text, line, start + 1) - 1, field(text, line, start + 5)
+        if not (has(text, line, start, b" ") and has(text, line, start + 4, b" ")):
+            return False
+        if not (0 <= atom < s.n and (-9 <= value <= 9 if column == CHARGE else value > 0)):
+            return False
+        s.atoms[atom, column] = value
+    return True
+
+
+cdef inline Line next_line(const unsigned char[::1] text, Line line) noexcept nogil:
+    """The line after ``line``; an empty one past the end."""
+    cdef int start = line.start + line.length + 1, end = start
+    while end < text.shape[0] and text[end] != c"\n":
+        end += 1
+    return Line(start, end - start)
+
+
+cdef inline bint has(
+    const unsigned char[::1] text, Line line, int column, const char* word
+) noexcept nogil:
+    while word[0] and column < line.length and text[line.start + column] == word[0]:
+        column += 1
+        word += 1
+    return not word[0]
+
+
+cdef inline bint is_zero_from(const unsigned char[::1] text, Line line, int column) noexcept nogil:
+    while column < line.length and text[line.start + column] in b" 0":
+        column += 1
+    return column >= line.length
+
+
+cdef inline int field(const unsigned char[::1] text, Line line, int column) noexcept nogil:
+    """The integer set right in three columns; 0 if they are blank or past the end."""
+    cdef int at = line.start + column, end = at + 3, value = 0, sign = 1
+    if column + 3 > line.length:
+        return 0 if is_zero_from(text, line, column) else BAD
+    while at < end and text[at] == c" ":
+        at += 1
+    if at < end - 1 and text[at] == c"-":
+        at, sign = at + 1, -1
+    while at < end and c"0" <= text[at] <= c"9":
+        at, value = at + 1, 10 * value + text[at] - c"0"
+    return sign * value if at == end else BAD
+
+
+cdef inline bint read_coordinate(const unsigned char[::1] text, int at, double* out) noexcept nogil:
+    """A number in ten columns, with four decimals."""
+    cdef int point = at + 5, digits = 0, sign = 1
+    while at < point and text[at] == c" ":
+        at += 1
+    if text[at] == c"-":
+        at, sign = at + 1, -1
+    while at < point + 5 and (text[at] == c"." if at == point else c"0" <= text[at] <= c"9"):
+        if at != point:
+            digits = 10 * digits + text[at] - c"0"
+        at += 1
+    out[0] = sign * digits / 10000.0
+    return at == point + 5 and text[point] == c"."

@@ -1,0 +1,114 @@
+"""RDKit's molfile parser, corrected where it would lose or invent something without a word."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import numpy as np
+from rdkit import Chem
+
+from graphindex.chem.rules._structure import HASH, UNSTATED, WEDGE
+from graphindex.errors import InputError
+
+_NEVER_FLAT = Chem.MolFromSmarts("[$([#6;X4;D3]),$([#6,#7,#14,#15,#16,#33;D4])]")
+# RDKit reads a wedge beside a double bond only on N, P and S.
+_PASSED_OVER = Chem.MolFromSmarts("[!#6;!#7;!#15;!#16;D3,D4;$(*=*)]")
+_LEVEL = 0.2  # angstroms of height; a real centre and its ligands span at least 0.45
+# RDKit clears a wedge once it has read it, but keeps its code: V2000's, or V3000's and CXSMILES'.
+WEDGE_CODES = {
+    "_MolFileBondStereo": {1: WEDGE, 6: HASH, 3: UNSTATED, 4: UNSTATED},
+    "_MolFileBondCfg": {1: WEDGE, 3: HASH, 2: UNSTATED},
+}
+_V3000_ATOM = re.compile(r"^(M  V30 +(?:\S+ +){4})\S+", re.MULTILINE)
+_FIRST_ATOM_LINE = 4
+
+
+def parse_molblock(text: str) -> Any:
+    """The unsanitized Mol with all its hydrogens, or None."""
+    mol = Chem.MolFromMolBlock(text, False, False)
+    if mol is None or not mol.GetNumAtoms():
+        return mol
+    if mol.GetConformer().Is3D() and _is_drawing(mol):
+        mol = Chem.MolFromMolBlock(_flattened(text, mol.GetNumAtoms()), False, False)
+        if mol is None:
+            return None
+    if not mol.GetConformer().Is3D():
+        _read_remaining_wedges(mol)
+    _read_radical_codes(mol, text)
+    return mol
+
+
+def _is_drawing(mol: Any) -> bool:
+    """Whether every tetrahedral atom is flat.
+
+    RDKit takes any file with a stray height, or with 3D in its header, for a conformer. It then
+    ignores the wedges, and finds a sulfone square planar.
+    """
+    counted = Chem.Mol(mol)
+    counted.UpdatePropertyCache(False)
+    centres = [mol.GetAtomWithIdx(index) for index in _matches(counted, _NEVER_FLAT)]
+    heights = mol.GetConformer().GetPositions()[:, 2]
+    level = [
+        centre
+        for centre in centres
+        if np.ptp(heights[[atom.GetIdx() for atom in (centre, *centre.GetNeighbors())]]) < _LEVEL
+    ]
+    if len(level) == len(centres):
+        return bool(level)
+    for centre in level:
+        if _is_wedged(centre):
+            raise InputError(f"atom {centre.GetIdx()} is drawn flat with a wedge, but others in 3D")
+        centre.SetChiralTag(Chem.ChiralType.CHI_UNSPECIFIED)
+    return False
+
+
+def _is_wedged(atom: Any) -> bool:
+    return any(
+        styles.get(bond.GetIntProp(name)) in (WEDGE, HASH)
+        for bond in atom.GetBonds()
+        for name, styles in WEDGE_CODES.items()
+        if bond.GetBeginAtomIdx() == atom.GetIdx() and bond.HasProp(name)
+    )
+
+
+def _flattened(text: str, atoms: int) -> str:
+    lines = text.split("\n")
+    lines[1] = " " * 20 + "2D"
+    if "V3000" in lines[_FIRST_ATOM_LINE - 1]:
+        joined = re.sub(r"-\r?\nM  V30 ", "", "\n".join(lines))
+        atom_block, end, rest = joined.partition("END ATOM")
+        before, begin, atom_block = atom_block.rpartition("BEGIN ATOM")
+        return before + begin + _V3000_ATOM.sub(r"\g<1>0", atom_block) + end + rest
+    for number in range(_FIRST_ATOM_LINE, _FIRST_ATOM_LINE + atoms):
+        lines[number] = f"{lines[number][:20]}{0:10.4f}{lines[number][30:]}"
+    return "\n".join(lines)
+
+
+def _read_remaining_wedges(mol: Any) -> None:
+    """Tag a selenoxide, an arsine oxide and their like as RDKit would tag phosphorus there."""
+    centres = [i for i in _matches(mol, _PASSED_OVER) if _is_wedged(mol.GetAtomWithIdx(i))]
+    if not centres:
+        return
+    stand_in = Chem.RWMol(mol)
+    for index in centres:
+        stand_in.GetAtomWithIdx(index).SetAtomicNum(15)
+    stand_in.UpdatePropertyCache(False)
+    Chem.ReapplyMolBlockWedging(stand_in)
+    Chem.AssignChiralTypesFromBondDirs(stand_in)
+    for index in centres:
+        mol.GetAtomWithIdx(index).SetChiralTag(stand_in.GetAtomWithIdx(index).GetChiralTag())
+
+
+def _read_radical_codes(mol: Any, text: str) -> None:
+    """In V2000 the charge code 4 is a radical, unless charges or radicals are listed below."""
+    if "  4" not in text or re.search("\nM  (CHG|RAD|V30)", text):
+        return
+    for index, line in enumerate(text.split("\n")[_FIRST_ATOM_LINE:][: mol.GetNumAtoms()]):
+        if line[36:39] == "  4":
+            mol.GetAtomWithIdx(index).SetNumRadicalElectrons(1)
+
+
+def _matches(mol: Any, atom_pattern: Any) -> list[int]:
+    found = mol.GetSubstructMatches(atom_pattern, maxMatches=mol.GetNumAtoms())
+    return [index for (index,) in found]

@@ -1,0 +1,163 @@
+"""RDKit's parsers, made to hand over a molecule as written or to say why they cannot."""
+
+from __future__ import annotations
+
+import base64
+import re
+from collections import Counter
+from typing import Any
+
+from rdkit import Chem, rdBase
+from rdkit.Chem import rdinchi
+
+from graphindex.chem.read.rdkit_molfiles import parse_molblock
+from graphindex.errors import InputError
+from graphindex.model.graph import Origin
+
+Mol = Any
+
+_AS_WRITTEN = Chem.SmilesParserParams()
+_AS_WRITTEN.sanitize = _AS_WRITTEN.removeHs = False
+
+_AROMATIC_NITROGEN = Chem.AtomFromSmarts("[n,p]")
+
+# The steps that can fail or move a hydrogen. The others perceive aromaticity or delete marks.
+_CHECKS = (
+    Chem.SANITIZE_CLEANUP
+    | Chem.SANITIZE_CLEANUP_ORGANOMETALLICS
+    | Chem.SANITIZE_PROPERTIES
+    | Chem.SANITIZE_KEKULIZE
+)
+
+
+def parse(origin: Origin) -> Mol:
+    """The molecule with all its atoms and marks, unsanitized."""
+    name, parser = _PARSERS[origin.notation]
+    with rdBase.BlockLogs():
+        try:
+            mol = parser(origin.text)
+        except InputError:
+            raise
+        except (RuntimeError, ValueError, OverflowError, IndexError) as error:
+            raise InputError(f"RDKit cannot parse the {name}: {_first_line(error)}") from None
+    if mol is None:
+        raise InputError(f"RDKit cannot parse the {name}")
+    if not mol.GetNumAtoms():
+        raise InputError(f"the {name} has no atoms")
+    return mol
+
+
+def kekulized(mol: Mol) -> Mol:
+    """A copy with checked valences, hydrogen counts and no aromatic bonds."""
+    copy = Chem.RWMol(mol)
+    with rdBase.BlockLogs():
+        try:
+            Chem.SanitizeMol(copy, _CHECKS)
+        except (RuntimeError, ValueError) as error:
+            raise InputError(f"RDKit cannot sanitize it: {_first_line(error)}") from None
+    return copy
+
+
+def sanitized(mol: Mol) -> Mol:
+    """A copy of a valid molecule that is fit to draw, with its tags as they are."""
+    copy = Chem.Mol(mol)
+    with rdBase.BlockLogs():
+        Chem.SanitizeMol(copy, Chem.SANITIZE_ALL ^ Chem.SANITIZE_CLEANUPCHIRALITY)
+        Chem.SetBondStereoFromDirections(copy)
+    return copy
+
+
+def listed(sequence: Any) -> list[Any]:
+    """One of RDKit's sequences. Iterating ends with a C++ exception, which takes 20 µs."""
+    return [sequence[index] for index in range(len(sequence))]
+
+
+def as_text(mol: Mol) -> str:
+    """RDKit's own serialization, with the labels and wedges that it keeps as properties."""
+    options = Chem.PropertyPickleOptions
+    kept = options.AtomProps | options.BondProps | options.PrivateProps | options.CoordsAsDouble
+    if mol.HasProp("_molLinkNodes"):
+        kept |= options.MolProps
+    return base64.b64encode(mol.ToBinary(kept)).decode()
+
+
+def _first_line(error: Exception) -> str:
+    return " ".join(str(error).strip().partition("\n")[0].split())[:200]
+
+
+def _smiles(text: str) -> Mol:
+    smiles = re.split("[ \t]", text, maxsplit=1)[0]
+    # RDKit would stop at such a character and return the part before it.
+    if stray := re.search("[^!-~]", smiles) or re.search("[\0\n\r]", text):
+        raise InputError(f"a SMILES cannot hold {stray[0]!a}")
+    mol = Chem.MolFromSmiles(text.encode("ascii", "replace").decode(), _AS_WRITTEN)
+    if mol is None:
+        raise InputError(f"the SMILES {smiles[:60]!r} {_fault(smiles)}")
+    return mol
+
+
+def _fault(smiles: str) -> str:
+    if Chem.MolFromSmiles(smiles, _AS_WRITTEN) is not None:
+        return "is followed by a CXSMILES part that RDKit cannot parse"
+    if any(smiles.count(opening) != smiles.count(closing) for opening, closing in ("()", "[]")):
+        return "has unbalanced brackets"
+    digits = re.findall(r"%\d\d|\d", re.sub(r"\[.*?\]", "", smiles))
+    if re.match(r"[A-Za-z[*]", smiles) and any(digits.count(digit) % 2 for digit in set(digits)):
+        return "is not valid: a ring is never closed"
+    return "is not valid"
+
+
+def _molblock(text: str) -> Mol:
+    return parse_molblock(text.encode(errors="replace").decode())
+
+
+def _inchi(text: str) -> Mol:
+    if not re.fullmatch(r"InChI=[!-~]+", text):
+        raise InputError("an InChI begins with 'InChI=' and has no white space")
+    if re.search("/(s[23]|z)", text):
+        raise InputError("an InChI with relative stereo, racemic stereo or a polymer is not read")
+    mol = rdinchi.InchiToMol(text, False, False)[0]
+    if mol is None:
+        return None
+    checked = kekulized(mol)
+    whole = Chem.AddHs(checked)
+    atoms = map(whole.GetAtomWithIdx, range(whole.GetNumAtoms()))
+    if Counter(atom.GetSymbol() for atom in atoms) != _formula(text):
+        raise InputError("what RDKit makes of the InChI has another formula; is it cut short?")
+    if stated := _configurations(text):
+        options = "/FixedH" * ("/f" in text) + " /RecMet" * ("/r" in text)
+        if _configurations(rdinchi.MolToInchi(checked, options)[0]) < stated:
+            raise InputError("RDKit loses some of this InChI's stereo: give a SMILES or molfile")
+    return mol
+
+
+def _serialized(text: str) -> Mol:
+    mol = Chem.Mol(base64.b64decode(text))
+    if not mol.NeedsUpdatePropertyCache():
+        # After SetAromaticity alone, pyrrole's hydrogen is in a cache that sanitizing clears.
+        for atom in listed(mol.GetAtomsMatchingQuery(_AROMATIC_NITROGEN)):
+            atom.SetNumExplicitHs(atom.GetTotalNumHs())
+    return mol
+
+
+def _formula(inchi: str) -> Counter[str]:
+    """The atoms that an InChI declares, with the protons that it adds or removes."""
+    atoms: Counter[str] = Counter()
+    for copies, component in re.findall(r"(\d*)([A-Z][^.]*)", inchi.split("/")[1]):
+        for symbol, count in re.findall(r"([A-Z][a-z]*)(\d*)", component):
+            atoms[symbol] += int(copies or 1) * int(count or 1)
+    if protons := re.search(r"/p([-+]\d+)", inchi.partition("/r")[0]):
+        atoms["H"] += int(protons[1])
+    return atoms
+
+
+def _configurations(inchi: str) -> int:
+    return sum(len(re.findall(r"\d[-+](?!\d)", part)) for part in re.findall("/[bt][^/]*", inchi))
+
+
+_PARSERS = {
+    "smiles": ("SMILES", _smiles),
+    "molblock": ("molfile", _molblock),
+    "inchi": ("InChI", _inchi),
+    "rdkit": ("Mol", _serialized),
+}

@@ -1,0 +1,1 @@
+"""The rules of identity: from a Structure, a molecule as written, to the rows of its Graph."""

@@ -1,0 +1,1 @@
+"""Molecules as SMILES and molfiles that read back to the same key."""

@@ -1,0 +1,1 @@
+"""The formats for graphs, one module each, and what they share."""

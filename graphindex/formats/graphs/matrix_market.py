@@ -1,0 +1,101 @@
+"""Matrix Market: an adjacency matrix, under the rules of ``Graph.from_scipy``."""
+
+from __future__ import annotations
+
+import re
+from typing import Any
+
+import numpy as np
+
+from graphindex.errors import InputError
+from graphindex.formats.base import Layout, Limits, shown
+from graphindex.formats.graphs import attributes
+from graphindex.formats.graphs.attributes import Attributed, Values
+from graphindex.formats.graphs.fields import Fields, typed
+from graphindex.model.arrays import Ints, frozen_ints
+from graphindex.model.graph import Graph
+
+_OPENING = re.compile(
+    rb"\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+"
+    rb"(pattern|(?:unsigned-)?integer|real|double|complex)\s+"
+    rb"(general|symmetric|skew-symmetric|hermitian)(?:\s|%.*)*+"
+    rb"(\d{1,30})[ \t]+(\d{1,30})(?:[ \t]+(\d{1,30}))?[ \t]*$",
+    re.IGNORECASE | re.MULTILINE,
+)
+
+
+def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
+    opening = _OPENING.match(text)
+    if not opening:
+        raise InputError("the file does not open with a '%%MatrixMarket matrix' line and a size")
+    storage, field, symmetry = (word.lower() for word in opening.groups()[:3])
+    size, columns, count = (int(number or 0) for number in opening.groups()[3:])
+    limits.check_graph(size, count if storage == b"coordinate" else size)
+    if size != columns:
+        raise InputError(f"an adjacency matrix is square, not {size:,} by {columns:,}")
+    if field == b"complex":
+        raise InputError("complex entries cannot be edge labels")
+    width = 1 if storage == b"array" else 2 if field == b"pattern" else 3
+    entries = Fields.read(text, "an entry", width, opening.end(), skipped=b"%")
+    diagonal = int(symmetry == b"skew-symmetric")  # how far above it an array's entries start
+    if storage == b"array":
+        count = size**2 if symmetry == b"general" else size * (size + 1 - 2 * diagonal) // 2
+    if len(entries.codes) != count:
+        raise InputError(f"the size line calls for {count:,} entries, not {len(entries.codes):,}")
+    if storage == b"coordinate":
+        ends = entries.positions(2, size)
+    elif symmetry == b"general":
+        ends = np.column_stack(divmod(np.arange(count), size or 1)[::-1])
+    else:
+        ends = np.column_stack(np.triu_indices(size, diagonal)[::-1])
+
+    table: list[Any] = [1]
+    codes = np.zeros(count, np.int32)
+    if width != 2:
+        words, codes = entries.values(width - 1, _number)
+        table, merged = _distinct(list(words))
+        kept = np.array([value != 0 for value in table], bool)[merged[codes]]
+        ends, codes = ends[kept], merged[codes][kept]
+    directed = layout.settings["directed"]
+    if symmetry == b"general":
+        if directed is not True and _is_symmetric(ends, codes, size):
+            lower = ends[:, 0] >= ends[:, 1]
+            ends, codes, directed = ends[lower], codes[lower], False
+    elif directed or (diagonal and directed is None):
+        off = ends[:, 0] != ends[:, 1]
+        ends = np.concatenate([ends, ends[off, ::-1]])
+        codes = np.concatenate([codes, codes[off] + diagonal * len(table)])
+        table += [-value for value in table]
+    else:
+        directed = False
+    graph = Graph(range(1, size + 1), frozen_ints(ends, 2), directed is not False)
+    return Attributed(graph, edge={} if width == 2 else {"weight": Values(table, codes)})
+
+
+def _number(word: str) -> int | float:
+    value = typed(word.replace("D", "e").replace("d", "e"))  # Fortran's exponents
+    if not isinstance(value, int | float):
+        raise InputError(f"the entry {shown(word)} is not a number")
+    return value
+
+
+def _distinct(values: list[Any]) -> tuple[list[Any], Ints]:
+    """The values without repeats, as 1.5 can be spelt in many ways, and where each went."""
+    places: dict[Any, int] = {}
+    merged = frozen_ints([places.setdefault(value, len(places)) for value in values])
+    return list(places), merged
+
+
+def _is_symmetric(ends: Ints, codes: Ints, size: int) -> bool:
+    def entries(rows: Ints, columns: Ints) -> tuple[Any, Any]:
+        places = rows.astype(np.int64) * size + columns
+        order = np.lexsort((codes, places))
+        return places[order], codes[order]
+
+    rows, columns = ends.T
+    if np.count_nonzero(rows < columns) != np.count_nonzero(rows > columns):
+        return False
+    return all(map(np.array_equal, entries(rows, columns), entries(columns, rows)))
+
+
+FORMAT = attributes.whole_file_format("mtx", _read)

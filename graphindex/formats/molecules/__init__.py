@@ -1,0 +1,1 @@
+"""The formats for molecules, one module each, and what they share."""

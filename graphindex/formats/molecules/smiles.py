@@ -1,0 +1,51 @@
+"""SMILES, CXSMILES and InChI files: a structure on each line, then its name."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import IO, Any
+
+from graphindex import chem
+from graphindex.errors import InputError
+from graphindex.formats.base import Item, Layout, Limits
+from graphindex.formats.format import Format
+from graphindex.formats.molecules import table
+from graphindex.formats.molecules.structures import parse_structures, require_molecule
+from graphindex.model.packs import Pack
+
+_EXTENSION = re.compile(r"(\|[^|]*\|)(?:\s+|$)")
+
+
+def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
+    words = [text.decode(errors="replace").split(None, 1) or [""] for text in texts]
+    structures = [pair[0] for pair in words]
+    names = [pair[1].rstrip() if len(pair) > 1 else "" for pair in words]
+    properties: list[dict[str, Any]] | None = None
+    all_names = "".join(names)
+    if "|" in all_names:
+        for index, name in enumerate(names):
+            if extension := _EXTENSION.match(name):
+                structures[index] += " " + extension[1]
+                names[index] = name[extension.end() :]
+            elif name.startswith("|"):  # a damaged extension, which must not pass for a name
+                structures[index] += " " + name
+    if "\t" in all_names:
+        rows = [name.split("\t") for name in names]
+        names = [row[0].rstrip() for row in rows]
+        properties = [{f"column {n}": c.strip() for n, c in enumerate(r[1:], 3) if c} for r in rows]
+    return replace(parse_structures(structures, names, limits), properties=properties)
+
+
+def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
+    for item in items:
+        name = " ".join(item.name.split())
+        if name.startswith("|"):
+            raise InputError("its name would be read as CXSMILES; export to CSV or SDF")
+        smiles = chem.to_smiles(require_molecule(item.graph, "SMILES"))
+        stream.write(f"{smiles}\t{name}".rstrip().encode(errors="replace") + b"\n")
+
+
+FORMAT = Format(table.scan, _parse, _write, chunk_records=table.CHUNK_RECORDS)
+INCHI = replace(FORMAT, write=None)

@@ -1,0 +1,1 @@
+"""Output files: copies of records as they were written, and exports."""

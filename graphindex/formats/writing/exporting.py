@@ -1,0 +1,52 @@
+"""Records, written in a format of the user's choice."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+
+from graphindex.errors import InputError
+from graphindex.formats import registry
+from graphindex.formats.base import Item, shown
+from graphindex.formats.text import split_name
+from graphindex.formats.writing.output import PathName, open_compressed, refuse_overwriting, staged
+
+_WRITABLE = "smiles (.smi), sdf, csv, tsv, graph6 (.g6), graphml and jsonl"
+
+
+def export(
+    items: Iterable[Item],
+    output: PathName,
+    format: str | None = None,
+    inputs: Iterable[PathName] = (),
+) -> int:
+    """Write ``items`` so that they read back with the same keys, and return how many there were.
+
+    The format and compression are told from the name; ``-`` is standard output. Nothing is written
+    if the format cannot hold one of the graphs, or if ``output`` is among ``inputs``.
+    """
+    output = os.fspath(output)
+    name = format or registry.name_for_suffix(split_name(output)[1])
+    write = registry.load(name).write if name else None
+    if write is None:
+        problem = f"{name} is only read" if name else "the name shows no format (--format)"
+        raise InputError(f"{output}: {problem}; export writes {_WRITABLE}")
+    refuse_overwriting(output, inputs)
+    count = 0
+    current: Item | None = None  # the record being written, to name in a refusal
+
+    def counted() -> Iterator[Item]:
+        nonlocal count, current
+        for current in items:
+            count += 1
+            yield current
+            current = None
+
+    with staged(output) as draft, open_compressed(draft) as stream:
+        try:
+            write(counted(), stream)
+        except InputError as error:
+            if current is None:
+                raise
+            raise InputError(f"{output}: cannot write {shown(current.name)}: {error}") from None
+    return count

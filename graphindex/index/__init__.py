@@ -1,0 +1,1 @@
+"""What a Repository does: ingest, look up, loosen, verify, migrate and merge."""

@@ -1,0 +1,45 @@
+"""Stores single objects."""
+
+import os
+from itertools import count
+
+from graphindex.canon import Scheme
+from graphindex.errors import InputError
+from graphindex.formats import OBJECTS
+from graphindex.index.cutting import Given, object_slots, object_source
+from graphindex.index.rows import ids_of, storing
+from graphindex.results import Record
+from graphindex.store import inserting
+from graphindex.store.database import Database
+from graphindex.store.finding import record_of
+from graphindex.store.inserting import Span
+from graphindex.store.transaction import Transaction
+
+ADDED = "added"  # the name of their source
+
+
+class Adder:
+    """Stores single objects, as one source for each Repository and process."""
+
+    def __init__(self, database: Database, scheme: Scheme) -> None:
+        self._database, self._scheme = database, scheme
+        self._tokens: dict[int, bytes] = {}  # by process; random, as a process id is used again
+        self._starts = count()
+
+    def add(self, value: Given) -> Record:
+        """Stores one object, or raises what is wrong with it."""
+        outcome = storing(self._scheme, OBJECTS, [value.text]).run()
+        if outcome.errors:
+            raise InputError(outcome.errors[0])
+        source = object_source(ADDED, self._tokens.setdefault(os.getpid(), os.urandom(32)))
+        start = next(self._starts)
+
+        def work(transaction: Transaction) -> Record:
+            span = Span(inserting.register(transaction, source)[0], start, 1)
+            rows = object_slots(ADDED, span, [value]).filled(outcome)
+            if reasons := rows.rejects["reason"]:
+                raise InputError(reasons[0])
+            inserting.store_chunks(transaction, [(span, rows)])
+            return record_of(transaction, ids_of(span)[0])
+
+        return self._database.write(work)

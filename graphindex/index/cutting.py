@@ -1,0 +1,174 @@
+"""Cuts files and iterables into the chunks that an index still lacks."""
+
+import os
+from collections.abc import Generator, Iterable, Iterator, Mapping
+from contextlib import closing
+from dataclasses import dataclass
+from functools import partial
+from hashlib import sha256
+from itertools import chain, islice
+from typing import Any, NamedTuple
+
+from graphindex.canon import Scheme
+from graphindex.errors import InputError
+from graphindex.formats import OBJECTS, Item, ReadOptions, Source, objects
+from graphindex.index.rows import Places, ids_of, storing
+from graphindex.keying.files import OnNotice, PathName, is_path, sources_of
+from graphindex.keying.pool import Guarded
+from graphindex.keying.tasks import Keying
+from graphindex.model.graph import Graph
+from graphindex.store.database import Database
+from graphindex.store.inserting import SourceRow, Span, register, resume
+from graphindex.store.values import dump_layout, dump_properties, escaped
+
+_OBJECT_BYTES_AT_ONCE = 2**20
+
+
+class Target(NamedTuple):
+    """Where a chunk goes."""
+
+    span: Span
+    places: Places
+    fraction_read: float | None
+
+
+class Given(NamedTuple):
+    """An object, ready to be keyed and stored."""
+
+    text: bytes
+    name: str
+    properties: str | None
+
+
+def given(value: Any, name: Any = None, properties: Mapping[str, Any] | None = None) -> Given:
+    """A Graph, SMILES or Item. What is wrong with it shows when its text is parsed."""
+    if isinstance(value, Item):
+        name = value.name if name is None else name
+        value, properties = value.graph, value.properties if properties is None else properties
+    name = "" if name is None else str(name)
+    try:
+        return Given(objects.text_of(value), name, dump_properties(properties))
+    except InputError as error:
+        return Given(objects.unusable(str(error)), name, None)
+
+
+def object_source(name: str, token: bytes) -> SourceRow:
+    """A source of objects, which only ``token`` tells from others."""
+    return SourceRow(escaped(name), token, b"", dump_layout(OBJECTS))
+
+
+def object_slots(source: str, span: Span, chunk: list[Given]) -> Places:
+    """Where objects belong."""
+    names, properties = [one.name for one in chunk], [one.properties for one in chunk]
+    return Places(source, OBJECTS, ids_of(span), [None] * len(chunk), names, properties)
+
+
+def paths_or_objects(data: Any) -> list[PathName] | Iterator[Any]:
+    """The paths that ``data`` is or holds, or else its objects. The first value decides."""
+    if isinstance(data, str | os.PathLike):
+        return _existing([data])
+    if isinstance(data, Graph | Item):
+        return iter([data])
+    # Iterating over a frame or a NetworkX graph would give its column names or its vertices.
+    is_whole = (
+        isinstance(data, bytes | Mapping) or hasattr(data, "columns") or hasattr(data, "edges")
+    )
+    if is_whole or not isinstance(data, Iterable):
+        raise InputError(
+            f"cannot ingest a {type(data).__name__}: give a path, or a list or column of paths, "
+            "Graphs, Items or SMILES"
+        )
+    rest = iter(data)
+    first = list(islice(rest, 1))
+    return _existing([*first, *rest]) if first and is_path(first[0]) else chain(first, rest)
+
+
+def _existing(paths: list[Any]) -> list[PathName]:
+    for path in paths:  # now, so that a slip in the last name does not end a long run
+        if not isinstance(path, str | os.PathLike):
+            raise InputError(f"a {type(path).__name__} is among the paths; ingest it apart")
+        if not os.fspath(path):
+            raise InputError("an input's path is empty")
+        if os.fspath(path) != "-" and not os.access(path, os.R_OK):
+            cause = "Permission denied" if os.path.exists(path) else "No such file or directory"
+            raise InputError(f"{os.fspath(path)}: {cause}")
+    return paths
+
+
+@dataclass
+class Cutter:
+    """Makes the tasks of one ingest."""
+
+    database: Database
+    scheme: Scheme
+    notice: OnNotice
+    skipped: int = 0  # rows of chunks that were stored before
+    unreadable: int | None = None  # an unfinished source whose file proved broken
+
+    def files(
+        self, paths: list[PathName], options: ReadOptions
+    ) -> Generator[tuple[Target, Keying]]:
+        """The tasks of files."""
+        with closing(sources_of(paths, options, self.notice)) as sources:
+            for source in sources:
+                yield from self._source(source, options)
+
+    def _source(self, source: Source, options: ReadOptions) -> Iterator[tuple[Target, Keying]]:
+        id, is_new, stored = self.database.write(
+            partial(resume, source=_file_source(source, options))
+        )
+        skipped = total = 0
+        try:
+            for chunk in source.chunks():
+                span = Span(id, chunk.first, len(chunk.texts))
+                total += span.length
+                if span in stored:
+                    skipped += span.length
+                    continue
+                places = Places(source.name, source.layout, ids_of(span), chunk.lines)
+                task = storing(self.scheme, source.layout, chunk.texts, options.limits)
+                yield Target(span, places, source.fraction_read()), task
+        except InputError:
+            # A source that is whole stays, should its file fail to be read a second time.
+            self.unreadable = id if is_new or skipped < total else None
+            raise
+        self.skipped += skipped
+        if skipped and self.notice:
+            outcome = "nothing added" if skipped == total else f"resumed past {skipped:,} rows"
+            self.notice(
+                f"{source.name}: already ingested{' in part' * (skipped < total)}; {outcome}"
+            )
+
+    def objects(self, values: Iterable[Any], name: str) -> Generator[tuple[Target, Keying]]:
+        """The tasks of an iterable, which is a new source each time."""
+        row = object_source(name, os.urandom(32))
+        id, _ = self.database.write(lambda transaction: register(transaction, row))
+        start = 0
+        for chunk in _chunked(map(given, values)):
+            span = Span(id, start, len(chunk))
+            task = storing(self.scheme, OBJECTS, [one.text for one in chunk])
+            yield Target(span, object_slots(name, span, chunk), None), task
+            start += len(chunk)
+
+
+def _file_source(source: Source, options: ReadOptions) -> SourceRow:
+    # The layout stands for the options, so a flag that changes nothing makes no new source.
+    layout = dump_layout(source.layout)
+    content = sha256(source.digest() + f"{layout}{options.encoding or ''}".encode())
+    place = os.path.realpath(source.name)
+    return SourceRow(
+        escaped(source.name), content.digest(), sha256(os.fsencode(place)).digest(), layout
+    )
+
+
+def _chunked(values: Iterator[Given]) -> Iterator[list[Given]]:
+    chunk, size, rest = [], 0, Guarded(values)
+    for value in rest:
+        chunk.append(value)
+        size += len(value.text)
+        if len(chunk) == objects.FORMAT.chunk_records or size >= _OBJECT_BYTES_AT_ONCE:
+            yield chunk
+            chunk, size = [], 0
+    if chunk:
+        yield chunk
+    rest.raise_error()

@@ -1,0 +1,106 @@
+"""From queries to Hits."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from graphindex import canon
+from graphindex.canon import Scheme
+from graphindex.errors import InputError
+from graphindex.formats.objects import as_graph
+from graphindex.keying.values import batches, key_values
+from graphindex.model.graph import Graph, ids_at
+from graphindex.results import Hit, Record
+from graphindex.store.classes import Loosening, Matches, matches
+from graphindex.store.database import Database
+
+
+def _find(
+    database: Database, keys: Iterable[bytes], loosening: Loosening
+) -> tuple[dict[bytes, list[int]], Matches]:
+    """The records that have one of the keys, and before those each key's indices among them."""
+    with database.read() as transaction:
+        found = matches(transaction, sorted(set(keys)), loosening)
+    indices = defaultdict(list)
+    for index, key in enumerate(found.keys):
+        indices[key].append(index)
+    return indices, found
+
+
+def by_keys(
+    database: Database, keys: Iterable[str | None], loosening: Loosening
+) -> Iterator[list[Record]]:
+    """The records of each key."""
+    for some in batches(keys):
+        digests = list(map(_digest, some))
+        indices, found = _find(database, filter(None, digests), loosening)
+        yield from ([found.records[index] for index in indices[digest]] for digest in digests)
+
+
+def _digest(key: Any) -> bytes:
+    if not isinstance(key, str) and str(key) in ("None", "nan", "<NA>"):  # as pandas spells None
+        return b""
+    if not (isinstance(key, str) and re.fullmatch("[0-9a-fA-F]{64}", key)):
+        raise InputError(f"{key!r} is not a key of 64 hex digits")
+    return bytes.fromhex(key)
+
+
+def hits(
+    database: Database, scheme: Scheme, queries: Iterable[Any], loosening: Loosening
+) -> list[Hit | None]:
+    """A Hit or None for each Graph or SMILES."""
+    answers: list[Hit | None] = []
+    words = loosening.words
+    for values in batches(queries):
+        outcome = key_values(scheme, values, words)
+        for index, cause in sorted(outcome.errors.items()):
+            place = f"the query at index {len(answers) + index}: "
+            raise InputError(place + cause if answers or len(values) > 1 else cause)
+        keys = list(filter(None, outcome.keys))
+        indices, found = _find(database, keys, loosening)
+        stored = list(zip(found.labelings, found.certificates, strict=True))
+        answers += [
+            Hit(
+                key.hex(),
+                [found.records[index] for index in ours],
+                _Match(scheme, words, value, tuple([stored[index] for index in ours])),
+            )
+            if (ours := indices.get(key))
+            else None
+            for value, key in zip(values, keys, strict=True)
+        ]
+    return answers
+
+
+@dataclass(slots=True)
+class _Match:
+    """Works out a mapping only when one is asked for, which most lookups never do."""
+
+    scheme: Scheme
+    words: tuple[str, ...]
+    given: Graph | str
+    stored: tuple[Any, ...]  # for each record its labeling, and under any words its certificate
+    query_ids: list[Any] | None = None  # in canonical order
+
+    def query(self) -> Graph:
+        self.given = as_graph(self.given)
+        return self.given
+
+    def mapping(self, index: int) -> dict[Any, Any]:
+        ids = canon.decode_labeling(self.stored[index][0])
+        if self.words:
+            ids = self._in_order(replace(canon.decode_certificate(self.stored[index][1]), ids=ids))
+        if self.query_ids is None:
+            self.query_ids = self._in_order(self.query())
+        query_to_record = dict(zip(self.query_ids, _listed(ids), strict=True))
+        return {id: query_to_record[id] for id in self.query().vertices if id in query_to_record}
+
+    def _in_order(self, graph: Graph) -> list[Any]:
+        form = self.scheme.form(graph, self.words)
+        return _listed(ids_at(form.graph, form.new_to_old))
+
+
+def _listed(ids: Any) -> list[Any]:
+    return list(ids.tolist() if hasattr(ids, "tolist") else ids)

@@ -1,0 +1,78 @@
+"""Brings an index to this release's tables and scheme.
+
+A key covers its scheme's name, so old and new entries can lie side by side while the records move
+over page by page. Meanwhile the index names a scheme that no release has, and so is refused.
+"""
+
+from contextlib import closing
+from functools import partial
+
+from graphindex.canon import Scheme
+from graphindex.errors import StoreError
+from graphindex.formats import NO_LIMITS
+from graphindex.index.rekeying import rekeying, stored_pages
+from graphindex.index.rows import Places
+from graphindex.keying.pool import Workforce
+from graphindex.results import IngestReport, Migration, OnProgress, Progress
+from graphindex.store.classes import forget_loose_keys
+from graphindex.store.database import Database
+from graphindex.store.inserting import StoredRows, replace_records
+from graphindex.store.scanning import records_after
+from graphindex.store.transaction import Transaction
+
+_LAST_DONE = "rekeyed_up_to"
+
+
+def migrate(
+    database: Database, scheme: Scheme, workforce: Workforce, progress: OnProgress
+) -> Migration:
+    """Upgrades and re-keys a Database that was opened without a scheme."""
+    database.require()
+    upgraded = not database.is_current() and database.upgrade()
+    with database.read() as transaction:
+        if transaction.setting("scheme") == scheme.name:
+            return Migration(upgraded, 0, 0)
+    scheme.check()
+    unfinished = f"{scheme.name} (unfinished)"
+
+    def begin(transaction: Transaction) -> int:
+        if transaction.setting("scheme") != unfinished:
+            forget_loose_keys(transaction)
+            transaction.set_setting("scheme", unfinished)
+            transaction.set_setting(_LAST_DONE, "0")
+        return int(transaction.setting(_LAST_DONE) or 0)
+
+    def expect(transaction: Transaction, last: int) -> None:
+        if (transaction.setting("scheme"), transaction.setting(_LAST_DONE)) != (
+            unfinished,
+            str(last),
+        ):
+            raise StoreError(f"{database.location}: another migrate is at work on the index")
+
+    def advance(
+        transaction: Transaction, last: int, new_last: int, rows: StoredRows
+    ) -> IngestReport:
+        expect(transaction, last)
+        transaction.set_setting(_LAST_DONE, str(new_last))
+        return replace_records(transaction, rows)
+
+    def finish(transaction: Transaction) -> None:
+        expect(transaction, last)
+        transaction.set_setting(_LAST_DONE, None)
+        transaction.set_setting("scheme", scheme.name)
+
+    last = database.write(begin, alone=True)
+    tasks = (
+        (Places.of_stored(page, as_given=True), rekeying(scheme, page, NO_LIMITS))
+        for page in stored_pages(database, records_after, last)
+    )
+    report = IngestReport()
+    with closing(workforce.run(tasks, isolated=True)) as results:
+        for places, outcome in results:
+            step = partial(advance, last=last, new_last=places.ids[-1], rows=places.filled(outcome))
+            report += database.write(step, alone=True)
+            last = places.ids[-1]
+            if progress:
+                progress(Progress("records", report.records + report.rejected, None))
+    database.write(finish, alone=True)
+    return Migration(upgraded, report.records, report.rejected)

@@ -1,0 +1,1 @@
+"""Chunks of records through workers, in this process, in others or on Dask, to their keys."""

@@ -1,0 +1,275 @@
+"""Finding and listing records, rejects and totals."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from sqlalchemy import ColumnElement, TableClause, and_, bindparam, func, select, true
+
+from graphindex.errors import InputError, NotFoundError
+from graphindex.results import Overlap, Record, Reject, SourceTotals, Stats
+from graphindex.store.schema import (
+    INDEXED_LENGTH,
+    STRIDE,
+    entries,
+    indexed_name,
+    records,
+    records_with_entries,
+    rejects,
+    sources,
+)
+from graphindex.store.transaction import Transaction, among
+from graphindex.store.values import escaped, load_properties, readable, unescaped
+
+_PAGE = 1000
+_MOST_NAMED = 5
+_RECORD_ID = re.compile(r"@([0-9]{1,8}):([0-9]{1,10})")
+_SOURCE_ID = re.compile(r"@([0-9]{1,8})")
+_KEY_PREFIX = re.compile("[0-9a-fA-F]{4,64}")
+_SOURCE_NAMES = select(sources.c.id, sources.c.name).where(among(sources.c.id))
+
+# What ``as_records`` needs. A query may add columns after these.
+RECORDS = select(
+    records.c.id, entries.c.key, records.c.name, records.c.line, records.c.properties
+).select_from(records_with_entries)
+
+
+def _named(start: Any, whole: Any) -> ColumnElement[bool]:
+    # Given the bare column, SQLite would put the value into the first test, and lose the index.
+    return and_(indexed_name == start, records.c.name + "" == whole)
+
+
+# Made once, as building a statement takes longer than running it.
+_BY_NAME = RECORDS.where(_named(bindparam("start"), bindparam("whole"))).limit(_MOST_NAMED + 1)
+_BY_ID = RECORDS.where(records.c.id == bindparam("id"))
+_FORM_BY_ID = _BY_ID.with_only_columns(entries.c.tree, records.c.labeling, entries.c.certificate)
+
+
+def public_id(id: int) -> str:
+    """A record's id as users see it."""
+    return f"@{id // STRIDE}:{id % STRIDE}"
+
+
+def in_source(table: TableClause, source: Any, start: Any = 0) -> ColumnElement[bool]:
+    """The condition that a record or reject is among a source's rows after the first ``start``."""
+    return table.c.id.between(source * STRIDE + start + 1, source * STRIDE + (STRIDE - 1))
+
+
+def as_records(transaction: Transaction, rows: Sequence[Any]) -> list[Record]:
+    """The Records of rows of a query that starts as RECORDS does."""
+    if not rows:
+        return []
+    ids, keys, names, lines, properties, *_ = zip(*rows, strict=True)
+    found = transaction.each(_SOURCE_NAMES, list({id // STRIDE for id in ids}))
+    source_names = {source: unescaped(name) for source, name in found}
+    return [
+        Record(
+            f"@{id // STRIDE}:{id % STRIDE}",
+            key.hex(),
+            unescaped(name),
+            source_names[id // STRIDE],
+            id % STRIDE,
+            line,
+            load_properties(stored),
+        )
+        for id, key, name, line, stored in zip(ids, keys, names, lines, properties, strict=True)
+    ]
+
+
+def find_sources(transaction: Transaction, name: str) -> list[int]:
+    """The sources of that name, or the one with that id."""
+    query = select(sources.c.id).order_by(sources.c.id)
+    tests = [sources.c.name == escaped(name)]
+    if match := _SOURCE_ID.fullmatch(name):
+        tests.insert(0, sources.c.id == int(match[1]))
+    for test in tests:
+        if found := transaction.execute(query.where(test)).scalars().all():
+            return list(found)
+    raise NotFoundError(f"no source is named {name!r}; `stats` lists the names")
+
+
+def find_entry(transaction: Transaction, prefix: str) -> int | None:
+    """The one entry whose key starts so."""
+    if not _KEY_PREFIX.fullmatch(prefix):
+        return None
+    lowest, highest = (bytes.fromhex(prefix.ljust(64, digit)) for digit in "0f")
+    query = select(entries.c.id, entries.c.key).where(entries.c.key.between(lowest, highest))
+    found = transaction.execute(query.order_by(entries.c.key).limit(_MOST_NAMED + 1)).all()
+    if len(found) > 1:
+        keys = _some([key.hex()[: len(prefix) + 8] for _, key in found])
+        raise InputError(f"several keys start with {prefix!r} ({keys}); give more digits")
+    return int(found[0].id) if found else None
+
+
+def find_record(transaction: Transaction, record: Record | str) -> int:
+    """The one record with that id or else that name."""
+    name = record.id if isinstance(record, Record) else str(record)
+    found = _records_called(transaction, name)
+    # A Record from another index may bear the id of quite another one here.
+    if not found or (isinstance(record, Record) and record.key != found[0].key.hex()):
+        raise NotFoundError(f"no record has the name or id {name!r}")
+    return int(found[0].id)
+
+
+def resolve(transaction: Transaction, record: Record | str) -> int:
+    """As ``find_record``, but a key or its prefix also does, for its entry's first record."""
+    if isinstance(record, Record):
+        return find_record(transaction, record)
+    name = str(record)
+    if found := _records_called(transaction, name):
+        return int(found[0].id)
+    entry = find_entry(transaction, name)
+    if entry is None:
+        raise NotFoundError(f"no record has the name, id or key {name!r}")
+    # Adding 0 keeps the planner from walking the whole table in id order.
+    first = select(func.min(records.c.id + 0)).where(records.c.entry == entry)
+    return int(transaction.scalar(first))
+
+
+def _records_called(transaction: Transaction, name: str) -> Sequence[Any]:
+    if match := _RECORD_ID.fullmatch(name):
+        id = int(match[1]) * STRIDE + int(match[2])
+        if found := transaction.execute(_BY_ID, {"id": id}).all():
+            return found
+    found = transaction.execute(_BY_NAME, _name_values(name)).all()
+    if len(found) > 1:
+        choices = [f"{one.id} in {one.source!r}" for one in as_records(transaction, sorted(found))]
+        raise InputError(f"several records are named {name!r}; pick one by id: {_some(choices)}")
+    return found
+
+
+def _name_values(name: str) -> dict[str, str]:
+    stored = escaped(name)
+    return {"start": stored[:INDEXED_LENGTH], "whole": stored}
+
+
+def _some(choices: list[str]) -> str:
+    return ", ".join(choices[:_MOST_NAMED]) + (" and more" if len(choices) > _MOST_NAMED else "")
+
+
+def record_of(transaction: Transaction, id: int) -> Record:
+    """The Record with this id."""
+    return as_records(transaction, transaction.execute(_BY_ID, {"id": id}).all())[0]
+
+
+def text_of(transaction: Transaction, id: int) -> str:
+    """A record's text."""
+    layout = select(sources.c.layout).where(sources.c.id == id // STRIDE)
+    text = transaction.execute(select(records.c.text).where(records.c.id == id)).scalar_one()
+    return readable(text, transaction.scalar(layout))
+
+
+def form_of(transaction: Transaction, id: int) -> Any:
+    """A record's tree, labeling and certificate."""
+    return transaction.execute(_FORM_BY_ID, {"id": id}).one()
+
+
+class Selection(NamedTuple):
+    """Some of the records."""
+
+    source: str | None = None
+    name: str | None = None
+    unique: bool = False  # only the first of each entry, among those selected
+    record: Record | str | None = None
+
+    def query(self, transaction: Transaction) -> Any:
+        """RECORDS, narrowed and in order."""
+        tests = [_from(transaction, records, self.source)]
+        if self.name is not None:
+            tests.append(_named(**_name_values(str(self.name))))
+        if self.record is not None:
+            tests.append(records.c.id == resolve(transaction, self.record))
+        if self.unique:
+            firsts = select(func.min(records.c.id)).where(*tests).group_by(records.c.entry)
+            tests = [records.c.id.in_(firsts.correlate(None))]
+        return RECORDS.where(*tests).order_by(records.c.id)
+
+
+def _from(transaction: Transaction, table: TableClause, source: str | None) -> ColumnElement[bool]:
+    if source is None:
+        return true()
+    source = str(source)  # it may be the Path that was ingested
+    ids = find_sources(transaction, source)
+    # One range narrows the scan; a test for each id could pass the engine's limits.
+    span = table.c.id.between(ids[0] * STRIDE, ids[-1] * STRIDE + STRIDE - 1)
+    same_name = select(sources.c.id).where(sources.c.name == escaped(source))
+    return span if len(ids) == 1 else span & (table.c.id // STRIDE).in_(same_name)
+
+
+def list_records(transaction: Transaction, selection: Selection) -> Iterator[Record]:
+    """The records selected."""
+    for page in transaction.pages(selection.query(transaction), _PAGE):
+        yield from as_records(transaction, page)
+
+
+def list_rejects(transaction: Transaction, source: str | None) -> Iterator[Reject]:
+    """The rejects, in order."""
+    query = (
+        select(rejects, sources.c.name.label("source"), sources.c.layout)
+        .join_from(rejects, sources, sources.c.id == rejects.c.id // STRIDE)
+        .where(_from(transaction, rejects, source))
+    )
+    for page in transaction.pages(query.order_by(rejects.c.id), _PAGE):
+        for row in page:
+            yield Reject(
+                public_id(row.id),
+                unescaped(row.name),
+                unescaped(row.source),
+                row.id % STRIDE,
+                row.line,
+                unescaped(row.reason),
+                row.retryable,
+                readable(row.text, row.layout),
+            )
+
+
+def count(transaction: Transaction, table: TableClause) -> int:
+    """How many rows a table has."""
+    return int(transaction.scalar(select(func.count()).select_from(table)) or 0)
+
+
+def _totals(transaction: Transaction) -> list[SourceTotals]:
+    counts = (
+        select(func.count()).select_from(table).where(in_source(table, sources.c.id))
+        for table in (records, rejects)
+    )
+    each = select(sources.c.name, *(query.scalar_subquery() for query in counts))
+    by_name: dict[str, tuple[int, int]] = {}
+    for name, stored, rejected in transaction.execute(each.order_by(sources.c.id)):
+        stored_before, rejected_before = by_name.get(name, (0, 0))
+        by_name[name] = (stored_before + stored, rejected_before + rejected)
+    return [SourceTotals(unescaped(name), *totals) for name, totals in by_name.items()]
+
+
+def stats(transaction: Transaction, scheme: str) -> Stats:
+    """The totals."""
+    totals = _totals(transaction)
+    stored, rejected = sum(one.records for one in totals), sum(one.rejected for one in totals)
+    return Stats(stored, count(transaction, entries), rejected, totals, scheme)
+
+
+def overlap(transaction: Transaction, most_sources: int) -> list[Overlap]:
+    """The entries shared by each pair of the largest sources, if any."""
+    totals = _totals(transaction)
+    largest = sorted(totals, key=lambda one: -one.records)[:most_sources]
+    present = (
+        select(sources.c.name, records.c.entry)
+        .join_from(sources, records, in_source(records, sources.c.id))
+        .where(sources.c.name.in_([escaped(one.name) for one in largest]))
+        .distinct()
+        .cte()
+    )
+    first, second = present.alias(), present.alias()
+    pairs = (
+        select(first.c.name, second.c.name, func.count())
+        .join_from(first, second, first.c.entry == second.c.entry)
+        .group_by(first.c.name, second.c.name)
+    )
+    shared = {(unescaped(a), unescaped(b)): size for a, b, size in transaction.execute(pairs)}
+    names = [one.name for one in totals if (one.name, one.name) in shared]
+    return [
+        Overlap(a, b, shared[a, b])
+        for index, a in enumerate(names)
+        for b in names[index:]
+        if (a, b) in shared
+    ]
