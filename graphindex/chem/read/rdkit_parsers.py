@@ -11,6 +11,7 @@ from rdkit import Chem, rdBase
 from rdkit.Chem import rdinchi
 
 from graphindex.chem.read.rdkit_molfiles import parse_molblock
+from graphindex.chem.read.rdkit_valences import first_line, kekulized
 from graphindex.errors import InputError
 from graphindex.model.graph import Origin
 
@@ -20,14 +21,7 @@ _AS_WRITTEN = Chem.SmilesParserParams()
 _AS_WRITTEN.sanitize = _AS_WRITTEN.removeHs = False
 
 _AROMATIC_NITROGEN = Chem.AtomFromSmarts("[n,p]")
-
-# The steps that can fail or move a hydrogen. The others perceive aromaticity or delete marks.
-_CHECKS = (
-    Chem.SANITIZE_CLEANUP
-    | Chem.SANITIZE_CLEANUP_ORGANOMETALLICS
-    | Chem.SANITIZE_PROPERTIES
-    | Chem.SANITIZE_KEKULIZE
-)
+_PERCEPTION = Chem.SANITIZE_ALL ^ Chem.SANITIZE_CLEANUPCHIRALITY ^ Chem.SANITIZE_PROPERTIES
 
 
 def parse(origin: Origin) -> Mol:
@@ -39,7 +33,7 @@ def parse(origin: Origin) -> Mol:
         except InputError:
             raise
         except (RuntimeError, ValueError, OverflowError, IndexError) as error:
-            raise InputError(f"RDKit cannot parse the {name}: {_first_line(error)}") from None
+            raise InputError(f"RDKit cannot parse the {name}: {first_line(error)}") from None
     if mol is None:
         raise InputError(f"RDKit cannot parse the {name}")
     if not mol.GetNumAtoms():
@@ -47,22 +41,11 @@ def parse(origin: Origin) -> Mol:
     return mol
 
 
-def kekulized(mol: Mol) -> Mol:
-    """A copy with checked valences, hydrogen counts and no aromatic bonds."""
-    copy = Chem.RWMol(mol)
-    with rdBase.BlockLogs():
-        try:
-            Chem.SanitizeMol(copy, _CHECKS)
-        except (RuntimeError, ValueError) as error:
-            raise InputError(f"RDKit cannot sanitize it: {_first_line(error)}") from None
-    return copy
-
-
 def sanitized(mol: Mol) -> Mol:
     """A copy of a valid molecule that is fit to draw, with its tags as they are."""
     copy = Chem.Mol(mol)
     with rdBase.BlockLogs():
-        Chem.SanitizeMol(copy, Chem.SANITIZE_ALL ^ Chem.SANITIZE_CLEANUPCHIRALITY)
+        Chem.SanitizeMol(copy, _PERCEPTION)
         Chem.SetBondStereoFromDirections(copy)
     return copy
 
@@ -79,10 +62,6 @@ def as_text(mol: Mol) -> str:
     if mol.HasProp("_molLinkNodes"):
         kept |= options.MolProps
     return base64.b64encode(mol.ToBinary(kept)).decode()
-
-
-def _first_line(error: Exception) -> str:
-    return " ".join(str(error).strip().partition("\n")[0].split())[:200]
 
 
 def _smiles(text: str) -> Mol:

@@ -10,7 +10,8 @@ from rdkit.Chem import rdqueries
 
 from graphindex.chem.read import rdkit_stereo
 from graphindex.chem.read.rdkit_molfiles import WEDGE_CODES
-from graphindex.chem.read.rdkit_parsers import Mol, as_text, kekulized, listed, parse
+from graphindex.chem.read.rdkit_parsers import Mol, as_text, listed, parse
+from graphindex.chem.read.rdkit_valences import kekulized
 from graphindex.chem.rules._structure import (
     DATIVE,
     DOWN,

@@ -14,7 +14,8 @@ from typing import Any, ClassVar, NamedTuple
 from rdkit import Chem, rdBase
 
 from graphindex.chem.read.notations import NOTATIONS
-from graphindex.chem.read.rdkit_parsers import kekulized, parse
+from graphindex.chem.read.rdkit_parsers import parse
+from graphindex.chem.read.rdkit_valences import kekulized
 from graphindex.errors import InputError
 from graphindex.model._columns import CHARGE, GROUP, HYDROGEN, HYDROGENS, KIND, LONE_PAIR, PLANAR
 from graphindex.model.graph import Graph
