@@ -7,7 +7,7 @@ from graphindex.canon.certificate import (
     pack_certificates,
     serialize,
 )
-from graphindex.canon.checker import is_isomorphism
+from graphindex.canon.checker import is_automorphism, is_isomorphism
 from graphindex.canon.ignore import ignore_words
 from graphindex.canon.scheme import Form, Rows, Scheme
 from graphindex.canon.schemes import SCHEMES, scheme_named
@@ -21,6 +21,7 @@ __all__ = [
     "decode_labeling",
     "deserialize",
     "ignore_words",
+    "is_automorphism",
     "is_isomorphism",
     "pack_certificates",
     "scheme_named",

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from graphindex.model._columns import GROUP, KIND
+from graphindex.model._columns import FIRST_SLOT, GROUP, KIND
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph
 from graphindex.model.labels import LabelColumn
-from graphindex.model.molecule import GEOMETRIES, mirrored, renumbered_marks, slots_of
+from graphindex.model.molecule import GEOMETRIES, mirrored, renumbered_marks
 
 
 def is_isomorphism(a: Graph, b: Graph, a_to_b: Ints) -> bool:
@@ -21,9 +22,36 @@ def is_isomorphism(a: Graph, b: Graph, a_to_b: Ints) -> bool:
     return (
         _outline(a) == _outline(b)
         and np.array_equal(np.sort(a_to_b), identity)
-        and np.array_equal(_vertex_labels(a), _vertex_labels(b)[a_to_b])
+        and np.array_equal(_vertex_labels(a), _vertex_labels(b).take(a_to_b, axis=0))
         and np.array_equal(_edges(a, a_to_b), _edges(b, identity))
         and _marks(a, a_to_b) == _marks(b, identity)
+    )
+
+
+def is_automorphism(graph: Graph, images: Ints) -> bool:
+    """``is_isomorphism`` of a graph with itself. It skips the edges and marks that stay put."""
+    if len(images) != len(graph.ids):
+        return False
+    moves = images != np.arange(len(images))
+    moved = np.flatnonzero(moves)
+    at_ends = moves.take(graph.ends)
+    edges = np.flatnonzero(at_ends[:, 0] | at_ends[:, 1])
+    slots = graph.marks[:, FIRST_SLOT:]
+    marks = (moves.take(slots, mode="clip") & (slots >= 0)).any(axis=1) | (
+        graph.marks[:, GROUP] != 0
+    )
+    part = replace(
+        graph,
+        ends=graph.ends[edges],
+        edge_column=graph.edge_column and graph.edge_column.take(edges),
+        marks=graph.marks[marks],
+    )
+    identity, labels = np.arange(len(images), dtype=np.int32), _vertex_labels(graph)
+    return (
+        np.array_equal(np.sort(images[moved]), moved)
+        and np.array_equal(labels[images[moved]], labels[moved])
+        and np.array_equal(_edges(part, images), _edges(part, identity))
+        and _marks(part, images) == _marks(part, identity)
     )
 
 
@@ -41,7 +69,7 @@ def _vertex_labels(graph: Graph) -> Ints:
 
 
 def _edges(graph: Graph, images: Ints) -> Any:
-    tails, heads = images[graph.ends].T.astype(np.int64)
+    tails, heads = images.take(graph.ends).T.astype(np.int64)
     if not graph.directed:
         tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
     places = tails * len(images) + heads
@@ -51,22 +79,28 @@ def _edges(graph: Graph, images: Ints) -> Any:
     return places[order], graph.edge_column.codes[order]
 
 
-def _marks(graph: Graph, images: Ints) -> Counter[Any]:
-    """Each group as its sign and the set of its one or two readings."""
+def _marks(graph: Graph, images: Ints) -> tuple[bytes, Counter[Any]]:
+    """The absolute marks, and each group as its sign and the set of its one or two readings."""
+    if not len(graph.marks):
+        return b"", Counter()
+    marks = renumbered_marks(graph.marks, images)
+    absolute = marks[:, GROUP] == 0
     groups: dict[int, list[list[int]]] = {}
-    if len(graph.marks):
-        for row in renumbered_marks(graph.marks, images).tolist():
-            groups.setdefault(row[GROUP], []).append(row)
-
-    def reading(rows: Any) -> frozenset[Any]:
-        return frozenset(
-            (row[KIND], GEOMETRIES[row[KIND]].least_rotation(slots_of(row))) for row in rows
-        )
-
-    return Counter(
-        (
-            np.sign(group),
-            frozenset([reading(rows), reading(map(mirrored, rows) if group else rows)]),
-        )
+    for row in marks[~absolute].tolist():
+        groups.setdefault(row[GROUP], []).append(row)
+    return _reading(marks[absolute]), Counter(
+        (np.sign(group), frozenset([_reading(rows), _reading(list(map(mirrored, rows)))]))
         for group, rows in groups.items()
     )
+
+
+def _reading(marks: Any) -> bytes:
+    """The same for the same marks in any order and rotation, whatever their group."""
+    rows = np.array(marks, dtype=np.int32)
+    rows[:, GROUP] = 0
+    for kind in set(rows[:, KIND].tolist()):
+        geometry, chosen = GEOMETRIES[kind], rows[:, KIND] == kind
+        slots = rows[chosen, FIRST_SLOT:][:, geometry.rotations]
+        least = np.lexsort(slots.transpose(2, 0, 1))[:, 0]
+        rows[chosen, FIRST_SLOT : FIRST_SLOT + geometry.length] = slots[range(len(slots)), least]
+    return rows[np.lexsort(rows.T)].tobytes()

@@ -1,6 +1,5 @@
 """Checks every entry and record of an index against what it was made from."""
 
-import json
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, replace
@@ -8,22 +7,15 @@ from functools import partial
 from itertools import chain
 from typing import Any, Self
 
-import numpy as np
-
-from graphindex import canon, formats
 from graphindex.canon import Scheme
-from graphindex.dvicl import decode_tree
 from graphindex.errors import InputError
-from graphindex.formats import NO_LIMITS, Layout
+from graphindex.index.checks import check_entries, check_records
 from graphindex.keying.pool import Workforce
 from graphindex.results import OnProgress, Problem, Progress, Verification
 from graphindex.store import scanning
 from graphindex.store.database import DamagedError, Database
 from graphindex.store.finding import count, public_id
-from graphindex.store.scanning import StoredEntry, StoredRecord
 from graphindex.store.schema import entries, records
-from graphindex.store.values import inflated
-from graphindex.symmetry.generators import permutations_to_verify
 
 
 def verify(
@@ -57,13 +49,13 @@ def _verify(
         problems.extend(scanning.loose_ends(transaction))
         totals = count(transaction, entries), count(transaction, records)
         of_entries = (
-            Audit(scheme, _check_entry, [(f"entry {row.key.hex()}", row) for row in page])
+            Audit(scheme, check_entries, [(f"entry {row.key.hex()}", row) for row in page])
             for page in scanning.entries_to_verify(transaction)
         )
         of_records = (
             Audit(
                 scheme,
-                partial(_check_record, page.layout),
+                partial(check_records, page.layout),
                 [(f"record {public_id(row.id)}", row) for row in page.rows],
             )
             for page in scanning.records_to_verify(transaction)
@@ -84,7 +76,7 @@ class Audit:
     """Rows to check. Each comes after the name of its place."""
 
     scheme: Scheme
-    check: Callable[[Scheme, Any], Iterator[str]]
+    check: Callable[[Scheme, list[Any]], Iterator[str]]
     rows: list[tuple[str, Any]]
 
     def __len__(self) -> int:
@@ -94,56 +86,24 @@ class Audit:
         return replace(self, rows=self.rows[start:stop])
 
     def run(self) -> list[Problem]:
-        problems = []
-        for place, row in self.rows:
-            try:
-                for cause in self.check(self.scheme, row):
-                    problems.append(Problem(place, cause))
-            except InputError as error:
-                problems.append(Problem(place, str(error)))
-            except (LookupError, TypeError, AttributeError) as error:  # as from a damaged layout
-                problems.append(Problem(place, f"it cannot be read ({error!r})"))
-        return problems
+        """Checks all rows at once, and then each half of them if something is wrong."""
+        causes, half = self._causes(), len(self) // 2
+        if causes and half:
+            return self.part(0, half).run() + self.part(half, len(self)).run()
+        return [Problem(self.rows[0][0], cause) for cause in causes]
+
+    def _causes(self) -> list[str]:
+        causes: list[str] = []
+        try:
+            causes += self.check(self.scheme, [row for _, row in self.rows])
+        except InputError as error:
+            causes.append(str(error))
+        except (LookupError, TypeError, AttributeError) as error:  # as from a damaged layout
+            causes.append(f"it cannot be read ({error!r})")
+        return causes
 
     def failed(self, reason: str) -> list[Problem]:
         return [Problem(self.rows[0][0], f"its check {reason}")]
 
     def join(self, parts: list[list[Problem]]) -> list[Problem]:
         return list(chain.from_iterable(parts))
-
-
-def _check_entry(scheme: Scheme, entry: StoredEntry) -> Iterator[str]:
-    key, tree, certificate, loose = entry
-    if scheme.key(certificate) != key:
-        yield "its key does not match its certificate"
-        return
-    graph = canon.decode_certificate(certificate)
-    form = scheme.form(graph)
-    if form.certificate != certificate:
-        yield "its certificate is not canonical"
-    elif form.tree() != tree:
-        yield "its tree is not that of its certificate"
-    elif not all(
-        canon.is_isomorphism(graph, graph, permutation)
-        for permutation in permutations_to_verify(decode_tree(tree))
-    ):
-        yield "a generator in its tree is not an automorphism"
-    for words, loose_key in loose.items():
-        if scheme.form(graph, words).key != loose_key:
-            yield f"its key under --ignore {words} is {'wrong' if loose_key else 'missing'}"
-
-
-def _check_record(layout: Layout, scheme: Scheme, record: StoredRecord) -> Iterator[str]:
-    _, text, properties, labeling, certificate = record
-    try:
-        json.loads(properties or "{}")
-    except ValueError:
-        yield "its properties are damaged"
-    graph = formats.parse_one(layout, inflated(text), NO_LIMITS).graph
-    ids = canon.decode_labeling(labeling)
-    new_of_id = {id: new for new, id in enumerate(list(ids))}
-    old_to_new = np.array([new_of_id.get(id, -1) for id in graph.vertices], dtype=np.int32)
-    if len(ids) != len(graph.ids) or not canon.is_isomorphism(
-        scheme.without_silent_marks(graph), canon.decode_certificate(certificate), old_to_new
-    ):
-        yield "its labeling is not an isomorphism onto its entry"

@@ -19,6 +19,7 @@ from small_graphs import (
 from graphindex.canon import (
     decode_certificate,
     deserialize,
+    is_automorphism,
     is_isomorphism,
     scheme_named,
     serialize,
@@ -159,6 +160,7 @@ def test_the_checker_accepts_exactly_the_isomorphisms():
         images = rng.sample(range(3), 3)
         expected = described(a, dict(enumerate(images))) == described(b, {v: v for v in range(3)})
         assert is_isomorphism(a, b, np.array(images)) == expected
+        assert a is not b or is_automorphism(a, np.array(images)) == expected
         outcomes[expected] += 1
     assert min(outcomes.values()) > 300
     assert not is_isomorphism(*[Graph.from_edges([], 2)] * 2, np.array([0, 0]))

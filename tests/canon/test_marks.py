@@ -10,11 +10,24 @@ import numpy as np
 import pytest
 from small_graphs import order_of
 
-from graphindex import molecule as mol
-from graphindex.canon import decode_certificate, is_isomorphism, scheme_named
+from graphindex.canon import decode_certificate, is_automorphism, is_isomorphism, scheme_named
 from graphindex.canon._cages import cages
 from graphindex.canon._view import GraphView
 from graphindex.dvicl import decode_tree
+from graphindex.model import molecule as mol
+from graphindex.model._columns import (
+    ATOM_WIDTH,
+    AXIAL,
+    HYDROGEN,
+    KIND,
+    LONE_PAIR,
+    MARK_WIDTH,
+    OCTAHEDRAL,
+    PLANAR,
+    SQUARE_PLANAR,
+    TETRAHEDRAL,
+    TRIGONAL_BIPYRAMIDAL,
+)
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph, induced
 
@@ -29,7 +42,7 @@ SKELETONS = {
     "bicycle": nx.complete_bipartite_graph(2, 3),
     "two triangles": nx.disjoint_union(nx.cycle_graph(3), nx.cycle_graph(3)),
 }
-ONE_CENTRE = [mol.TETRAHEDRAL] * 5 + [mol.SQUARE_PLANAR, mol.TRIGONAL_BIPYRAMIDAL, mol.OCTAHEDRAL]
+ONE_CENTRE = [TETRAHEDRAL] * 5 + [SQUARE_PLANAR, TRIGONAL_BIPYRAMIDAL, OCTAHEDRAL]
 
 
 def random_marks(rng, skeleton):
@@ -37,10 +50,10 @@ def random_marks(rng, skeleton):
 
     def ligands(centre, count, partner=None):
         real = [v for v in skeleton[centre] if v != partner]
-        chosen = (real + [mol.HYDROGEN, mol.LONE_PAIR] * 3)[:count]
+        chosen = (real + [HYDROGEN, LONE_PAIR] * 3)[:count]
         return rng.sample(chosen, count) if 0 < len(real) <= count else None
 
-    kind = rng.choice([*ONE_CENTRE, mol.PLANAR, mol.AXIAL])
+    kind = rng.choice([*ONE_CENTRE, PLANAR, AXIAL])
     if kind in ONE_CENTRE:
         sites = [((v,), ligands(v, mol.GEOMETRIES[kind].length - 1), []) for v in skeleton]
     else:
@@ -55,9 +68,9 @@ def random_marks(rng, skeleton):
 
 
 def marked(skeleton, marks):
-    atoms = frozen_ints([mol.Atom(6)] * len(skeleton), mol.ATOM_WIDTH)
+    atoms = frozen_ints([mol.Atom(6)] * len(skeleton), ATOM_WIDTH)
     ends = frozen_ints(list(skeleton.edges), 2)
-    return Graph(range(len(skeleton)), ends, atoms=atoms, marks=frozen_ints(marks, mol.MARK_WIDTH))
+    return Graph(range(len(skeleton)), ends, atoms=atoms, marks=frozen_ints(marks, MARK_WIDTH))
 
 
 def respelled(rng, graph):
@@ -71,7 +84,7 @@ def respelled(rng, graph):
         slots = mol.permuted(slots, rng.choice(mol.GEOMETRIES[kind].rotations))
         marks.append(mol.mark_row(kind, slots, np.sign(group) * numbers[abs(group)]))
     new_to_old = frozen_ints(rng.sample(range(len(graph.ids)), len(graph.ids)))
-    return induced(replace(graph, marks=frozen_ints(marks, mol.MARK_WIDTH)), new_to_old)
+    return induced(replace(graph, marks=frozen_ints(marks, MARK_WIDTH)), new_to_old)
 
 
 @pytest.mark.parametrize("name", SKELETONS)
@@ -87,10 +100,11 @@ def test_keys_and_orders_agree_with_a_search(name):
         assert is_isomorphism(canonical, form.graph, form.new_to_old)
         assert scheme_named().form(canonical).key == form.key
         symmetries = sum(is_isomorphism(form.graph, form.graph, images) for images in maps)
+        assert symmetries == sum(is_automorphism(form.graph, images) for images in maps)
         assert order_of(decode_tree(form.tree())) == symmetries
         forms.append(form)
     for a, b in combinations(forms, 2):
-        if sorted(a.graph.marks[:, mol.KIND]) == sorted(b.graph.marks[:, mol.KIND]):
+        if sorted(a.graph.marks[:, KIND]) == sorted(b.graph.marks[:, KIND]):
             assert (a.key == b.key) == any(is_isomorphism(a.graph, b.graph, p) for p in maps)
         else:
             assert a.key != b.key
@@ -102,7 +116,7 @@ def test_absolute_marks_are_dropped_as_the_rule_says(name):
     maps = np.array(igraph.Graph(list(skeleton.edges)).get_automorphisms_vf2(), dtype=np.int32)
 
     def is_silent(mark, rest):
-        geometry, slots = mol.GEOMETRIES[mark[mol.KIND]], mol.slots_of(mark)
+        geometry, slots = mol.GEOMETRIES[mark[KIND]], mol.slots_of(mark)
         centres = list(slots[: geometry.centres])
         holding = [images for images in maps if set(images[centres]) == set(centres)]
         graph = marked(skeleton, [mark, *rest])
