@@ -39,6 +39,10 @@ def _reading(
     name_column: Annotated[str | None, _text("NAME", "The column or SD field of names.")] = None,
     encoding: Annotated[str | None, _text("NAME", "The input's text encoding.")] = None,
     delimiter: Annotated[str | None, _text("CHAR", "The column delimiter.")] = None,
+    header: Annotated[
+        bool | None,
+        Option("--header/--no-header", help="Whether the first row is a header or counts."),
+    ] = None,
     limit: Limit = None,
 ) -> Reading:
     return {
@@ -51,6 +55,7 @@ def _reading(
         "name_column": name_column,
         "encoding": encoding,
         "delimiter": delimiter,
+        "header": header,
         "limits": limits(limit),
     }
 
@@ -74,13 +79,18 @@ def _limit(setting: str) -> tuple[str, int]:
 
 def reads_files(command: Callable[..., None]) -> Callable[..., None]:
     """Give a command the flags for reading files. It gets them as its ``reading`` argument."""
-    flags = inspect.signature(_reading).parameters
     own = [p for p in inspect.signature(command).parameters.values() if p.name != "reading"]
+    # A command's own --format is that of its output, so the input's becomes --input-format.
+    taken = {p.name for p in own}
+    flags = {
+        name: p.replace(name=f"input_{name}") if name in taken else p
+        for name, p in inspect.signature(_reading).parameters.items()
+    }
     parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in [*own, *flags.values()]]
 
     @wraps(command)
     def with_flags(**given: Any) -> None:
-        reading = _reading(**{name: given.pop(name) for name in flags})
+        reading = _reading(**{name: given.pop(flag.name) for name, flag in flags.items()})
         command(reading=reading, **given)
 
     with_flags.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]

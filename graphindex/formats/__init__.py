@@ -1,6 +1,7 @@
 """Files in, records out, and back again. ``base`` says how the parts fit."""
 
 from graphindex.formats.base import NO_LIMITS, OBJECTS, Item, Layout, Limits, ReadOptions
+from graphindex.formats.opening.revising import current_layout, may_be_misread
 from graphindex.formats.opening.sources import Chunk, Source, open_sources
 from graphindex.formats.parsing import default_names, parse, parse_one, read, read_options, readable
 from graphindex.formats.registry import FORMAT_NAMES
@@ -18,8 +19,10 @@ __all__ = [
     "Limits",
     "ReadOptions",
     "Source",
+    "current_layout",
     "default_names",
     "export",
+    "may_be_misread",
     "open_sources",
     "parse",
     "parse_one",

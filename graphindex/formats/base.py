@@ -71,6 +71,7 @@ class ReadOptions:
     encoding: str | None = None
     delimiter: str | None = None
     limits: Limits = Limits()
+    header: bool | None = None  # whether the first row is a header or a line of counts
 
 
 @dataclass(frozen=True)

@@ -88,4 +88,10 @@ def _scan(*_: object) -> NoReturn:
     raise InputError("no file holds Python objects")
 
 
-FORMAT = Format(_scan, _parse, chunk_records=4096, readable=_readable)
+FORMAT = Format(
+    _scan,
+    _parse,
+    chunk_records=4096,
+    readable=_readable,
+    was_misread=lambda text: text.startswith(b"molblock\n"),
+)

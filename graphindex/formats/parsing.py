@@ -72,8 +72,8 @@ def read(path: str | os.PathLike[str], simple: bool = False, **options: Any) -> 
 
     ``simple`` drops direction, loops and repeated edges. The options are ``format``, ``directed``,
     ``vertex_label``, ``edge_label``, ``smiles_column``, ``name_column``, ``encoding``,
-    ``delimiter`` and ``limits`` (a dict). A bad record is skipped with a warning that names its
-    line and cause; if it is all there is, it raises InputError.
+    ``delimiter``, ``header`` and ``limits`` (a dict). A bad record is skipped with a warning that
+    names its line and cause; if it is all there is, it raises InputError.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:

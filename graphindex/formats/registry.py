@@ -1,20 +1,23 @@
-"""Which formats there are. A format's module loads on first use."""
+"""Which formats there are, and the signs of each that can be checked without loading its module."""
 
 from __future__ import annotations
 
+import re
 from importlib import import_module
 from typing import NamedTuple
 
 from graphindex.errors import InputError
-from graphindex.formats.base import Layout, ReadOptions
+from graphindex.formats.base import Layout
 from graphindex.formats.format import Format
-from graphindex.formats.text import Text
 
 
 class _Entry(NamedTuple):
     place: str  # module.NAME
     suffixes: str = ""  # the first is the usual one
-    opening: bytes | None = None  # a pattern that only this format's files start with
+    opening: bytes | None = None  # a pattern that only this format's texts start with
+    magic: bytes | None = None  # the same for a format that wants bytes
+    member: str | None = None  # a file that it holds, if its files are zips
+    is_unmarked: bool = False  # its files are mere lines, which only its own module can judge
 
 
 REGISTRY = {
@@ -26,7 +29,12 @@ REGISTRY = {
     "sdf": _Entry(
         "molecules.sdf.FORMAT", ".sdf .sd .mol .mdl", rb"(?:.*\n){0,8}[ \d]{6}.*[Vv][23]000\s*\n"
     ),
-    "graph6": _Entry("graphs.graph6.FORMAT", ".g6 .graph6", rb"\s*>>(?:graph6|sparse6|digraph6)<<"),
+    "graph6": _Entry(
+        "graphs.graph6.FORMAT",
+        ".g6 .graph6",
+        rb"\s*>>(?:graph6|sparse6|digraph6)<<",
+        is_unmarked=True,
+    ),
     "sparse6": _Entry("graphs.graph6.RELATIVES", ".s6 .sparse6"),
     "digraph6": _Entry("graphs.graph6.RELATIVES", ".d6 .digraph6"),
     "dimacs": _Entry(
@@ -34,7 +42,7 @@ REGISTRY = {
         ".dimacs .col .clq .bliss",
         rb"(?:\s|c.*)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d",
     ),
-    "edgelist": _Entry("graphs.edge_list.FORMAT", ".edges .edgelist .el .ncol"),
+    "edgelist": _Entry("graphs.edge_list.FORMAT", ".edges .edgelist .el .ncol", is_unmarked=True),
     "mtx": _Entry("graphs.matrix_market.FORMAT", ".mtx", rb"(?i)\s*%%?MatrixMarket"),
     "graphml": _Entry("graphs.graphml.FORMAT", ".graphml", rb"(?s)\s*(?=<).*?<(?:\w+:)?graphml\b"),
     "gml": _Entry(
@@ -46,7 +54,7 @@ REGISTRY = {
         "graphs.pajek.FORMAT", ".net .pajek", rb"(?i)(?:\s|%.*)*+\*(?:network|vertices)\b"
     ),
     "jsonl": _Entry("graphs.node_link.LINES", ".jsonl .ndjson"),
-    "json": _Entry("graphs.node_link.FORMAT", ".json", rb'\s*(?:\[\s*)?\{\s*"'),
+    "json": _Entry("graphs.node_link.FORMAT", ".json", rb'\s*(?:\[\s*)?\{\s*(?=")'),
     "gspan": _Entry("graphs.gspan.FORMAT", ".gspan .lg", rb"(?:\s|#.*)*+t[ \t]+#"),
     "tu": _Entry("graphs.tu.FORMAT"),
 }
@@ -78,6 +86,22 @@ def of_layout(layout: Layout) -> Format:
     return load(layout.format) if layout.is_file else _imported("objects.FORMAT")
 
 
+def presumed() -> Format:
+    """What a file is first tried as, if neither its name nor the user says: molecules in lines."""
+    return _imported("molecules.table.UNNAMED")
+
+
+def with_magic(start: bytes) -> Format | None:
+    """The binary format whose files start like this."""
+    names = (n for n, entry in REGISTRY.items() if entry.magic and re.match(entry.magic, start))
+    return next(map(load, names), None)
+
+
+def with_member(members: list[str]) -> Format | None:
+    """The format whose files are zips with one of these members."""
+    return next((load(n) for n, entry in REGISTRY.items() if entry.member in members), None)
+
+
 def name_for_suffix(suffix: str) -> str | None:
     """The format whose files have that suffix."""
     return next((n for n, entry in REGISTRY.items() if suffix in entry.suffixes.split()), None)
@@ -86,8 +110,3 @@ def name_for_suffix(suffix: str) -> str | None:
 def usual_suffix(name: str) -> str:
     """What a new file of this format is called."""
     return REGISTRY[name].suffixes.partition(" ")[0]
-
-
-def stated_format(text: Text, options: ReadOptions) -> str:
-    """The format that the user names, else the file's suffix; empty if neither does."""
-    return format_name(options.format) if options.format else name_for_suffix(text.suffix) or ""

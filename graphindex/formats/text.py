@@ -1,31 +1,29 @@
-"""The one place that decompresses and decodes: every format sees UTF-8 with LF line ends."""
+"""The one place that decodes: every format that wants text sees UTF-8 with LF line ends."""
 
 from __future__ import annotations
 
 import codecs
 import io
 import re
-import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
-from importlib import import_module
 from itertools import chain
 from typing import IO
 
 from graphindex.errors import InputError
 from graphindex.formats.base import ReadOptions, Records, UnknownFormatError
+from graphindex.formats.compression import (
+    BLOCK_BYTES,
+    COMPRESSIONS,
+    check_expansion,
+    decompressed,
+    unpacking,
+)
 
-BLOCK_BYTES = 1 << 20
 SAMPLE_BYTES = 1 << 16  # what detection looks at
-FREE_EXPANSION = 32 << 20  # this much may come from a file of any size
 
-COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
-_COMPRESSED = {".gz": rb"\x1f\x8b", ".bz2": rb"BZh[1-9]", ".xz": rb"\xfd7zX"}
 _FOREIGN = {
     rb"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save it as .xlsx or CSV",
-    rb"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it, or pipe it in",
-    rb"7z\xbc\xaf|Rar!\x1a|(?s:.{257})ustar[\0 ]": "a tar, 7z or rar archive; unpack it first",
-    rb"PAR1\x15": "a Parquet file; save it as CSV",
+    rb"7z\xbc\xaf|Rar!\x1a": "a 7z or rar archive; unpack it first",
     rb"SQLite format 3\0": "a database, not an input file",
     rb"\x80[\x02-\x05]": "a pickle, which is never loaded",
 }
@@ -49,35 +47,11 @@ def split_name(name: str) -> tuple[str, str, str]:
     """
     stem = re.split(r"[/\\]", name)[-1]
     suffixes = []
-    for pattern in (r"\.(?:gz|bz2|xz)", r"\.\d?[a-z][a-z\d]*"):
-        found = re.search(f"(?i)(?<=.){pattern}$", stem)
+    for pattern in ("|".join(map(re.escape, COMPRESSIONS)), r"\.\d?[a-z][a-z\d]*"):
+        found = re.search(f"(?i)(?<=.)(?:{pattern})$", stem)
         suffixes.append(found[0].lower() if found else "")
         stem = stem[: found.start()] if found else stem
     return stem, suffixes[1], suffixes[0]
-
-
-@contextmanager
-def unpacking() -> Iterator[None]:
-    """Turn what the decompressors raise into an InputError."""
-    from lzma import LZMAError
-    from zipfile import BadZipFile
-
-    try:
-        yield
-    except (EOFError, zlib.error, LZMAError, BadZipFile, UnicodeDecodeError) as error:
-        raise InputError(f"the archive is cut short or damaged ({error})") from None
-    except (NotImplementedError, RuntimeError) as error:  # zipfile: its method, or a password
-        raise InputError(f"the archive cannot be unpacked ({error})") from None
-    except OSError as error:
-        raise InputError(error.strerror or f"the archive is damaged ({error})") from None
-
-
-def check_expansion(options: ReadOptions, unpacked: int, packed: int) -> None:
-    """Refuse an archive that unpacks to too much."""
-    options.limits.check("decompressed_bytes", unpacked, "it unpacks to {} bytes or more")
-    if unpacked > FREE_EXPANSION:
-        ratio = unpacked // max(packed, 1)
-        options.limits.check("expansion", ratio, "it unpacks to {} times its size or more")
 
 
 class Text:
@@ -89,6 +63,7 @@ class Text:
         self.line = 1  # the number of the next line
         self.newline = b""  # the file's own line end, and its UTF-8 byte-order mark, for copies
         self.mark = b""
+        self.is_format_stated = False  # by the user, or by a suffix that leaves no doubt
         self._options = options
         self._blocks = map(self._cleaned, self._whole_lines(self._recoded(self._unpacked(stream))))
         self.head = b""  # the first block that is still unread
@@ -120,6 +95,12 @@ class Text:
         buffer.truncate(max(buffer.tell() - 1, 0))
         return buffer.getvalue()
 
+    def read_ahead(self) -> bytes:
+        """Make ``head`` all the rest, for a format that the first lines cannot prove."""
+        line, whole = self.line, self.whole()
+        self.line, self.head = line, whole + b"\n"
+        return whole
+
     def lines(self, skipped: bytes = rb"[^\S\n]*") -> Iterator[Records]:
         """The rest as a record a line, without the lines that the pattern matches in full."""
         for block in self.blocks():
@@ -132,14 +113,8 @@ class Text:
     def _unpacked(self, stream: IO[bytes]) -> Iterator[bytes]:
         file = stream
         with unpacking():
-            for _ in range(3):  # a download is sometimes compressed twice
-                start = stream.read(512)
-                stream.seek(0)
-                suffix = next((s for s, magic in _COMPRESSED.items() if re.match(magic, start)), "")
-                if not suffix:
-                    break
-                stream = import_module(COMPRESSORS[suffix]).open(stream)
-            cut_in_signature = len(start) < 4 and re.match(rb"$|\x1f|\xfd|B$|BZ", start)
+            stream, start = decompressed(file)
+            cut_in_signature = len(start) < 4 and re.match(rb"$|\x1f|\xfd|B$|BZ|\(", start)
             if stream is file and self._compression and cut_in_signature:
                 raise EOFError("it ends before its header does")
             for magic, kind in _FOREIGN.items():
@@ -149,7 +124,7 @@ class Text:
             while block := stream.read(BLOCK_BYTES):
                 size += len(block)
                 if stream is not file:
-                    check_expansion(self._options, size, file.tell())
+                    check_expansion(self._options.limits, size, file.tell())
                 yield block
 
     def _recoded(self, blocks: Iterator[bytes]) -> Iterator[bytes]:

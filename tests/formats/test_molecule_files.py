@@ -71,13 +71,25 @@ def test_a_bad_first_row_is_no_header(tmp_path, name, first):
 
 
 @pytest.mark.parametrize(
-    "broken", ['"oops,CCC', 'oops,"CCC', "2,N,N-dimethyl,CCC", "oops", "oops,CC O", "oops,"]
+    ("broken", "cause"),
+    [
+        ('oops,"CCC', """SMILES '"CCC'"""),
+        ("2,N,N-dimethyl,CCC", "4 cells, not 2"),
+        ("oops", "there is no SMILES"),
+        ("oops,CC O", "white space"),
+        ("oops,", "there is no SMILES"),
+    ],
 )
-def test_a_broken_row_takes_no_neighbour(tmp_path, broken):
+def test_a_broken_row_takes_no_neighbour(tmp_path, broken, cause):
     content = f'name,smiles\n{broken}\nethanol,CCO\n"phenol",c1ccccc1O\nwater,O\n'
     first, *others = named_keys(saved(tmp_path, "a.csv", content))
     assert others == expected({**TWO, "water": "O"})
-    assert isinstance(first[1], str) or first == ('"oops', key(Graph.from_smiles("CCC")))
+    assert cause in first[1]
+
+
+def test_a_quote_that_is_never_closed_is_part_of_the_name(tmp_path):
+    content = 'name,smiles\n"oops,CCC\nethanol,CCO\n"phenol",c1ccccc1O\n'
+    assert named_keys(saved(tmp_path, "a.csv", content)) == expected({'"oops': "CCC", **TWO})
 
 
 def test_an_inchi_that_lacks_its_quotes_is_not_read_in_part(tmp_path):

@@ -11,12 +11,12 @@ import numpy as np
 
 from graphindex.errors import InputError
 from graphindex.formats.base import Layout, Limits, ReadOptions, Scan, shown
-from graphindex.formats.format import Format
+from graphindex.formats.format import Evidence, Format, Recognition, Trust
 from graphindex.formats.graphs import attributes
 from graphindex.formats.graphs.attributes import Attributed, Values
 from graphindex.formats.graphs.fields import MISSING, Fields, typed, vertex_id
 from graphindex.formats.molecules.columns import distinct_names, is_number
-from graphindex.formats.tables.rows import SPACES, sample_rows, stated_delimiter
+from graphindex.formats.tables.rows import COPYING, SPACES, sample_rows, stated_delimiter
 from graphindex.formats.text import Text
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph
@@ -113,14 +113,15 @@ def _is_stated_directed(shape: _Shape, comments: bytes) -> bool:
     return any(row[column : column + 1] == ["Directed"] for row in shape.rows)
 
 
-def has_header(text: Text, options: ReadOptions) -> bool:
-    """Whether a header names the ends of edges."""
-    return _shape(text, options).is_named
-
-
-def recognizes(text: Text, options: ReadOptions) -> bool:
-    """Whether the first rows are pairs of numbers, bare pairs of words, or words that chain."""
+def _evidence(text: Text, options: ReadOptions) -> Evidence:
     shape = _shape(text, options)
+    if shape.is_named:
+        return Evidence.HEADED
+    return Evidence.POSSIBLE if _are_edges(shape) else Evidence.NONE
+
+
+def _are_edges(shape: _Shape) -> bool:
+    """Whether the first rows are pairs of numbers, bare pairs of words, or words that chain."""
     pairs = [row[:2] for row in shape.rows if len(row) > 1]
     if not pairs or 2 * len(pairs) <= len(shape.rows):
         return False
@@ -279,4 +280,10 @@ def _dictionary(word: str) -> dict[str, Any]:
     return {str(name): value for name, value in found.items()}
 
 
-FORMAT = Format(_scan, attributes.parse_with(_read))
+FORMAT = Format(
+    _scan,
+    attributes.parse_with(_read),
+    recognition=Recognition(Trust.UNLESS_OPENING, _evidence, in_tables=True, was_fallback=True),
+    copying=COPYING,
+    was_misread=lambda text: True,
+)

@@ -85,4 +85,4 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     )
 
 
-FORMAT = attributes.whole_file_format("gml", _read)
+FORMAT = replace(attributes.whole_file_format("gml", _read), was_misread=lambda text: True)

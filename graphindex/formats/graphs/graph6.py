@@ -11,7 +11,7 @@ import numpy as np
 
 from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Scan, shown
-from graphindex.formats.format import Format
+from graphindex.formats.format import Copying, Evidence, Format, Recognition
 from graphindex.formats.graphs._graph6 import pack_graph6, sparse6_edges, vertex_count
 from graphindex.formats.text import Text, split_lines
 from graphindex.model.arrays import frozen_ints
@@ -26,16 +26,16 @@ _ALPHABET = bytes(range(_BIAS, _BIAS + 64))
 _MOST_WRITTEN = 100_000  # vertices; their line has nearly a thousand million characters
 
 
-def recognizes(head: bytes) -> bool:
+def _evidence(text: Text, options: ReadOptions) -> Evidence:
     """Whether at least half of the first lines are well formed."""
-    lines = [line for line in head.split(b"\n", 50)[:-1] if line.strip() and line[:1] != b"#"]
+    lines = [one for one in text.head.split(b"\n", 50)[:-1] if one.strip() and one[:1] != b"#"]
     good = 0
     for line in lines:
         try:
             good += not _split(line)[3]
         except InputError:
             continue
-    return 0 < len(lines) <= 2 * good
+    return Evidence.WELL_FORMED if 0 < len(lines) <= 2 * good else Evidence.NONE
 
 
 def _scan(text: Text, options: ReadOptions) -> Scan:
@@ -116,5 +116,15 @@ def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
         stream.write(bytes(six + _BIAS for six in count) + sixes.tobytes() + b"\n")
 
 
-FORMAT = Format(_scan, _parse, _write, chunk_records=16384)
+FORMAT = Format(
+    _scan,
+    _parse,
+    _write,
+    chunk_records=16384,
+    recognition=Recognition(
+        evidence=_evidence,
+        if_passed_over="every line could also be graph6; if it is, pass --format graph6",
+    ),
+    copying=Copying(kin=("sparse6", "digraph6")),
+)
 RELATIVES = replace(FORMAT, write=None)

@@ -14,7 +14,7 @@ from xml.parsers import expat
 
 from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Records, Scan, shown
-from graphindex.formats.format import Format
+from graphindex.formats.format import Copying, Format
 from graphindex.formats.graphs import attributes
 from graphindex.formats.graphs.attributes import Attributed, Edge
 from graphindex.formats.graphs.fields import typed
@@ -213,7 +213,19 @@ def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
             stream.write(f"<key {declared}/>\n".encode())
         body.seek(0)
         shutil.copyfileobj(body, stream)
-    stream.write(FORMAT.end.lstrip())
+    stream.write(FORMAT.copying.end.lstrip())
 
 
-FORMAT = Format(_scan, attributes.parse_with(_read), _write, end=b"\n</graphml>\n")
+_COPYING = Copying(
+    end=b"\n</graphml>\n",
+    ends_when_empty=True,
+    joins_whole_files=True,
+    kind=lambda layout: layout.header.split(),  # the keys
+)
+FORMAT = Format(
+    _scan,
+    attributes.parse_with(_read),
+    _write,
+    copying=_COPYING,
+    was_misread=lambda text: b"locator" in text or b":" in text,
+)

@@ -9,18 +9,27 @@ import json
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import IO, Any
 
 import numpy as np
 
 from graphindex import chem
 from graphindex.errors import InputError
-from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Records, Scan, shown
-from graphindex.formats.format import Format
+from graphindex.formats.base import (
+    Item,
+    Layout,
+    Limits,
+    ReadOptions,
+    Records,
+    Scan,
+    UnknownFormatError,
+    shown,
+)
+from graphindex.formats.format import Copying, Format, Recognition
 from graphindex.formats.graphs import attributes
 from graphindex.formats.graphs.attributes import Attributed, Edge
 from graphindex.formats.molecules.structures import parse_structure
-from graphindex.formats.registry import stated_format
 from graphindex.formats.text import Text
 from graphindex.model.graph import Graph
 from graphindex.model.labels import decode_values, encode_value
@@ -32,12 +41,15 @@ _INDENTED = re.compile(rb'\s*+\{\s*\n\s*+"')
 _NOT_BRACKETS = bytes(set(range(256)).difference(b"[]{}"))
 
 
-def _scan(text: Text, options: ReadOptions) -> Scan:
+def _check_member(text: Text) -> None:
+    if not re.search(rb'(?i)"(?:nodes|edges|links|smiles)"', text.head):
+        raise UnknownFormatError("this JSON has no 'nodes' and no 'smiles'")
+
+
+def _scan(text: Text, options: ReadOptions, expects_lines: bool = False) -> Scan:
     if _ARRAY.match(text.head):
         layout, records = attributes.layout_for("json", options, "[\n"), _elements(text.whole())
-    elif _OBJECT_LINES.match(text.head) or (
-        stated_format(text, options) == "jsonl" and not _INDENTED.match(text.head)
-    ):
+    elif _OBJECT_LINES.match(text.head) or (expects_lines and not _INDENTED.match(text.head)):
         layout, records = attributes.layout_for("jsonl", options), text.lines()
     else:
         layout = attributes.layout_for("json", options, whole_file=True)
@@ -172,5 +184,12 @@ def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
         stream.write(json.dumps({"name": item.name, **body}, default=str).encode() + b"\n")
 
 
-FORMAT = Format(_scan, attributes.parse_with(_read), between=b",\n", end=b"\n]\n")
-LINES = Format(_scan, FORMAT.parse, _write)
+FORMAT = Format(
+    _scan,
+    attributes.parse_with(_read),
+    recognition=Recognition(check_member=_check_member),
+    copying=Copying(between=b",\n", end=b"\n]\n", ends_when_empty=True, kin=("jsonl",)),
+)
+LINES = replace(
+    FORMAT, scan=partial(_scan, expects_lines=True), write=_write, copying=Copying(kin=("json",))
+)

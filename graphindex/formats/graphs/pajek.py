@@ -141,4 +141,4 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     )
 
 
-FORMAT = attributes.whole_file_format("pajek", _read)
+FORMAT = replace(attributes.whole_file_format("pajek", _read), was_misread=lambda text: True)

@@ -11,13 +11,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
+from pathlib import Path
 from typing import IO, Any
 
 import numpy as np
 
 from graphindex.errors import InputError
 from graphindex.formats.base import Layout, Limits, ReadOptions, Scan
-from graphindex.formats.format import Format
+from graphindex.formats.format import Copying, Format
 from graphindex.formats.graphs import attributes
 from graphindex.formats.graphs.attributes import Attributed
 from graphindex.formats.graphs.fields import Fields, typed
@@ -27,7 +28,7 @@ from graphindex.model.graph import Graph
 
 _ATTRIBUTES = {"labels": "label", "attributes": "attributes"}
 _PART = re.compile(
-    r"(.*)_(A|graph_indicator|(?:node|edge|graph)_(?:labels|attributes))\.txt(?:\.(?:gz|bz2|xz))?"
+    r"(.*)_(A|graph_indicator|(?:node|edge|graph)_(?:labels|attributes))\.txt(?:\.(?:gz|bz2|xz|zst))?"
 )
 
 
@@ -67,8 +68,8 @@ def write_records(parts: Mapping[str, bytes], stream: IO[bytes]) -> None:
         stream.write(json.dumps(record, separators=(",", ":")).encode() + b"\n")
 
 
-def write_parts(texts: Iterable[bytes]) -> dict[str, bytes]:
-    """The text of each part of a collection of these records, numbered anew."""
+def _write_parts(layout: Layout, texts: Iterable[bytes], path: Path) -> None:
+    """Write each part of a collection of these records, numbered anew."""
     lines: dict[str, list[str]] = {"A": [], "graph_indicator": []}
     for number, record in enumerate(map(json.loads, texts), 1):
         first = len(lines["graph_indicator"]) + 1
@@ -77,7 +78,9 @@ def write_parts(texts: Iterable[bytes]) -> dict[str, bytes]:
         lines["A"] += [f"{old_to_new[tail]}, {old_to_new[head]}" for tail, head in record.pop("A")]
         for part, written in record.items():
             lines.setdefault(part, []).extend(written)
-    return {part: "".join(f"{row}\n" for row in rows).encode() for part, rows in lines.items()}
+    for part, rows in lines.items() if lines["graph_indicator"] else ():
+        text = "".join(f"{row}\n" for row in rows)
+        path.with_name(f"{path.name}_{part}.txt").write_bytes(text.encode())
 
 
 def _numbers(parts: Mapping[str, bytes], part: str, width: int, most: int) -> Any:
@@ -96,7 +99,7 @@ def _rows_by_graph(owners: Any, count: int) -> list[Any]:
 
 def _scan(text: Text, options: ReadOptions) -> Scan:
     if not text.head.startswith(b'{"nodes"'):
-        raise InputError("a TU collection is a folder or zip with a NAME_graph_indicator.txt")
+        raise InputError("a TU collection is a folder or archive with a NAME_graph_indicator.txt")
     layout = attributes.layout_for("tu", options)
     return attributes.scan_with_notice(_read, layout, text.lines(), options)
 
@@ -167,4 +170,6 @@ def _paired(
     return [arc for arc, _ in forward], merged
 
 
-FORMAT = Format(_scan, attributes.parse_with(_read))
+FORMAT = Format(
+    _scan, attributes.parse_with(_read), copying=Copying(write=_write_parts, is_folder=True)
+)

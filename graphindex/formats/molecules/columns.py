@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections import Counter
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from graphindex.errors import InputError
 from graphindex.formats.base import ReadOptions, UnknownFormatError, shown
-from graphindex.formats.registry import stated_format
 from graphindex.formats.tables.rows import SPACES, Row, sample_rows, stated_delimiter
 from graphindex.formats.text import Text
 
@@ -34,6 +34,13 @@ _NAME_HEADERS = (
     "(?:compound|molecule|mol|cmpd|catalog|zinc|(?:molecule)?chembl|(?:pubchem)?c)id",
     ".*name|compound|molecule|drug",
 )
+
+
+class Habit(NamedTuple):
+    """What is usual in the files of one format, and so decides where the rows leave a doubt."""
+
+    delimiter: str = SPACES
+    structure_first: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,14 +76,13 @@ def is_structure(cell: str) -> bool:
     return not is_id and not any(count % 2 for count in rings.values())
 
 
-def survey(text: Text, options: ReadOptions) -> Table | None:
+def survey(text: Text, options: ReadOptions, habit: Habit) -> Table | None:
     """The reading of the first rows that finds the most structures, if any finds one."""
     stated = stated_delimiter(text, options)
     sample = text.head[:20_000]
-    alone = {"csv": ",", "excel": ",", "tsv": "\t"}.get(stated_format(text, options), SPACES)
     present = [mark for mark in "\t,; |" if mark.encode() in sample]
-    delimiters = [stated] if stated else dict.fromkeys([*present, alone])
-    tables = [_read_as(sample_rows(text, mark), mark, text, options) for mark in delimiters]
+    delimiters = [stated] if stated else dict.fromkeys([*present, habit.delimiter])
+    tables = [_read_as(sample_rows(text, mark), mark, habit, options) for mark in delimiters]
     if options.smiles_column is not None and not any(tables):
         firsts = (row.cells for mark in delimiters for row in sample_rows(text, mark)[:1])
         raise UnknownFormatError(
@@ -89,7 +95,7 @@ def survey(text: Text, options: ReadOptions) -> Table | None:
             table.weight,
             table.has_header,
             table.delimiter != SPACES and len(table.columns) > 1,
-            table.delimiter == alone,
+            table.delimiter == habit.delimiter,
         ),
         default=None,
     )
@@ -160,11 +166,10 @@ def _wanted(header: list[str], wanted: str) -> int | None:
     return int(wanted) - 1 if wanted.isdecimal() and 0 < int(wanted) <= len(header) else None
 
 
-def _read_as(rows: list[Row], delimiter: str, text: Text, options: ReadOptions) -> Table | None:
+def _read_as(rows: list[Row], delimiter: str, habit: Habit, options: ReadOptions) -> Table | None:
     if delimiter == SPACES:
         rows = [row for row in rows if not row.cells[0].startswith(("#", "AuxInfo="))]
-    is_smiles_file = stated_format(text, options) in ("smiles", "inchi")
-    sample = _Sample([row.cells for row in rows], delimiter, is_smiles_file)
+    sample = _Sample([row.cells for row in rows], delimiter, habit.structure_first)
     wanted = options.smiles_column
     if wanted is None:
         header, claims = sample.named_header() or sample.unnamed_header(sample.best())
@@ -175,6 +180,13 @@ def _read_as(rows: list[Row], delimiter: str, text: Text, options: ReadOptions) 
     else:
         places = ((index, _wanted(cells, wanted)) for index, cells in enumerate(sample.rows))
         header, claims = next(((i, [c]) for i, c in places if c is not None), (None, []))
+    if options.header is False:
+        header = None
+    elif options.header and header is None and rows:
+        header = 0
+        if wanted is None:
+            claims = _Sample(sample.rows[1:], delimiter, habit.structure_first).best()
+        claims = [claim for claim in claims if claim < len(sample.rows[0])]
     if not claims:
         return None
     if header is None:

@@ -10,7 +10,7 @@ from typing import IO
 from graphindex import chem
 from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Records, Scan
-from graphindex.formats.format import Format
+from graphindex.formats.format import Copying, Format
 from graphindex.formats.molecules.columns import distinct_names, name_rank
 from graphindex.formats.molecules.structures import require_molecule
 from graphindex.formats.molecules.table import as_text
@@ -149,4 +149,5 @@ def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
         stream.write("".join([*parts, "$$$$\n"]).encode(errors="replace"))
 
 
-FORMAT = Format(_scan, _parse, _write, between=b"\n$$$$\n", end=b"\n$$$$\n")
+_COPYING = Copying(between=b"\n$$$$\n", end=b"\n$$$$\n", joins_whole_files=True)
+FORMAT = Format(_scan, _parse, _write, copying=_COPYING, was_misread=lambda text: True)

@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 from typing import IO, Any
 
 from graphindex import chem
 from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits
-from graphindex.formats.format import Format
+from graphindex.formats.format import Copying, Format, Recognition, Trust
 from graphindex.formats.molecules import table
+from graphindex.formats.molecules.columns import Habit
 from graphindex.formats.molecules.structures import parse_structures, require_molecule
 from graphindex.model.packs import Pack
 
@@ -47,5 +49,12 @@ def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
         stream.write(f"{smiles}\t{name}".rstrip().encode(errors="replace") + b"\n")
 
 
-FORMAT = Format(table.scan, _parse, _write, chunk_records=table.CHUNK_RECORDS)
-INCHI = replace(FORMAT, write=None)
+FORMAT = Format(
+    partial(table.scan, Habit(structure_first=True)),
+    _parse,
+    _write,
+    table.CHUNK_RECORDS,
+    Recognition(Trust.UNLESS_OPENING),
+    Copying(kin=("inchi", "csv", "tsv")),
+)
+INCHI = replace(FORMAT, write=None, recognition=Recognition())

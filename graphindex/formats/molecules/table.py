@@ -2,23 +2,22 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import json
 import tempfile
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import IO, Any
 
 from graphindex import chem
 from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Scan, shown
-from graphindex.formats.format import Format
+from graphindex.formats.format import Evidence, Format, Recognition, Trust
 from graphindex.formats.molecules import columns
+from graphindex.formats.molecules.columns import Habit
 from graphindex.formats.molecules.structures import parse_structures, require_molecule
-from graphindex.formats.registry import stated_format
-from graphindex.formats.tables.rows import SPACES, cells, split_rows
+from graphindex.formats.tables.rows import COPYING, SPACES, cells, split_rows, write_cells
 from graphindex.formats.text import Text
 from graphindex.model.packs import Pack
 
@@ -26,9 +25,18 @@ CHUNK_RECORDS = 4096
 _NOT_A_RECORD = rb"[^\S\n]*+(?:(?:#|AuxInfo=).*)?"
 
 
-def scan(text: Text, options: ReadOptions) -> Scan:
+def _evidence(habit: Habit, text: Text, options: ReadOptions) -> Evidence:
+    table = columns.survey(text, options, habit)
+    if options.smiles_column or (table and table.is_convincing and table.has_header):
+        return Evidence.DECLARED
+    if not table or not table.is_convincing:
+        return Evidence.NONE
+    return Evidence.COMPLETE if table.structures >= len(table.sample) else Evidence.LIKELY
+
+
+def scan(habit: Habit, text: Text, options: ReadOptions) -> Scan:
     """Settle the columns. Lines of a structure and then a name get the simpler SMILES layout."""
-    table = columns.survey(text, options)
+    table = columns.survey(text, options, habit)
     is_chance = table and table.structure > 0 and not table.is_convincing
     if table is None or (is_chance and options.smiles_column is None):
         return Scan(Layout("smiles"), text.lines(_NOT_A_RECORD))
@@ -42,7 +50,7 @@ def scan(text: Text, options: ReadOptions) -> Scan:
         delimiter.isspace()
         and structure == 0
         and (len(names) <= 2 or not table.has_header)
-        and (delimiter == SPACES or stated_format(text, options) != "tsv")
+        and (delimiter == SPACES or habit.delimiter != "\t")
         and (name is not None or delimiter == SPACES or len(names) == 1)
         and options.name_column is None
         and not any(line.startswith(b'"') for line in text.head[:2000].split(b"\n"))
@@ -123,14 +131,33 @@ def _write(delimiter: str, items: Iterable[Item], stream: IO[bytes]) -> None:
             keys.update(dict.fromkeys(values))
             print(json.dumps([smiles, item.name, values]), file=spool)
         spool.seek(0)
-        out = io.TextIOWrapper(stream, "utf-8", "replace", newline="")
-        writer = csv.writer(out, delimiter=delimiter)
-        writer.writerow(map(_inert, columns.distinct_names(["smiles", "name", *keys])))
-        for smiles, name, values in map(json.loads, spool):
-            writer.writerow([smiles, _inert(name), *(_inert(values.get(key, "")) for key in keys)])
-        out.detach()
+        header = map(_inert, columns.distinct_names(["smiles", "name", *keys]))
+        rows = (
+            [smiles, _inert(name), *(_inert(values.get(key, "")) for key in keys)]
+            for smiles, name, values in map(json.loads, spool)
+        )
+        write_cells(delimiter, chain([header], rows), stream)
 
 
-FORMAT = Format(scan, _parse, partial(_write, ","), chunk_records=CHUNK_RECORDS)
-EXCEL = replace(FORMAT, write=None)
-TSV = replace(FORMAT, write=partial(_write, "\t"))
+def _write_workbook(rows: Iterable[list[str]], stream: IO[bytes]) -> None:
+    from graphindex.formats.tables import excel
+
+    excel.write_rows(rows, stream)
+
+
+def _delimited(delimiter: str) -> Format:
+    habit = Habit(delimiter)
+    return Format(
+        partial(scan, habit),
+        _parse,
+        partial(_write, delimiter),
+        CHUNK_RECORDS,
+        Recognition(Trust.DELIMITER, partial(_evidence, habit)),
+        replace(COPYING, kin=(*COPYING.kin, "smiles"), from_cells=partial(write_cells, delimiter)),
+    )
+
+
+FORMAT, TSV, UNNAMED = map(_delimited, (",", "\t", SPACES))
+EXCEL = replace(
+    FORMAT, write=None, copying=replace(COPYING, from_cells=_write_workbook, is_binary_table=True)
+)

@@ -1,53 +1,74 @@
-"""Which format a file has, by what the user says, by its name and by its content."""
+"""Which format a text has, by what the user says, by its name and by its content."""
 
 import re
 
-from graphindex.formats.base import ReadOptions, UnknownFormatError
-from graphindex.formats.registry import REGISTRY, stated_format
+from graphindex.errors import InputError
+from graphindex.formats import registry
+from graphindex.formats.base import ReadOptions, Scan, UnknownFormatError
+from graphindex.formats.format import Evidence, Format, FromBytes, Trust
 from graphindex.formats.text import SAMPLE_BYTES, Text
 
-_TABLES = ("csv", "tsv", "excel")  # of molecules or of edges
+
+def scan_text(text: Text, options: ReadOptions, known: Format | None = None) -> Scan:
+    """Open a text as the format that it is known or found to have."""
+    scan = (known or detect(text, options)).scan
+    assert not isinstance(scan, FromBytes)
+    return scan(text, options)
 
 
-def detect(text: Text, options: ReadOptions) -> str:
+def detect(text: Text, options: ReadOptions) -> Format:
     """The stated format, unless that is a vague one and the content shows better."""
-    stated = stated_format(text, options)
-    if stated not in ("", *_TABLES) and (options.format or stated not in ("smiles", "edgelist")):
+    name = options.format or registry.name_for_suffix(text.suffix)
+    stated = registry.load(name) if name else None
+    trust = stated.recognition.suffix if stated else Trust.UNLESS_EVIDENCE
+    if stated and isinstance(stated.scan, FromBytes):  # its magic bytes were looked for already
+        raise InputError(f"this is no {name} file, or its start is damaged")
+    if stated and (trust is Trust.FULL or (options.format and trust is not Trust.DELIMITER)):
+        text.is_format_stated = True
         return stated
     sample = text.head[:SAMPLE_BYTES]
-    for name, entry in REGISTRY.items():
+    for other, entry in registry.REGISTRY.items():
         if entry.opening and not options.format and (found := re.match(entry.opening, sample)):
-            is_in_a_cell = stated in _TABLES and found[0].count(b'"') % 2  # as a molfile may be
-            if not is_in_a_cell or name != "sdf":
-                return name
+            is_in_a_cell = trust is Trust.DELIMITER and found[0].count(b'"') % 2  # a molfile may be
+            if not is_in_a_cell:
+                return registry.load(other)
     if len(re.findall(rb"[\0-\x08\x0e-\x19]", sample[:2000])) > 4 + len(sample[:2000]) // 50:
         raise UnknownFormatError("this is binary data, not a format that graphindex reads")
-    if stated in ("smiles", "edgelist"):
+    if stated and trust is Trust.UNLESS_OPENING:
         return stated
-    return _detect_rows(text, options, stated)
-
-
-def _detect_rows(text: Text, options: ReadOptions, stated: str) -> str:
-    """Tell apart the formats that are mere lines, with nothing to announce them."""
-    from graphindex.formats.graphs import edge_list, graph6
-    from graphindex.formats.molecules import columns
-
+    first = stated if stated and trust is Trust.DELIMITER else registry.presumed()
     if not text.head.strip():
-        return stated or "smiles"
-    table = columns.survey(text, options)
-    if not stated and graph6.recognizes(text.head):
-        if table is None or table.structures < len(table.sample):
-            return "graph6"
-        text.notices.append("every line could also be graph6; if it is, pass --format graph6")
-    if options.smiles_column:
-        return stated or "smiles"
-    if (table is None or not table.has_header) and edge_list.has_header(text, options):
-        return "edgelist"
-    if table is not None and table.is_convincing:
-        return stated or "smiles"
-    if edge_list.recognizes(text, options):
-        return "edgelist"
-    raise UnknownFormatError(
-        "found no column of SMILES and no list of edges; name the column with --smiles-column, "
-        "or the format with --format"
-    )
+        return stated or first
+    return _best_evidenced(text, options, first, stated)
+
+
+def _best_evidenced(
+    text: Text, options: ReadOptions, first: Format, stated: Format | None
+) -> Format:
+    """Tell apart the formats that are mere lines, with nothing to announce them."""
+    evidence = first.recognition.evidence(text, options)
+    if evidence is Evidence.DECLARED:
+        return first
+    claims = {"smiles": (evidence, first)}
+    for name, entry in registry.REGISTRY.items():
+        if entry.is_unmarked:
+            rival = registry.load(name)
+            if first is not stated or rival.recognition.in_tables:
+                claims[name] = rival.recognition.evidence(text, options), rival
+    best = max(evidence for evidence, _ in claims.values())
+    if not best and stated and stated is not first:
+        return stated
+    if not best:
+        raise UnknownFormatError(
+            "found no column of SMILES and no list of edges; name the column with --smiles-column, "
+            "or the format with --format"
+        )
+    winners = {name: format for name, (evidence, format) in claims.items() if evidence == best}
+    if len(winners) > 1 and stated not in winners.values():
+        flags = " or ".join(f"--format {name}" for name in winners)
+        raise InputError(f"the lines can be read in more than one way; pass {flags}")
+    winner = stated if stated and len(winners) > 1 else next(iter(winners.values()))
+    for evidence, format in claims.values():
+        if evidence and format is not winner and format.recognition.if_passed_over:
+            text.notices.append(format.recognition.if_passed_over)
+    return winner

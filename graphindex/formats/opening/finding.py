@@ -1,4 +1,7 @@
-"""The files under a path: itself, or those in a folder, a zip or a workbook."""
+"""The files under a path: itself, or those in a folder, a zip, a tar or a workbook.
+
+Nothing is written to disk under a name that an archive gives.
+"""
 
 from __future__ import annotations
 
@@ -7,47 +10,25 @@ import re
 import shutil
 import sys
 import tempfile
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import IO
 
 from graphindex.errors import InputError
+from graphindex.formats import registry
 from graphindex.formats.base import ReadOptions, UnknownFormatError
+from graphindex.formats.compression import BLOCK_BYTES, check_expansion, decompressed, unpacking
+from graphindex.formats.format import Format
 from graphindex.formats.opening.detection import detect
-from graphindex.formats.text import Text, check_expansion, split_name, unpacking
+from graphindex.formats.opening.files import File, is_hidden, naming, on_disk, walk
+from graphindex.formats.text import split_name
 
 MAX_ARCHIVE_DEPTH = 3
-
-
-@dataclass(frozen=True)
-class File:
-    """Bytes that can be opened again and again: on disk, in a zip, or made from a sheet."""
-
-    name: str
-    open: Callable[[], AbstractContextManager[IO[bytes]]]
-    size: int | None = None  # where seeking to the end would be slow
-    format: str | None = None  # where it is known without a look
-    suffix: str = ""  # that its name lacks
-
-    def text(self, stream: IO[bytes], options: ReadOptions) -> Text:
-        """The decoded content of a stream that ``open`` gave."""
-        return Text(stream, self.name + self.suffix, options)
-
-
-@contextmanager
-def naming(name: str) -> Iterator[None]:
-    """Put a file's name before the cause of an error, unless one of its parts already has."""
-    try:
-        yield
-    except InputError as error:
-        if str(error).startswith((f"{name}: ", os.path.join(name, ""), f"{name}/")):
-            raise
-        raise type(error)(f"{name}: {error}") from None
-    except OSError as error:
-        raise InputError(f"{error.filename or name}: {error.strerror or error}") from None
+_ZIP = re.compile(rb"PK\x03\x04|PK\x05\x06")
+_TAR = re.compile(rb"(?s).{257}ustar(?:\0|  \0)")
 
 
 class Finder:
@@ -64,53 +45,90 @@ class Finder:
                 self._spooled("stdin", partial(shutil.copyfileobj, sys.stdin.buffer)), 0
             )
         if os.path.isdir(name):
-            return self._readable([_on_disk(path) for path in _walk(name)], 0)
+            return self._readable(list(walk(name)), 0)
         if os.path.isfile(name):
             if "_A.txt" in name:
                 siblings = sorted(Path(name).parent.iterdir())
                 prefix = Path(name).name.rpartition("_A.txt")[0] + "_"
-                parts = [_on_disk(str(p)) for p in siblings if p.name.startswith(prefix)]
+                parts = [on_disk(str(p)) for p in siblings if p.name.startswith(prefix)]
                 if collections := self._with_collections(parts)[0]:
                     return collections[:1]
-            return self._unfolded(_on_disk(name), 0)
+            return self._unfolded(on_disk(name), 0)
         with open(name, "rb") as pipe:
             return self._unfolded(self._spooled(name, partial(shutil.copyfileobj, pipe)), 0)
 
     def _unfolded(self, file: File, depth: int) -> list[File]:
-        """The files in a zip or workbook, or else the file itself."""
+        """The files in an archive or workbook, or else the file itself."""
         with unpacking(), file.open() as stream:
-            start = stream.read(4)
-        if start not in (b"PK\3\4", b"PK\5\6"):
-            if split_name(file.name)[1] in (".zip", ".xlsx") and b"PK\3\4".startswith(start):
-                raise InputError("the archive is cut short")
-            return [file]
+            content, start = decompressed(stream)
+            binary = registry.with_magic(start)
+            is_archive = _ZIP.match(start) or _TAR.match(start)
+            if not binary and not is_archive:
+                suffix = split_name(file.name)[1]
+                is_cut_zip = suffix in (".zip", ".xlsx") and b"PK\3\4".startswith(start)
+                if is_cut_zip or (suffix in (".tar", ".tgz") and len(start) < 512):
+                    raise InputError("the archive is cut short")
+                return [file]
+            self._packed += 0 if depth else os.fstat(stream.fileno()).st_size
+            if content is not stream:  # these are read out of order, which a decompressor is bad at
+                file = self._spooled(file.name, partial(self._copy, content))
+        if binary:
+            return [replace(file, format=binary)]
         if depth >= MAX_ARCHIVE_DEPTH:
             raise InputError(f"archives are nested more than {MAX_ARCHIVE_DEPTH} deep")
+        with unpacking():
+            stream = self.stack.enter_context(file.open())
+        if _ZIP.match(start):
+            return self._in_zip(file, stream, depth + 1)
+        return self._in_tar(file, stream, depth + 1)
+
+    def _in_zip(self, file: File, stream: IO[bytes], depth: int) -> list[File]:
         from zipfile import ZipFile
 
         with unpacking():
-            stream = self.stack.enter_context(file.open())
             archive = self.stack.enter_context(ZipFile(stream))
-            entries = sorted(archive.infolist(), key=lambda entry: entry.filename)
-            self._packed += 0 if depth else stream.seek(0, os.SEEK_END)
-            self._count(sum(entry.file_size for entry in entries))
+            self._count(sum(entry.file_size for entry in archive.infolist()))
+        if binary := registry.with_member(archive.namelist()):
+            return [replace(file, format=binary)]
         if "xl/workbook.xml" in archive.namelist():
-            members = self._sheets(file.name, stream)
-            return members if len(members) == 1 else self._tables(members, depth + 1)
+            sheets = self._sheets(file.name, stream)
+            return sheets if len(sheets) == 1 else self._tables(sheets, depth)
         members = [
-            File(f"{file.name}/{'/'.join(parts)}", partial(archive.open, e), e.file_size)
-            for e in entries
-            if (parts := list(filter(None, e.filename.split("/"))))
-            and not (e.is_dir() or any(map(_is_hidden, parts)))
+            File(entry.filename, partial(archive.open, entry), entry.file_size)
+            for entry in archive.infolist()
+            if not entry.is_dir()
         ]
-        if len(members) == 1:
-            with naming(members[0].name):
-                return self._unfolded(members[0], depth + 1)
-        return self._readable(members, depth + 1)
+        return self._members(file.name, members, depth)
+
+    def _in_tar(self, file: File, stream: IO[bytes], depth: int) -> list[File]:
+        from graphindex.formats.opening import tar
+
+        with unpacking():
+            members, holes, links = tar.members(stream, self.stack)
+        self._count(holes)
+        self.skipped += [f"skipped {file.name}/{name}: it is a link" for name in links]
+        return self._members(file.name, members, depth)
+
+    def _members(self, archive: str, members: Iterable[File], depth: int) -> list[File]:
+        files = [
+            replace(member, name="/".join([archive, *parts]))
+            for member in sorted(members, key=lambda member: member.name)
+            if (parts := list(filter(None, member.name.split("/"))))
+            and not any(map(is_hidden, parts))
+        ]
+        if len(files) == 1:
+            with naming(files[0].name):
+                return self._unfolded(files[0], depth)
+        return self._readable(files, depth)
+
+    def _copy(self, content: IO[bytes], spool: IO[bytes]) -> None:
+        while block := content.read(BLOCK_BYTES):
+            self._count(len(block))
+            spool.write(block)
 
     def _count(self, unpacked: int) -> None:
         self._unpacked += unpacked
-        check_expansion(self.options, self._unpacked, self._packed)
+        check_expansion(self.options.limits, self._unpacked, self._packed)
 
     def _sheets(self, name: str, stream: IO[bytes]) -> list[File]:
         from graphindex.formats.tables import excel
@@ -123,17 +141,26 @@ class Finder:
         return [replace(sheets[0], name=name)] if len(sheets) == 1 else sheets
 
     def _tables(self, sheets: list[File], depth: int) -> list[File]:
-        """Beside a sheet of molecules, one of notes or figures can pass for a list of edges."""
-        sheets = self._readable(sheets, depth)
-        others = [sheet for sheet in sheets if self._format_of(sheet) == "edgelist"]
-        if len(others) == len(sheets):
-            return sheets
+        """Beside a sheet of molecules, one of notes or figures can pass for a graph."""
+        molecules = [sheet for sheet in sheets if self._holds_molecules(sheet)]
+        if not molecules:
+            return self._readable(sheets, depth)
+        others = [sheet for sheet in sheets if sheet not in molecules]
         self.skipped += [f"skipped {sheet.name}: found no column of SMILES" for sheet in others]
-        return [sheet for sheet in sheets if sheet not in others]
+        return molecules
 
-    def _format_of(self, file: File) -> str:
-        with file.open() as stream:
-            return detect(file.text(stream, self.options), self.options)
+    def _holds_molecules(self, sheet: File) -> bool:
+        try:
+            return not self._format_of(sheet).recognition.in_tables
+        except InputError:
+            return False
+
+    def _format_of(self, file: File) -> Format:
+        with unpacking(), file.open() as stream:
+            text = file.text(stream, self.options)
+            found = detect(text, self.options)
+            found.recognition.check_member(text)
+        return found
 
     def _readable(self, files: list[File], depth: int) -> list[File]:
         """What we can read of a folder's or an archive's files. The rest get a notice."""
@@ -143,19 +170,14 @@ class Finder:
                 if split_name(file.name)[0].upper() in ("README", "LICENSE", "LICENCE"):
                     continue
                 with naming(file.name):
-                    found += map(self._recognized, self._unfolded(file, depth))
+                    found += (
+                        one
+                        for one in self._unfolded(file, depth)
+                        if one.format or self._format_of(one)
+                    )
             except UnknownFormatError as error:
                 self.skipped.append(f"skipped {error}")
         return found
-
-    def _recognized(self, file: File) -> File:
-        if not file.format:
-            with unpacking(), file.open() as stream:
-                text = file.text(stream, self.options)
-                is_json = detect(text, self.options) in ("json", "jsonl")
-                if is_json and not re.search(rb'(?i)"(?:nodes|edges|links|smiles)"', text.head):
-                    raise UnknownFormatError("this JSON has no 'nodes' and no 'smiles'")
-        return file
 
     def _with_collections(self, files: list[File]) -> tuple[list[File], list[File]]:
         """A file for each TU collection among ``files``, and the files that belong to none."""
@@ -169,7 +191,7 @@ class Finder:
             parts = {part: self._whole(by_name.pop(member)) for part, member in members.items()}
             with naming(name):
                 made = self._spooled(name, partial(tu.write_records, parts))
-            collections.append(replace(made, format="tu"))
+            collections.append(replace(made, format=tu.FORMAT))
         return collections, list(by_name.values())
 
     def _whole(self, file: File) -> bytes:
@@ -180,31 +202,4 @@ class Finder:
         path = Path(self.stack.enter_context(tempfile.TemporaryDirectory()), "spool")
         with path.open("wb") as stream:
             write(stream)
-        return File(name, _on_disk(str(path)).open)
-
-
-def _on_disk(path: str) -> File:
-    # A name that is not valid in the system's encoding must still be fit to store and print.
-    return File(os.fsencode(path).decode(errors="replace"), partial(_open, path))
-
-
-def _open(path: str) -> IO[bytes]:
-    # Closing any descriptor of these files would drop the locks that SQLite holds in this process.
-    database = re.sub(r"-(?:shm|wal)$", "", os.path.realpath(path))
-    if os.path.exists(f"{database}-shm"):
-        raise UnknownFormatError("this is part of an open SQLite database, not a file of graphs")
-    return open(path, "rb")
-
-
-def _is_hidden(name: str) -> bool:
-    return (name.startswith((".", "~$")) and name != ".") or name == "__MACOSX" or name[-1] == "~"
-
-
-def _walk(folder: str) -> Iterator[str]:
-    for entry in sorted(os.scandir(folder), key=lambda entry: entry.name):
-        if _is_hidden(entry.name):
-            continue
-        if entry.is_dir(follow_symlinks=False):
-            yield from _walk(entry.path)
-        elif entry.is_file():
-            yield entry.path
+        return File(name, on_disk(str(path)).open)

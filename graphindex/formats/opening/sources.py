@@ -14,9 +14,12 @@ from typing import IO
 from graphindex.errors import InputError
 from graphindex.formats import registry
 from graphindex.formats.base import ReadOptions, Records
-from graphindex.formats.opening.detection import detect
-from graphindex.formats.opening.finding import File, Finder, naming
-from graphindex.formats.text import BLOCK_BYTES, unpacking
+from graphindex.formats.compression import BLOCK_BYTES, unpacking
+from graphindex.formats.format import FromBytes
+from graphindex.formats.opening.detection import scan_text
+from graphindex.formats.opening.files import File, naming
+from graphindex.formats.opening.finding import Finder
+from graphindex.formats.opening.revising import pinned
 
 CHUNK_BYTES = 1 << 20
 
@@ -44,11 +47,16 @@ class Source:
         self._file, self._stream = file, stream
         self._size = stream.seek(0, os.SEEK_END) if file.size is None else file.size
         stream.seek(0)
-        text = file.text(stream, options)
-        scan = registry.load(file.format or detect(text, options)).scan(text, options)
+        self.newline, self.mark = b"\n", b""
+        self.notices: list[str] = []
+        if file.format and isinstance(file.format.scan, FromBytes):
+            scan = file.format.scan.scan(stream, options)
+        else:
+            text = file.text(stream, options)
+            scan = pinned(self.name, scan_text(text, options, file.format), options)
+            self.newline, self.mark = text.newline or b"\n", text.mark
+            self.notices = text.notices  # one about the encoding may join them on the way
         self.layout = replace(scan.layout, simple=options.simple)
-        self.newline, self.mark = text.newline or b"\n", text.mark
-        self.notices = text.notices  # one about the encoding may join them on the way
         self.notices += scan.notices
         self._records = scan.records
 

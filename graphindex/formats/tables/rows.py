@@ -6,13 +6,17 @@ once an unclosed quote has swallowed the rows after it.
 
 from __future__ import annotations
 
+import csv
+import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from typing import NamedTuple
+from itertools import chain
+from typing import IO, NamedTuple
 
 from graphindex.errors import InputError
-from graphindex.formats.base import ReadOptions, Records
+from graphindex.formats.base import Layout, ReadOptions, Records
+from graphindex.formats.format import Copying
 from graphindex.formats.text import SAMPLE_BYTES, Text, split_lines
 
 SPACES = " "  # as a delimiter: any run of white space
@@ -66,6 +70,23 @@ def _cell_pattern(delimiter: str) -> re.Pattern[str]:
     mark = re.escape(delimiter)
     plain = rf"{_CXSMILES.format(mark)}(?={mark}|\Z)|[^{mark}]*+"
     return re.compile(rf"{mark}(?: *+{_QUOTED} *+(?={mark}|\Z)|({plain}))")
+
+
+def to_cells(layout: Layout, texts: Iterator[bytes]) -> Iterator[list[str]]:
+    """The cells of a table's header, and of its records or the one record that it is."""
+    delimiter = layout.settings["delimiter"]
+    top = layout.header.encode()
+    if layout.is_whole_file:
+        top += b"".join(text + b"\n" for text in texts)
+    above = (row for batch in split_rows(iter([top]), 1, delimiter) for row in batch.texts)
+    return (cells(row.decode(), delimiter) for row in chain(above, texts))
+
+
+def write_cells(delimiter: str, rows: Iterable[Iterable[str]], stream: IO[bytes]) -> None:
+    """Write rows as delimited text."""
+    out = io.TextIOWrapper(stream, "utf-8", "replace", newline="")
+    csv.writer(out, delimiter=delimiter).writerows(rows)
+    out.detach()
 
 
 def sample_rows(text: Text, delimiter: str, comments: str = "") -> list[Row]:
@@ -135,3 +156,11 @@ def split_rows(
                 del lines[:first]
                 texts, numbers = [], []
                 line, searched, first = line + first, searched - first, 0
+
+
+# For every format whose records are the rows of a table, or the table as a whole.
+COPYING = Copying(
+    kind=lambda layout: [layout.settings.get(key) for key in ("delimiter", "columns", "structure")],
+    kin=("csv", "tsv", "excel", "parquet"),
+    to_cells=to_cells,
+)

@@ -3,40 +3,34 @@
 from __future__ import annotations
 
 import os
+import pickle
 import re
-from collections.abc import Iterable
+import tempfile
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from pathlib import Path
 from types import TracebackType
-from typing import Any, Self
+from typing import IO, Any, Self
 
 from graphindex.errors import InputError
 from graphindex.formats import registry
 from graphindex.formats.base import Layout
+from graphindex.formats.format import Copying
 from graphindex.formats.opening.sources import Source
-from graphindex.formats.tables.rows import SPACES, cells, split_rows
 from graphindex.formats.text import split_name
 from graphindex.formats.writing.output import (
+    ARCHIVERS,
     PathName,
     open_compressed,
     refuse_overwriting,
     staged,
-    zip_folder,
 )
 
-# Formats whose files may go by each other's suffixes.
-_KIN = (
-    {"smiles", "inchi"},
-    {"smiles", "csv", "tsv", "excel"},
-    {"edgelist", "csv", "tsv", "excel"},
-    {"graph6", "sparse6", "digraph6"},
-    {"json", "jsonl"},
-)
 _APART = "write to a folder (NAME/) or a .zip, which gets a file for each input"
 
 
 class CopyWriter:
-    """Writes ``dedup``'s output: one file, or a folder or zip with a file for each source.
+    """Writes ``dedup``'s output: one file, or a folder or archive with a file for each source.
 
     Use it in a ``with`` block; the output appears only if that ends well.
     """
@@ -73,11 +67,11 @@ class CopyWriter:
 
     @property
     def _is_many(self) -> bool:
-        return self._is_folder or self._suffix == ".zip"
+        return self._is_folder or self._suffix in ARCHIVERS
 
     def _start(self, source: Source) -> None:
         self._source = source
-        if source.layout.format == "tu" and not self._suffix and self._output != "-":
+        if _copying(source.layout).is_folder and not self._suffix and self._output != "-":
             self._is_folder |= self._copy is None
         if self._is_many:
             self._close_copy()
@@ -93,10 +87,10 @@ class CopyWriter:
 
     def _check_suffix(self, source: Source) -> None:
         found, named = source.layout.format, registry.name_for_suffix(self._suffix)
-        if found == "tu":
-            raise InputError(f"{source.name} is a TU collection; {_APART}")
-        is_kin = named in (None, found) or any({found, named} <= kin for kin in _KIN)
-        if not is_kin or (named == "excel" and found == "smiles"):
+        copying = _copying(source.layout)
+        if copying.is_folder:
+            raise InputError(f"a copy of {source.name} is several files; {_APART}")
+        if named not in (None, found, *copying.kin):
             raise InputError(
                 f"{self._output}: records are copied as written, and {source.name} is {found}; "
                 f"name the output *{registry.usual_suffix(found)}"
@@ -104,7 +98,7 @@ class CopyWriter:
 
     def _member_name(self, source: Source) -> str:
         stem, suffix, compression = split_name(source.name)
-        if source.layout.format == "tu":
+        if _copying(source.layout).is_folder:
             stem, suffix, compression = re.split(r"[/\\]", source.name)[-1], "", ""
         stem = re.sub(r"[\0-\x1f:]|^\.", "_", stem)
         suffix = (suffix or registry.usual_suffix(source.layout.format)) + compression
@@ -137,14 +131,16 @@ class CopyWriter:
         if self._is_folder:
             self._folder.rename(self._draft)
         else:
-            zip_folder(self._folder, self._draft)
+            ARCHIVERS[self._suffix](sorted(self._folder.iterdir()), self._draft)
 
 
-def _kind(layout: Layout) -> Any:
+def _copying(layout: Layout) -> Copying:
+    return registry.of_layout(layout).copying
+
+
+def _kind(layout: Layout) -> object:
     """What two sources must share for their records to stand in one file."""
-    keys = " ".join(layout.header.split()) if layout.format == "graphml" else None
-    columns = [layout.settings.get(key) for key in ("delimiter", "columns", "structure")]
-    return layout.format, keys, columns
+    return layout.format, _copying(layout).kind(layout)
 
 
 class _Copy:
@@ -153,55 +149,56 @@ class _Copy:
     def __init__(self, source: Source, path: Path) -> None:
         self.name, self.layout = source.name, source.layout
         self.path, self._newline = path, source.newline
-        self._format = registry.load(self.layout.format)
+        self._copying = _copying(self.layout)
         self.count = 0
-        # A workbook and a TU collection are made from all their records at once.
-        self._is_gathered = self.layout.format == "tu" or path.suffix.lower() == ".xlsx"
-        self._gathered: list[bytes] = []
-        self._is_single = self.layout.is_whole_file and self.layout.format not in ("sdf", "graphml")
-        if not self._is_gathered:
+        self._is_single = self.layout.is_whole_file and not self._copying.joins_whole_files
+        self._write_all = self._converter() or self._copying.write
+        if self._write_all:  # it takes all records at once, so they wait in a file
+            self._stream: IO[bytes] = tempfile.TemporaryFile()  # noqa: SIM115
+        else:
             self._stream = open_compressed(path)
             self._put(source.mark + self.layout.header.encode())
 
     def add(self, texts: list[bytes]) -> None:
         if self._is_single and self.count + len(texts) > 1:
             raise InputError(f"a file like {self.name} holds one graph; {_APART}")
-        if self._is_gathered:
-            self._gathered += texts
+        if self._write_all:
+            pickle.dump(texts, self._stream)
         else:
-            between = self._format.between
+            between = self._copying.between
             self._put(between * bool(self.count) + between.join(texts))
         self.count += len(texts)
 
     def close(self) -> None:
-        if self._is_gathered:
-            self._write_gathered()
-            return
         with self._stream:
-            if self.count or self.layout.format in ("json", "graphml"):
-                self._put(b"\n" if self._is_single else self._format.end)
+            if self._write_all:
+                self._write_all(self.layout, self._waiting(), self.path)
+            elif self.count or self._copying.ends_when_empty:
+                self._put(b"\n" if self._is_single else self._copying.end)
 
     def abandon(self) -> None:
-        if not self._is_gathered:
-            self._stream.close()
+        self._stream.close()
 
     def _put(self, text: bytes) -> None:
         self._stream.write(text.replace(b"\n", self._newline))
 
-    def _write_gathered(self) -> None:
-        if self.layout.format == "tu":
-            from graphindex.formats.graphs import tu
+    def _waiting(self) -> Iterator[bytes]:
+        end = self._stream.tell()
+        self._stream.seek(0)
+        while self._stream.tell() < end:
+            yield from pickle.load(self._stream)
 
-            for part, text in tu.write_parts(self._gathered).items() if self.count else ():
-                self.path.with_name(f"{self.path.name}_{part}.txt").write_bytes(text)
-            return
-        from graphindex.formats.tables import excel
+    def _converter(self) -> Callable[[Layout, Iterator[bytes], Path], None] | None:
+        """What writes a table as another kind of table, where one of the two is no text."""
+        named = registry.name_for_suffix(split_name(self.path.name)[1])
+        own, other = self._copying, registry.load(named).copying if named else self._copying
+        to_cells, from_cells = own.to_cells, other.from_cells
+        is_needed = own is not other and (own.is_binary_table or other.is_binary_table)
+        if not (is_needed and to_cells and from_cells):
+            return None
 
-        delimiter = self.layout.settings.get("delimiter", SPACES)
-        texts = self._gathered
-        whole = self.layout.header.encode() + (
-            texts.pop() + b"\n" if self._is_single and texts else b""
-        )
-        above = [row for batch in split_rows(iter([whole]), 1, delimiter) for row in batch.texts]
-        with self.path.open("wb") as stream:
-            excel.write_rows((cells(row.decode(), delimiter) for row in above + texts), stream)
+        def convert(layout: Layout, texts: Iterator[bytes], path: Path) -> None:
+            with open_compressed(path) as stream:
+                from_cells(to_cells(layout, texts), stream)
+
+        return convert

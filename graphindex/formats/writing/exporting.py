@@ -45,8 +45,10 @@ def export(
     with staged(output) as draft, open_compressed(draft) as stream:
         try:
             write(counted(), stream)
-        except InputError as error:
-            if current is None:
+        except (InputError, ValueError) as error:
+            is_too_long = "integer string conversion" in str(error)  # Python's own limit
+            if current is None or not (is_too_long or isinstance(error, InputError)):
                 raise
-            raise InputError(f"{output}: cannot write {shown(current.name)}: {error}") from None
+            cause = "it has an integer of too many digits to be read back" if is_too_long else error
+            raise InputError(f"{output}: cannot write {shown(current.name)}: {cause}") from None
     return count

@@ -6,14 +6,15 @@ import os
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from importlib import import_module
+from functools import partial
 from pathlib import Path
 from typing import IO
 
 from graphindex.errors import InputError
-from graphindex.formats.text import COMPRESSORS, split_name
+from graphindex.formats.compression import compressing
+from graphindex.formats.text import split_name
 
 PathName = str | os.PathLike[str]
 
@@ -95,15 +96,29 @@ def _writing(output: str) -> Iterator[None]:
 
 def open_compressed(path: Path) -> IO[bytes]:
     """A new file, compressed as its name says."""
-    module = COMPRESSORS.get(split_name(path.name)[2])
-    stream: IO[bytes] = import_module(module).open(path, "wb") if module else path.open("wb")
-    return stream
+    return compressing(str(path), split_name(path.name)[2])
 
 
-def zip_folder(folder: Path, archive: Path) -> None:
-    """Make a zip of a folder's files."""
+def _zip(files: list[Path], archive: Path) -> None:
     from zipfile import ZIP_DEFLATED, ZipFile
 
     with ZipFile(archive, "w", ZIP_DEFLATED) as writer:
-        for path in filter(Path.is_file, sorted(folder.rglob("*"))):
-            writer.write(path, path.relative_to(folder))
+        for path in files:
+            writer.write(path, path.name)
+
+
+def _tar(files: list[Path], archive: Path, compression: str = "") -> None:
+    import tarfile
+
+    stream = compressing(str(archive), compression or split_name(archive.name)[2])
+    with stream, tarfile.open(fileobj=stream, mode="w|") as writer:
+        for path in files:
+            writer.add(path, path.name)
+
+
+# By suffix, what makes an archive of some files.
+ARCHIVERS: dict[str, Callable[[list[Path], Path], None]] = {
+    ".zip": _zip,
+    ".tar": _tar,
+    ".tgz": partial(_tar, compression=".gz"),
+}
