@@ -15,18 +15,20 @@ from graphindex.results import Deduplication, OnProgress
 __all__ = ["Deduplication", "dedup", "keys"]
 
 
-def keys(column: Iterable[Any], ignore: str | Iterable[str] = ()) -> list[str | None]:
+def keys(
+    column: Iterable[Any], ignore: str | Iterable[str] = (), scheme: str | None = None
+) -> list[str | None]:
     """A key for each SMILES, InChI, RDKit Mol or Graph; None for a missing or unreadable row.
 
     >>> ethanol, again, bad, missing = keys(["CCO", "OCC", "C(", None])
     >>> ethanol == again, bad, missing
     (True, None, None)
     """
-    scheme, words = canon.scheme_named(), canon.ignore_words(ignore)
+    chosen, words = canon.scheme_named(scheme), canon.ignore_words(ignore)
     return [
         key.hex() if key else None
         for values in batches(column)
-        for key in key_values(scheme, list(map(as_cell, values)), words).keys
+        for key in key_values(chosen, list(map(as_cell, values)), words).keys
     ]
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import os
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
 from functools import partial
@@ -21,7 +21,8 @@ from graphindex.index import (
     recalling,
     rekeying,
 )
-from graphindex.index.loosening import catch_up
+from graphindex.index.loosening import catch_up, left_out
+from graphindex.index.opening import Index, Place
 from graphindex.keying.pool import Workforce
 from graphindex.model.graph import Graph
 from graphindex.results import (
@@ -37,13 +38,14 @@ from graphindex.results import (
     Verification,
 )
 from graphindex.store import classes, finding, removing
+from graphindex.store.database import Database
 from graphindex.store.engines import open_database
 from graphindex.store.location import locate
+from graphindex.store.loose_keys import Loosening
 
 if TYPE_CHECKING:
     from graphindex.symmetry import Symmetry
 
-Place = str | os.PathLike[str]
 Ignore = str | Iterable[str]
 
 
@@ -63,16 +65,18 @@ class Repository:
     True
     """
 
-    def __init__(self, location: Place, create: bool = True) -> None:
-        self._scheme = canon.scheme_named()
-        self._database = open_database(locate(location), self._scheme.name)
-        self._adder = adding.Adder(self._database, self._scheme)
-        self._loosenings: dict[tuple[str, ...], classes.Loosening] = {}
-        self._database.open(must_exist=not create)
+    def __init__(self, location: Place, create: bool = True, *, scheme: str | None = None) -> None:
+        self._index = Index(location, scheme, create)
+        self._adder = adding.Adder(self._index)
+
+    @property
+    def scheme(self) -> str:
+        """The name of the scheme that the index's keys are made with."""
+        return self._index.scheme.name
 
     def close(self) -> None:
         """Closes the connections. Everything is committed already."""
-        self._database.close()
+        self._index.close()
 
     def __enter__(self) -> Self:
         return self
@@ -81,7 +85,7 @@ class Repository:
         self.close()
 
     def __repr__(self) -> str:
-        return f"<Repository: {self._database.location}>"
+        return f"<Repository: {self._index.location}>"
 
     def __reduce__(self) -> NoReturn:
         raise TypeError("a Repository cannot be pickled; pass its location and open it there")
@@ -91,19 +95,23 @@ class Repository:
         graph: Graph | str,
         name: str | None = None,
         properties: Mapping[str, Any] | None = None,
+        *,
+        timeout: float | None = None,
     ) -> Record:
         """Stores one Graph or SMILES, in a transaction of its own. For many, use ``ingest``.
 
         >>> Repository(":memory:").add(Graph.from_edges([(0, 1)]), "edge").name
         'edge'
         """
-        return self._adder.add(cutting.given(graph, name, properties))
+        return self._adder.add(cutting.given(graph, name, properties), timeout)
 
     def ingest(
         self,
         data: Place | Iterable[Place] | Iterable[Graph | Item | str],
         *,
         source: str = ingesting.UNNAMED,
+        replace: bool = False,
+        ignore: Ignore = (),
         jobs: int | None = None,
         timeout: float | None = None,
         scheduler: Any = None,
@@ -123,17 +131,28 @@ class Repository:
         >>> Repository(":memory:").ingest(["c1ccccc1", "C1=CC=CC=C1", "c1cc"], source="vendor")
         IngestReport(records=2, new=1, duplicates=1, rejected=1, skipped=0)
         """
-        return ingesting.ingest(
-            self._database,
-            self._scheme,
-            data,
-            source,
-            formats.read_options(**options),
-            Workforce(jobs, timeout),
-            scheduler,
-            progress,
-            notice,
-        )
+        loosening, workforce = self._index.loosening(ignore), Workforce(jobs, timeout)
+        tell = notice or (lambda _: None)
+        ingest = ingesting.Ingest(self._index, loosening, workforce, scheduler, progress, tell)
+        return ingest.run(data, source, formats.read_options(**options), replace)
+
+    def loosen(
+        self,
+        ignore: Ignore,
+        *,
+        jobs: int | None = None,
+        timeout: float | None = None,
+        progress: OnProgress = None,
+    ) -> list[Record]:
+        """Derives the keys under ``ignore`` now, which the first such query would otherwise do.
+
+        >>> repo = Repository(":memory:")
+        >>> _ = repo.add("C[C@H](N)C(=O)O")
+        >>> repo.loosen("stereo")
+        []
+        """
+        loosening = self._index.loosening(ignore)
+        return catch_up(self._index, loosening, Workforce(jobs, timeout), progress)
 
     def retry(
         self,
@@ -153,10 +172,12 @@ class Repository:
         """
         settled, workforce = formats.read_options(limits=limits).limits, Workforce(jobs, timeout)
         return rekeying.retry(
-            self._database, self._scheme, everything, settled, workforce, progress
+            self._database, self._index.scheme, everything, settled, workforce, progress
         )
 
-    def lookup(self, graph: Graph | str, ignore: Ignore = ()) -> Hit | None:
+    def lookup(
+        self, graph: Graph | str, ignore: Ignore = (), *, timeout: float | None = None
+    ) -> Hit | None:
         """The records that are this Graph or SMILES, apart from what ``ignore`` names.
 
         >>> repo = Repository(":memory:")
@@ -164,15 +185,23 @@ class Repository:
         >>> repo.lookup("CC(N)C(=O)O"), repo.lookup("CC(N)C(=O)O", "stereo").records[0].name
         (None, 'L-alanine')
         """
-        return self.lookup_many([graph], ignore)[0]
+        return self.lookup_many([graph], ignore, timeout=timeout)[0]
 
-    def lookup_many(self, graphs: Iterable[Graph | str], ignore: Ignore = ()) -> list[Hit | None]:
+    def lookup_many(
+        self, graphs: Iterable[Graph | str], ignore: Ignore = (), *, timeout: float | None = None
+    ) -> list[Hit | None]:
         """``lookup`` of each, at bulk speed. A query that cannot be read is an error.
 
         >>> Repository(":memory:").lookup_many(["C", "CC"])
         [None, None]
         """
-        return lookups.hits(self._database, self._scheme, graphs, self._loosening(ignore))
+        return lookups.hits(
+            self._database,
+            self._index.scheme,
+            graphs,
+            self._loosening(ignore, timeout),
+            timeout,
+        )
 
     def lookup_keys(self, keys: Iterable[str | None], ignore: Ignore = ()) -> list[list[Record]]:
         """The records of each whole key, made with the same ``ignore``. None has no records.
@@ -188,7 +217,12 @@ class Repository:
         return self.lookup(graph) is not None
 
     def duplicates(
-        self, ignore: Ignore = (), *, limit: int | None = None, most_records: int | None = None
+        self,
+        ignore: Ignore = (),
+        *,
+        limit: int | None = None,
+        most_records: int | None = None,
+        offset: int = 0,
     ) -> Iterator[Group]:
         """The groups of equal records, largest first, each with up to ``most_records`` of them.
 
@@ -197,10 +231,10 @@ class Repository:
         >>> [[record.position for record in group.records] for group in repo.duplicates()]
         [[1, 3]]
         """
-        if min(limit or 0, most_records or 0) < 0:
+        if min(limit or 0, most_records or 0, offset) < 0:
             raise InputError("a limit cannot be negative")
         loosening = self._loosening(ignore)
-        return self._database.stream(classes.duplicates, loosening, limit, most_records)
+        return self._database.stream(classes.duplicates, loosening, limit, most_records, offset)
 
     def records(
         self, *, source: str | None = None, name: str | None = None, unique: bool = False
@@ -291,7 +325,7 @@ class Repository:
         0
         """
         with self._database.read() as transaction:
-            return finding.stats(transaction, self._scheme.name)
+            return finding.stats(transaction, self._index.scheme.name)
 
     def overlap(self, most_sources: int = 20) -> list[Overlap]:
         """How many entries each pair of the largest sources shares, where that is any.
@@ -335,7 +369,7 @@ class Repository:
         """
         from graphindex.index.verifying import verify
 
-        return verify(self._database, self._scheme, Workforce(jobs), progress)
+        return verify(self._database, self._index.scheme, Workforce(jobs), progress)
 
     def merge(self, other: Repository | Place, *, progress: OnProgress = None) -> IngestReport:
         """Copies in what another index has and this one lacks, without canonizing again.
@@ -346,6 +380,7 @@ class Repository:
         (1, 1)
         """
         if isinstance(other, Repository):
+            self._index.adopt(other._index.scheme)
             return merging.merge(self._database, other._database, progress)
         with Repository(other, create=False) as opened:
             return self.merge(opened, progress=progress)
@@ -354,6 +389,7 @@ class Repository:
     def migrate(
         location: Place,
         *,
+        scheme: str | None = None,
         jobs: int | None = None,
         timeout: float | None = None,
         progress: OnProgress = None,
@@ -367,13 +403,14 @@ class Repository:
         Migration(upgraded=False, rekeyed=0, rejected=0)
         """
         with closing(open_database(locate(location), None)) as database:
-            return migrating.migrate(
-                database, canon.scheme_named(), Workforce(jobs, timeout), progress
-            )
+            return migrating.migrate(database, scheme, Workforce(jobs, timeout), progress)
 
-    def _loosening(self, ignore: Ignore) -> classes.Loosening:
-        words = canon.ignore_words(ignore)
-        loosening = self._loosenings.setdefault(words, classes.Loosening(words))
-        if words:
-            catch_up(self._database, self._scheme, loosening)
+    @property
+    def _database(self) -> Database:
+        return self._index.database
+
+    def _loosening(self, ignore: Ignore, timeout: float | None = None) -> Loosening:
+        loosening = self._index.loosening(ignore)
+        for record in catch_up(self._index, loosening, Workforce(timeout=timeout)):
+            warnings.warn(left_out(record, loosening), stacklevel=3)
         return loosening

@@ -1,7 +1,8 @@
 """What a Repository answers with. Lists of these go straight into a pandas or Polars DataFrame."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any, Protocol
 
 from graphindex.errors import NotFoundError
@@ -130,7 +131,25 @@ class IngestReport:
     skipped: int = 0  # rows that the index had taken in before
 
     def __add__(self, other: "IngestReport") -> "IngestReport":
-        return IngestReport(*(count + getattr(other, name) for name, count in vars(self).items()))
+        names = (one.name for one in fields(IngestReport))
+        return IngestReport(*(getattr(self, name) + getattr(other, name) for name in names))
+
+
+@dataclass(frozen=True)
+class Replacement(IngestReport):
+    """What an ``ingest`` with ``replace`` stored, and how the new version differs from the old.
+
+    >>> from graphindex.repository import Repository
+    >>> repo = Repository(":memory:")
+    >>> _ = repo.ingest(["C", "N"], source="stock")
+    >>> done = repo.ingest(["N", "O", "S"], source="stock", replace=True)
+    >>> done.came, done.went, done.stayed
+    (2, 1, 1)
+    """
+
+    came: int = 0  # distinct structures
+    went: int = 0
+    stayed: int = 0
 
 
 @dataclass(frozen=True)
@@ -230,3 +249,22 @@ class Migration:
     upgraded: bool  # whether the tables changed
     rekeyed: int  # records
     rejected: int  # records that can no longer be read; they are kept as rejects
+
+
+def as_json(value: Any) -> Any:
+    """A result as the commands print it: dataclasses become dicts, and NaN and infinities None.
+
+    >>> as_json([SourceTotals("a.smi", 2, 0), float("nan")])
+    [{'name': 'a.smi', 'records': 2, 'rejected': 0}, None]
+    """
+    if value is None or isinstance(value, str | int):
+        return value
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if isinstance(value, dict):
+        return {name: as_json(item) for name, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(as_json, value))
+    if hasattr(value, "__dataclass_fields__"):
+        return {name: as_json(getattr(value, name)) for name in value.__dataclass_fields__}
+    return as_json(value.tolist()) if hasattr(value, "tolist") else str(value)

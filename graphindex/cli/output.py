@@ -36,19 +36,10 @@ def notice(message: object) -> None:
 
 
 def print_json(value: Any) -> None:
-    """One line of JSON, in ASCII. Dataclasses become objects, and NaN and infinities null."""
-    try:
-        line = json.dumps(value, default=_plain, allow_nan=False)
-    except ValueError:
-        lenient = json.dumps(value, default=_plain)
-        line = json.dumps(json.loads(lenient, parse_constant=lambda _: None))
-    print(line)
+    """One line of JSON, in ASCII."""
+    from graphindex.results import as_json
 
-
-def _plain(value: Any) -> Any:
-    if hasattr(value, "__dataclass_fields__"):
-        return {name: getattr(value, name) for name in value.__dataclass_fields__}
-    return value.tolist() if hasattr(value, "tolist") else str(value)
+    print(json.dumps(as_json(value)))
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bool:

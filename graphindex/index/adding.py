@@ -3,14 +3,14 @@
 import os
 from itertools import count
 
-from graphindex.canon import Scheme
 from graphindex.errors import InputError
 from graphindex.formats import OBJECTS
 from graphindex.index.cutting import Given, object_slots, object_source
+from graphindex.index.opening import Index
 from graphindex.index.rows import ids_of, storing
+from graphindex.keying.pool import Workforce
 from graphindex.results import Record
 from graphindex.store import inserting
-from graphindex.store.database import Database
 from graphindex.store.finding import record_of
 from graphindex.store.inserting import Span
 from graphindex.store.transaction import Transaction
@@ -21,14 +21,14 @@ ADDED = "added"  # the name of their source
 class Adder:
     """Stores single objects, as one source for each Repository and process."""
 
-    def __init__(self, database: Database, scheme: Scheme) -> None:
-        self._database, self._scheme = database, scheme
+    def __init__(self, index: Index) -> None:
+        self._index = index
         self._tokens: dict[int, bytes] = {}  # by process; random, as a process id is used again
         self._starts = count()
 
-    def add(self, value: Given) -> Record:
+    def add(self, value: Given, timeout: float | None) -> Record:
         """Stores one object, or raises what is wrong with it."""
-        outcome = storing(self._scheme, OBJECTS, [value.text]).run()
+        outcome = Workforce(1, timeout).result(storing(self._index.scheme, OBJECTS, [value.text]))
         if outcome.errors:
             raise InputError(outcome.errors[0])
         source = object_source(ADDED, self._tokens.setdefault(os.getpid(), os.urandom(32)))
@@ -42,4 +42,4 @@ class Adder:
             inserting.store_chunks(transaction, [(span, rows)])
             return record_of(transaction, ids_of(span)[0])
 
-        return self._database.write(work)
+        return self._index.database.write(work)

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Generator, Iterable, Iterator, Mapping
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from hashlib import sha256
 from itertools import chain, islice
@@ -102,6 +102,8 @@ class Cutter:
     database: Database
     scheme: Scheme
     notice: OnNotice
+    words: tuple[str, ...] = ()  # under which the records are keyed too
+    sources: dict[int, SourceRow] = field(default_factory=dict)  # those met so far, by id
     skipped: int = 0  # rows of chunks that were stored before
     unreadable: int | None = None  # an unfinished source whose file proved broken
 
@@ -114,9 +116,9 @@ class Cutter:
                 yield from self._source(source, options)
 
     def _source(self, source: Source, options: ReadOptions) -> Iterator[tuple[Target, Keying]]:
-        id, is_new, stored = self.database.write(
-            partial(resume, source=_file_source(source, options))
-        )
+        row = _file_source(source, options)
+        id, is_new, stored = self.database.write(partial(resume, source=row))
+        self.sources[id] = row
         skipped = total = 0
         try:
             for chunk in source.chunks():
@@ -126,7 +128,7 @@ class Cutter:
                     skipped += span.length
                     continue
                 places = Places(source.name, source.layout, ids_of(span), chunk.lines)
-                task = storing(self.scheme, source.layout, chunk.texts, options.limits)
+                task = storing(self.scheme, source.layout, chunk.texts, options.limits, self.words)
                 yield Target(span, places, source.fraction_read()), task
         except InputError:
             # A source that is whole stays, should its file fail to be read a second time.
@@ -143,10 +145,11 @@ class Cutter:
         """The tasks of an iterable, which is a new source each time."""
         row = object_source(name, os.urandom(32))
         id, _ = self.database.write(lambda transaction: register(transaction, row))
+        self.sources[id] = row
         start = 0
         for chunk in _chunked(map(given, values)):
             span = Span(id, start, len(chunk))
-            task = storing(self.scheme, OBJECTS, [one.text for one in chunk])
+            task = storing(self.scheme, OBJECTS, [one.text for one in chunk], words=self.words)
             yield Target(span, object_slots(name, span, chunk), None), task
             start += len(chunk)
 
@@ -155,10 +158,12 @@ def _file_source(source: Source, options: ReadOptions) -> SourceRow:
     # The layout stands for the options, so a flag that changes nothing makes no new source.
     layout = dump_layout(source.layout)
     content = sha256(source.digest() + f"{layout}{options.encoding or ''}".encode())
-    place = os.path.realpath(source.name)
-    return SourceRow(
-        escaped(source.name), content.digest(), sha256(os.fsencode(place)).digest(), layout
-    )
+    return SourceRow(escaped(source.name), content.digest(), place_of(source.name), layout)
+
+
+def place_of(name: str) -> bytes:
+    """What a source keeps of its file's full path."""
+    return sha256(os.fsencode(os.path.realpath(name))).digest()
 
 
 def _chunked(values: Iterator[Given]) -> Iterator[list[Given]]:

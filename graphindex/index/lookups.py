@@ -13,8 +13,9 @@ from graphindex.formats.objects import as_graph
 from graphindex.keying.values import batches, key_values
 from graphindex.model.graph import Graph, ids_at
 from graphindex.results import Hit, Record
-from graphindex.store.classes import Loosening, Matches, matches
+from graphindex.store.classes import Matches, matches
 from graphindex.store.database import Database
+from graphindex.store.loose_keys import Loosening
 
 
 def _find(
@@ -48,13 +49,17 @@ def _digest(key: Any) -> bytes:
 
 
 def hits(
-    database: Database, scheme: Scheme, queries: Iterable[Any], loosening: Loosening
+    database: Database,
+    scheme: Scheme,
+    queries: Iterable[Any],
+    loosening: Loosening,
+    timeout: float | None,
 ) -> list[Hit | None]:
     """A Hit or None for each Graph or SMILES."""
     answers: list[Hit | None] = []
     words = loosening.words
     for values in batches(queries):
-        outcome = key_values(scheme, values, words)
+        outcome = key_values(scheme, values, words, timeout)
         for index, cause in sorted(outcome.errors.items()):
             place = f"the query at index {len(answers) + index}: "
             raise InputError(place + cause if answers or len(values) > 1 else cause)

@@ -4,57 +4,102 @@ from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
 
-from graphindex.canon import Scheme, pack_certificates
+from graphindex.canon import pack_certificates
 from graphindex.errors import StoreError
+from graphindex.index.opening import Index
 from graphindex.keying.pool import Workforce
 from graphindex.keying.tasks import Keying
-from graphindex.store.classes import (
+from graphindex.results import OnProgress, Progress, Record
+from graphindex.store.classes import first_records
+from graphindex.store.database import ReadOnlyError
+from graphindex.store.loose_keys import (
     Loosening,
     begin_deriving,
     census,
     derived_up_to,
+    entries_made,
     keep_loose_keys,
 )
-from graphindex.store.database import Database, ReadOnlyError
-from graphindex.store.inserting import entries_made
-from graphindex.store.scanning import entries_between
+from graphindex.store.scanning import entries_to_loosen
 
 
-def catch_up(database: Database, scheme: Scheme, loosening: Loosening) -> None:
-    """Gives each entry its loose key: in the index, or in ``loosening`` if that is read-only."""
+def catch_up(
+    index: Index, loosening: Loosening, workforce: Workforce, progress: OnProgress = None
+) -> list[Record]:
+    """Gives each entry its loose key: in the index, or in ``loosening`` if that is read-only.
+
+    Each page is committed on its own, so a killed run loses little. Returns a record of each entry
+    that ran out of time now; ``loosening`` remembers those, and does not try them again.
+    """
+    database, words = index.database, loosening.name
+    if not words:
+        return []
     with database.read() as transaction:
-        after, last = derived_up_to(transaction, loosening), entries_made(transaction)
-        if last <= after:
-            return
-        now = census(transaction, after)
+        start, last = derived_up_to(transaction, loosening), entries_made(transaction)
+        if last <= start:
+            return []
+        now = census(transaction, start)
     if now == loosening.census:
-        return
+        return []
     try:
-        last = database.write(partial(begin_deriving, loosening=loosening), alone=True)
-        can_keep = True
+        last, can_keep = database.write(partial(begin_deriving, words=words), alone=True), True
     except ReadOnlyError:
         can_keep = False
 
-    def tasks(after: int) -> Iterator[tuple[list[int], Keying]]:
-        while True:
-            with database.read() as transaction:
-                page = entries_between(transaction, after, last)
-            if not page:
-                return
-            after = page[-1].id
-            if page := [row for row in page if can_keep or row.id not in loosening.unkept]:
-                certificates = [row.certificate for row in page]
-                task = Keying(scheme, pack_certificates, certificates, loosening.words)
-                yield [row.id for row in page], task
+    def keep(keys: dict[int, bytes], reached: int) -> None:
+        if not can_keep:
+            return loosening.remember(keys)
+        complete = min([reached, *(entry - 1 for entry in loosening.set_aside)])
+        database.write(partial(keep_loose_keys, words=words, keys=keys, complete_up_to=complete))
 
-    with closing(Workforce().run(tasks(after))) as results:
+    done, slow = 0, []
+    with closing(workforce.run(_tasks(index, loosening, start, last))) as results:
         for ids, outcome in results:
-            for cause in outcome.errors.values():
-                raise StoreError(f"{database.location}: {cause}; run `graphindex verify`")
-            keys = dict(zip(ids, filter(None, outcome.keys), strict=True))
-            if can_keep:
-                database.write(partial(keep_loose_keys, loosening=loosening, keys=keys))
-            else:
-                loosening.remember(keys)
-    if not can_keep:
+            for at, cause in outcome.errors.items():
+                if at not in outcome.retryable or workforce.timeout is None:
+                    raise StoreError(
+                        f"{index.location}: an entry has no key under --ignore {words}: {cause}; "
+                        "run `graphindex verify`"
+                    )
+                slow.append(ids[at])
+            loosening.set_aside.update(slow)
+            keep({id: key for id, key in zip(ids, outcome.keys, strict=True) if key}, ids[-1])
+            done += len(ids)
+            if progress:
+                fraction = (ids[-1] - start) / (last - start)
+                progress(Progress(f"keys under --ignore {words}", done, fraction))
+    keep({}, last)
+    if loosening.set_aside or not can_keep:
         loosening.census = now
+    with database.read() as transaction:
+        return first_records(transaction, slow)
+
+
+def left_out(record: Record, loosening: Loosening) -> str:
+    """What to tell of a record whose entry ran out of time."""
+    return (
+        f"{record.name} ({record.id}) ran out of time under --ignore {loosening.name}, and is left "
+        "out of the answers; a longer --timeout brings it in"
+    )
+
+
+def _tasks(
+    index: Index, loosening: Loosening, after: int, last: int
+) -> Iterator[tuple[list[int], Keying]]:
+    while True:
+        with index.database.read() as transaction:
+            page = entries_to_loosen(transaction, loosening.name, after, last)
+        if not page:
+            return
+        after = page[-1].id
+        certificates = {
+            id: certificate
+            for id, certificate, _ in page
+            if id not in loosening.unkept and id not in loosening.set_aside
+        }
+        if certificates:
+            records = list(certificates.values())
+            yield (
+                list(certificates),
+                Keying(index.scheme, pack_certificates, records, loosening.words),
+            )

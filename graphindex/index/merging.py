@@ -2,18 +2,29 @@
 
 from functools import partial
 
+from graphindex.errors import SchemeError
 from graphindex.index.committer import Committer
 from graphindex.results import IngestReport, OnProgress, Progress
 from graphindex.store import inserting, scanning
 from graphindex.store.database import Database
+from graphindex.store.schema import READERS, READERS_SETTING
 from graphindex.store.values import unescaped
 
 
 def merge(database: Database, other: Database, progress: OnProgress) -> IngestReport:
     """Copies the chunks of ``other`` that ``database`` lacks, as they are."""
     committer, done, skipped = Committer(database), 0, 0
+    if other.scheme != database.scheme and other.exists():
+        raise SchemeError(
+            f"{other.location} has the scheme {other.scheme!r}, and {database.location} has "
+            f"{database.scheme!r}; give both the same with `graphindex migrate --scheme`"
+        )
     database.write(lambda _: None)
     with other.read() as theirs:
+        if (
+            other.exists() and theirs.setting(READERS_SETTING) != READERS
+        ):  # it may have misread some
+            database.write(lambda ours: ours.set_setting(READERS_SETTING, None), alone=True)
         for their_id, source in scanning.all_sources(theirs).items():
             our_id, _, stored = database.write(partial(inserting.resume, source=source))
             spans = inserting.spans_of(theirs, their_id)

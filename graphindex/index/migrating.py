@@ -7,33 +7,47 @@ over page by page. Meanwhile the index names a scheme that no release has, and s
 from contextlib import closing
 from functools import partial
 
-from graphindex.canon import Scheme
+from graphindex.canon import SCHEMES, Scheme, scheme_named
 from graphindex.errors import StoreError
 from graphindex.formats import NO_LIMITS
 from graphindex.index.rekeying import rekeying, stored_pages
 from graphindex.index.rows import Places
 from graphindex.keying.pool import Workforce
 from graphindex.results import IngestReport, Migration, OnProgress, Progress
-from graphindex.store.classes import forget_loose_keys
 from graphindex.store.database import Database
 from graphindex.store.inserting import StoredRows, replace_records
+from graphindex.store.loose_keys import forget_loose_keys
 from graphindex.store.scanning import records_after
 from graphindex.store.transaction import Transaction
 
 _LAST_DONE = "rekeyed_up_to"
+_UNFINISHED = " (unfinished)"
 
 
 def migrate(
-    database: Database, scheme: Scheme, workforce: Workforce, progress: OnProgress
+    database: Database, wanted: str | None, workforce: Workforce, progress: OnProgress
 ) -> Migration:
-    """Upgrades and re-keys a Database that was opened without a scheme."""
+    """Upgrades and re-keys a Database that was opened without a scheme.
+
+    Unless one is ``wanted``, the scheme stays the index's own, or the one that it was moving to.
+    """
+    scheme = scheme_named(wanted)
     database.require()
     upgraded = not database.is_current() and database.upgrade()
-    with database.read() as transaction:
-        if transaction.setting("scheme") == scheme.name:
-            return Migration(upgraded, 0, 0)
+    stored = database.stored_scheme() or ""
+    if wanted is None and stored.removesuffix(_UNFINISHED) in SCHEMES:
+        scheme = scheme_named(stored.removesuffix(_UNFINISHED))
+    report = IngestReport()
+    if stored != scheme.name:
+        report = _change_scheme(database, scheme, workforce, progress)
+    return Migration(upgraded, report.records, report.rejected)
+
+
+def _change_scheme(
+    database: Database, scheme: Scheme, workforce: Workforce, progress: OnProgress
+) -> IngestReport:
     scheme.check()
-    unfinished = f"{scheme.name} (unfinished)"
+    unfinished = scheme.name + _UNFINISHED
 
     def begin(transaction: Transaction) -> int:
         if transaction.setting("scheme") != unfinished:
@@ -75,4 +89,4 @@ def migrate(
             if progress:
                 progress(Progress("records", report.records + report.rejected, None))
     database.write(finish, alone=True)
-    return Migration(upgraded, report.records, report.rejected)
+    return report

@@ -17,11 +17,15 @@ from graphindex.store.transaction import Columns, picked
 
 
 def storing(
-    scheme: Scheme, layout: Layout, texts: list[bytes], limits: Limits = NO_LIMITS
+    scheme: Scheme,
+    layout: Layout,
+    texts: list[bytes],
+    limits: Limits = NO_LIMITS,
+    words: tuple[str, ...] = (),
 ) -> Keying:
-    """The task of making all that is stored of some texts."""
+    """The task of making all that is stored of some texts, and their keys under ``words``."""
     read = reader_of(layout, limits)
-    return Keying(scheme, read, texts, (), True, values.dump_properties, values.deflated)
+    return Keying(scheme, read, texts, (), True, values.dump_properties, values.deflated, words)
 
 
 @dataclass(frozen=True)
@@ -55,7 +59,7 @@ class Places:
             return self.source
         return f"{self.source}:{self.lines[index] or self.ids[index] % STRIDE}"
 
-    def filled(self, outcome: Outcome) -> StoredRows:
+    def filled(self, outcome: Outcome, words: str = "") -> StoredRows:
         """A record or a reject for each place."""
         positions = (id % STRIDE for id in self.ids)
         names = default_names(self.names or outcome.names, self.source, self.layout, positions)
@@ -81,10 +85,12 @@ class Places:
             "tree": outcome.trees,
             "certificate": outcome.certificates,
         }
+        if words:
+            records["loose_key"] = outcome.loose_keys
         if bad:
             good = [index not in errors for index in range(len(texts))]
             records = {name: list(compress(column, good)) for name, column in records.items()}
-        return StoredRows(records, rejects)
+        return StoredRows(records, rejects, words)
 
 
 def ids_of(span: Span) -> range:

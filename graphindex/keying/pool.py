@@ -84,6 +84,11 @@ class Workforce:
             yield from ((tag, task.run()) for tag, task in chain(first, rest))
         rest.raise_error()
 
+    def result(self, task: Task[Result]) -> Result:
+        """The result of one task."""
+        [(_, result)] = self.run([(None, task)])
+        return result
+
 
 class Guarded(Iterator[Any]):
     """An iterator that ends where its source raises, and keeps the error for later."""

@@ -27,8 +27,9 @@ class Outcome(Rows):
 
     names: list[str] = field(default_factory=list)  # "" where the record has none
     retryable: dict[int, bool] = field(default_factory=dict)  # errors that may not recur
-    properties: list[Any] = field(default_factory=list)  # these two as the task asks for them
+    properties: list[Any] = field(default_factory=list)  # these three as the task asks for them
     texts: list[Any] = field(default_factory=list)
+    loose_keys: list[bytes | None] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ class Keying:
     # What the consumer wants made of each record's properties and of the texts, by the worker.
     keep_properties: Callable[[dict[str, Any]], Any] | None = None
     keep_texts: Callable[[list[Any]], list[Any]] | None = None
+    also_ignoring: tuple[str, ...] = ()  # asks for a second, looser key of each record
 
     def __len__(self) -> int:
         return len(self.records)
@@ -77,4 +79,6 @@ class Keying:
             outcome.properties = [self.keep_properties({})] * len(pack)
         if self.keep_texts:
             outcome.texts = self.keep_texts(self.records)
+        if self.also_ignoring:
+            outcome.loose_keys = self.scheme.rows(pack, self.also_ignoring).keys
         return outcome

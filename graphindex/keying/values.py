@@ -9,6 +9,7 @@ from graphindex.canon import Scheme
 from graphindex.errors import InputError
 from graphindex.formats import objects
 from graphindex.formats.molecules.structures import parse_structure
+from graphindex.keying.pool import Workforce
 from graphindex.keying.tasks import Keying, Outcome
 from graphindex.model.graph import Graph
 
@@ -25,9 +26,11 @@ def batches(values: Iterable[Any]) -> Iterator[list[Any]]:
     return iter(lambda: list(islice(rest, objects.FORMAT.chunk_records)), [])
 
 
-def key_values(scheme: Scheme, values: list[Any], words: tuple[str, ...]) -> Outcome:
-    """The keys of Graphs and SMILES, made in this process."""
-    return Keying(scheme, objects.pack_values, values, words).run()
+def key_values(
+    scheme: Scheme, values: list[Any], words: tuple[str, ...], timeout: float | None = None
+) -> Outcome:
+    """The keys of Graphs and SMILES, made in this process unless there is a time limit."""
+    return Workforce(1, timeout).result(Keying(scheme, objects.pack_values, values, words))
 
 
 def as_cell(value: Any) -> Any:

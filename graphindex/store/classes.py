@@ -1,21 +1,16 @@
-"""Records by key, exact or loose: what lookups and the list of duplicates are made of.
-
-Every entry up to ``loosenings.derived_up_to`` has its loose key for those words. Entry ids only
-rise, so the entries that still lack one are found without a scan.
-"""
+"""Records by key, exact or loose: what lookups and the list of duplicates are made of."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
 from operator import itemgetter
 from typing import Any, NamedTuple
 
 from sqlalchemy import func, select
 
 from graphindex.results import Group, Record
-from graphindex.store.finding import RECORDS, as_records
-from graphindex.store.inserting import entries_made
-from graphindex.store.schema import entries, loose_keys, loosenings, records
+from graphindex.store.finding import RECORDS, as_records, key_range
+from graphindex.store.loose_keys import Loosening
+from graphindex.store.schema import entries, loose_keys, records
 from graphindex.store.transaction import Transaction, among
 
 _PAGE = 500
@@ -26,69 +21,8 @@ _LOOSE_MATCHES = RECORDS.add_columns(
     records.c.labeling, entries.c.certificate, records.c.entry
 ).where(among(records.c.entry))
 _IDS_OF_KEYS = select(entries.c.id, entries.c.key).where(among(entries.c.key))
+_LOOSE_KEYS_OF_IDS = select(loose_keys).where(among(loose_keys.c.entry))
 _IDS_OF_LOOSE_KEYS = select(loose_keys).where(among(loose_keys.c.key))
-_HELD_ENTRIES = (
-    select(entries.c.id).where(among(entries.c.id)).with_for_update(read=True, key_share=True)
-)
-
-
-@dataclass
-class Loosening:
-    """Some ``ignore`` words, and the keys under them that a read-only index could not keep."""
-
-    words: tuple[str, ...]
-    unkept: dict[int, bytes] = field(default_factory=dict)  # by entry
-    unkept_entries: dict[bytes, set[int]] = field(default_factory=dict)  # the reverse
-    census: tuple[Any, ...] | None = None  # of the entries, when ``unkept`` was last complete
-
-    @property
-    def name(self) -> str:
-        """The words as they are stored."""
-        return ",".join(self.words)
-
-    def remember(self, keys: dict[int, bytes]) -> None:
-        """Holds the loose keys of some entries in memory."""
-        for entry, key in keys.items():
-            self.unkept_entries.setdefault(key, set()).add(entry)
-        self.unkept.update(keys)
-
-
-def census(transaction: Transaction, after: int) -> tuple[Any, ...]:
-    """Figures that change when entries come or go beyond ``after``, in whatever order."""
-    query = select(func.count(), func.sum(entries.c.id)).where(entries.c.id > after)
-    return tuple(transaction.execute(query).one())
-
-
-def derived_up_to(transaction: Transaction, loosening: Loosening) -> int:
-    """The entry up to which all have their loose keys stored."""
-    query = select(loosenings.c.derived_up_to).where(loosenings.c.words == loosening.name)
-    return transaction.scalar(query) or 0
-
-
-def begin_deriving(transaction: Transaction, loosening: Loosening) -> int:
-    """The last entry. For a writer that is alone, so that no earlier one is yet to commit."""
-    row = {"words": loosening.name, "derived_up_to": 0}
-    transaction.execute(transaction.insert_if_new(loosenings), row)
-    return entries_made(transaction)
-
-
-def keep_loose_keys(transaction: Transaction, loosening: Loosening, keys: dict[int, bytes]) -> None:
-    """Stores the loose keys, by entry, of the entries that follow ``derived_up_to``."""
-    # This also locks the row, so that two processes that derive the same keys take turns.
-    transaction.execute(
-        loosenings.update()
-        .where(loosenings.c.words == loosening.name, loosenings.c.derived_up_to < max(keys))
-        .values(derived_up_to=max(keys))
-    )
-    if held := transaction.each(_HELD_ENTRIES, list(keys)):
-        rows = [{"entry": id, "words": loosening.name, "key": keys[id]} for (id,) in sorted(held)]
-        transaction.execute(transaction.insert_if_new(loose_keys), rows)
-
-
-def forget_loose_keys(transaction: Transaction) -> None:
-    """Removes all loose keys."""
-    transaction.execute(loose_keys.delete())
-    transaction.execute(loosenings.delete())
 
 
 def _keys_by_entry(
@@ -130,11 +64,46 @@ def matches(transaction: Transaction, keys: Sequence[bytes], loosening: Loosenin
     return Matches(found, loose, column["labeling"], column["certificate"])
 
 
+def keys_present(
+    transaction: Transaction, keys: Sequence[bytes], loosening: Loosening
+) -> set[bytes]:
+    """Those of ``keys`` that some entry has."""
+    return set(_keys_by_entry(transaction, keys, loosening).values())
+
+
+def keys_of_entries(
+    transaction: Transaction, ids: Sequence[int], loosening: Loosening
+) -> dict[int, bytes]:
+    """The loose key of each entry that has one."""
+    stored = transaction.each(_LOOSE_KEYS_OF_IDS, ids)
+    found = {entry: key for entry, words, key in stored if words == loosening.name}
+    return found | {id: loosening.unkept[id] for id in ids if id in loosening.unkept}
+
+
+def first_records(transaction: Transaction, ids: Sequence[int]) -> list[Record]:
+    """The first record of each of some entries."""
+    firsts: dict[int, Any] = {}
+    for row in sorted(transaction.each(_MEMBERS, ids), key=itemgetter(0)):
+        firsts.setdefault(row.entry, row)
+    return as_records(transaction, list(firsts.values()))
+
+
+def loose_keys_starting(transaction: Transaction, prefix: str, loosening: Loosening) -> list[bytes]:
+    """Up to two of the stored loose keys that start with these hex digits."""
+    query = select(loose_keys.c.key).distinct().where(loose_keys.c.words == loosening.name)
+    query = query.where(loose_keys.c.key.between(*key_range(prefix))).limit(2)
+    return list(transaction.execute(query).scalars())
+
+
 def duplicates(
-    transaction: Transaction, loosening: Loosening, limit: int | None, most_records: int | None
+    transaction: Transaction,
+    loosening: Loosening,
+    limit: int | None,
+    most_records: int | None,
+    offset: int = 0,
 ) -> Iterator[Group]:
     """The keys with several records: the largest group first, then the one that began first."""
-    for page in _group_sizes(transaction, loosening, limit):
+    for page in _group_sizes(transaction, loosening, limit, min(offset, _HIGHEST_LIMIT)):
         sizes: dict[bytes, int] = dict(page)
         key_of = _keys_by_entry(transaction, list(sizes), loosening)
         cut = {
@@ -153,12 +122,12 @@ def duplicates(
 
 
 def _group_sizes(
-    transaction: Transaction, loosening: Loosening, limit: int | None
+    transaction: Transaction, loosening: Loosening, limit: int | None, offset: int
 ) -> Iterator[Sequence[Any]]:
     size, first = func.count().label("size"), func.min(records.c.id).label("first")
     by_entry = select(records.c.entry, size, first).group_by(records.c.entry)
     if loosening.unkept:
-        yield from _group_sizes_in_memory(transaction, by_entry, loosening, limit)
+        yield from _group_sizes_in_memory(transaction, by_entry, loosening, limit, offset)
         return
     if loosening.words:
         query = (
@@ -176,11 +145,13 @@ def _group_sizes(
             .join_from(groups, entries, groups.c.entry == entries.c.id)
             .order_by(groups.c.size.desc(), groups.c.first)
         )
-    yield from transaction.pages(query.limit(limit and min(limit, _HIGHEST_LIMIT)), _PAGE)
+    yield from transaction.pages(
+        query.limit(limit and min(limit, _HIGHEST_LIMIT)).offset(offset), _PAGE
+    )
 
 
 def _group_sizes_in_memory(
-    transaction: Transaction, by_entry: Any, loosening: Loosening, limit: int | None
+    transaction: Transaction, by_entry: Any, loosening: Loosening, limit: int | None, offset: int
 ) -> Iterator[Sequence[Any]]:
     kept = select(loose_keys.c.entry, loose_keys.c.key).where(loose_keys.c.words == loosening.name)
     key_of = dict(transaction.execute(kept).all()) | loosening.unkept
@@ -188,5 +159,5 @@ def _group_sizes_in_memory(
     for entry, size, _ in transaction.execute(by_entry.order_by("first")):
         if entry in key_of:  # else it came after the keys were derived
             sizes[key_of[entry]] += size
-    ranked = [(key, size) for key, size in sizes.most_common() if size > 1][:limit]
+    ranked = [(key, size) for key, size in sizes.most_common() if size > 1][offset:][:limit]
     return (ranked[start : start + _PAGE] for start in range(0, len(ranked), _PAGE))

@@ -25,7 +25,7 @@ _PAGE = 1000
 _MOST_NAMED = 5
 _RECORD_ID = re.compile(r"@([0-9]{1,8}):([0-9]{1,10})")
 _SOURCE_ID = re.compile(r"@([0-9]{1,8})")
-_KEY_PREFIX = re.compile("[0-9a-fA-F]{4,64}")
+KEY_PREFIX = re.compile("[0-9a-fA-F]{4,64}")
 _SOURCE_NAMES = select(sources.c.id, sources.c.name).where(among(sources.c.id))
 
 # What ``as_records`` needs. A query may add columns after these.
@@ -88,12 +88,16 @@ def find_sources(transaction: Transaction, name: str) -> list[int]:
     raise NotFoundError(f"no source is named {name!r}; `stats` lists the names")
 
 
+def key_range(prefix: str) -> tuple[bytes, bytes]:
+    """The lowest and the highest key that start with these hex digits."""
+    return bytes.fromhex(prefix.ljust(64, "0")), bytes.fromhex(prefix.ljust(64, "f"))
+
+
 def find_entry(transaction: Transaction, prefix: str) -> int | None:
     """The one entry whose key starts so."""
-    if not _KEY_PREFIX.fullmatch(prefix):
+    if not KEY_PREFIX.fullmatch(prefix):
         return None
-    lowest, highest = (bytes.fromhex(prefix.ljust(64, digit)) for digit in "0f")
-    query = select(entries.c.id, entries.c.key).where(entries.c.key.between(lowest, highest))
+    query = select(entries.c.id, entries.c.key).where(entries.c.key.between(*key_range(prefix)))
     found = transaction.execute(query.order_by(entries.c.key).limit(_MOST_NAMED + 1)).all()
     if len(found) > 1:
         keys = _some([key.hex()[: len(prefix) + 8] for _, key in found])
@@ -126,11 +130,22 @@ def resolve(transaction: Transaction, record: Record | str) -> int:
     return int(transaction.scalar(first))
 
 
+def structures_called(transaction: Transaction, name: str) -> list[Record]:
+    """The record with that id, or else the first of each entry among those with that name."""
+    if found := _with_id(transaction, name):
+        return as_records(transaction, found)
+    return list(list_records(transaction, Selection(name=name, unique=True)))
+
+
+def _with_id(transaction: Transaction, name: str) -> Sequence[Any]:
+    if not (match := _RECORD_ID.fullmatch(name)):
+        return []
+    return transaction.execute(_BY_ID, {"id": int(match[1]) * STRIDE + int(match[2])}).all()
+
+
 def _records_called(transaction: Transaction, name: str) -> Sequence[Any]:
-    if match := _RECORD_ID.fullmatch(name):
-        id = int(match[1]) * STRIDE + int(match[2])
-        if found := transaction.execute(_BY_ID, {"id": id}).all():
-            return found
+    if found := _with_id(transaction, name):
+        return found
     found = transaction.execute(_BY_NAME, _name_values(name)).all()
     if len(found) > 1:
         choices = [f"{one.id} in {one.source!r}" for one in as_records(transaction, sorted(found))]

@@ -9,8 +9,9 @@ from sqlalchemy import bindparam, func, or_, select
 
 from graphindex.errors import StoreError
 from graphindex.results import IngestReport
+from graphindex.store.loose_keys import keep_loose_keys
 from graphindex.store.removing import drop_unused_entries
-from graphindex.store.schema import chunks, entries, records, rejects, sources
+from graphindex.store.schema import chunks, records, rejects, sources
 from graphindex.store.transaction import Columns, Transaction, among, picked
 
 RECORD_COLUMNS = ("id", "line", "name", "properties", "labeling", "text")
@@ -24,7 +25,7 @@ _LENGTH = select(chunks.c.length).where(
     chunks.c.source == bindparam("source"), chunks.c.start == bindparam("start")
 )
 _TAKE_REJECTS = rejects.delete().where(among(rejects.c.id)).returning(rejects.c.id)
-_TAKE_RECORDS = records.delete().where(among(records.c.id)).returning(records.c.entry)
+_TAKE_RECORDS = records.delete().where(among(records.c.id)).returning(records.c.id, records.c.entry)
 
 
 class SourceRow(NamedTuple):
@@ -50,6 +51,7 @@ class StoredRows:
 
     records: Columns  # RECORD_COLUMNS and ENTRY_COLUMNS
     rejects: Columns  # REJECT_COLUMNS
+    words: str = ""  # if there are any, ``records`` also has a column "loose_key" under them
 
 
 def register(transaction: Transaction, source: SourceRow) -> tuple[int, bool]:
@@ -75,11 +77,6 @@ def spans_of(transaction: Transaction, source: int) -> list[Span]:
     """The chunks of a source that are stored."""
     query = select(chunks).where(chunks.c.source == source).order_by(chunks.c.start)
     return list(map(Span._make, transaction.execute(query)))
-
-
-def entries_made(transaction: Transaction) -> int:
-    """The highest id of an entry."""
-    return transaction.scalar(select(func.max(entries.c.id))) or 0
 
 
 def store_chunks(
@@ -113,10 +110,16 @@ def replace_rejects(transaction: Transaction, rows: StoredRows) -> IngestReport:
 
 def replace_records(transaction: Transaction, rows: StoredRows) -> IngestReport:
     """Puts ``rows`` in place of the records with their ids. Only for a writer that is alone."""
-    left = {entry for (entry,) in transaction.each(_TAKE_RECORDS, _ids(rows))}
-    report = _insert(transaction, [rows])
+    taken = dict(transaction.each(_TAKE_RECORDS, _ids(rows)))  # another may have removed some
+    left, ids = set(taken.values()), set(taken)
+    report = _insert(transaction, [StoredRows(_only(rows.records, ids), _only(rows.rejects, ids))])
     drop_unused_entries(transaction, left)
     return report
+
+
+def set_layout(transaction: Transaction, source: int, layout: str | None) -> None:
+    """Changes how a source's texts are read."""
+    transaction.execute(sources.update().where(sources.c.id == source).values(layout=layout))
 
 
 def _ids(rows: StoredRows) -> list[int]:
@@ -142,6 +145,9 @@ def _insert(transaction: Transaction, batch: list[StoredRows]) -> IngestReport:
             if not any(columns[optional]):
                 del columns[optional]
         transaction.insert(records, columns)
+        if words := batch[0].words:
+            loose = zip(columns["entry"], _joined(accepted, "loose_key"), strict=True)
+            keep_loose_keys(transaction, words, {entry: key for entry, key in loose if key})
     if reject_ids := _joined(rejected, "id"):
         transaction.insert(rejects, {name: _joined(rejected, name) for name in REJECT_COLUMNS})
     return IngestReport(len(keys), new, len(keys) - new, len(reject_ids))

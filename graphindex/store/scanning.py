@@ -33,6 +33,7 @@ from graphindex.store.transaction import Columns, Transaction
 from graphindex.store.values import load_layout, unescaped
 
 _PAGE_ROWS = 1000
+_ENTRIES_TO_LOOSEN = 8192
 _PAGE_BYTES = 2**22
 
 _WHOLE_RECORDS = select(
@@ -48,14 +49,16 @@ class Page(NamedTuple):
     rows: list[Any]
 
 
-def _pages(transaction: Transaction, query: Any, heavy: Any) -> Generator[list[Any]]:
+def _pages(
+    transaction: Transaction, query: Any, heavy: Any, most: int = _PAGE_ROWS
+) -> Generator[list[Any]]:
     """The rows of ``query`` in lists, which are short if the column ``heavy`` is large."""
     page, weight = [], 0
     for some in transaction.pages(query.add_columns(func.length(heavy)), 100):
         for row in some:
             page.append(row)
             weight += row[-1]
-            if len(page) == _PAGE_ROWS or weight >= _PAGE_BYTES:
+            if len(page) == most or weight >= _PAGE_BYTES:
                 yield page
                 page, weight = [], 0
     if page:
@@ -81,29 +84,31 @@ def with_texts(transaction: Transaction, selection: Selection) -> Iterator[Page]
 
 
 def records_after(transaction: Transaction, after: int) -> Page | None:
-    """The next few records with all that was given for them."""
-    return _next_page(transaction, records, after)
+    """The next few records with all that was given for them, and their ``key``."""
+    key = select(entries.c.key).where(entries.c.id == records.c.entry).scalar_subquery()
+    return _next_page(transaction, records, after, [], key.label("key"))
 
 
 def rejects_after(transaction: Transaction, after: int, everything: bool) -> Page | None:
     """The next few rejects, or only those that may yet succeed."""
-    return _next_page(transaction, rejects, after, *[rejects.c.retryable] * (not everything))
+    return _next_page(transaction, rejects, after, [rejects.c.retryable] * (not everything))
 
 
 def _next_page(
-    transaction: Transaction, table: TableClause, after: int, *tests: Any
+    transaction: Transaction, table: TableClause, after: int, tests: list[Any], *more: Any
 ) -> Page | None:
-    query = select(table.c.id, table.c.line, table.c.name, table.c.properties)
+    query = select(table.c.id, table.c.line, table.c.name, table.c.properties, *more)
     query = query.where(table.c.id > after, *tests).order_by(table.c.id).limit(_PAGE_ROWS)
     with closing(_by_source(transaction, query, table)) as pages:
         return next(pages, None)
 
 
-def entries_between(transaction: Transaction, after: int, last: int) -> list[Any]:
-    """The ``id`` and ``certificate`` of the next few entries."""
+def entries_to_loosen(transaction: Transaction, words: str, after: int, last: int) -> list[Any]:
+    """The ``id`` and ``certificate`` of the next few entries that lack a key under ``words``."""
+    has_key = exists().where(loose_keys.c.entry == entries.c.id, loose_keys.c.words == words)
     query = select(entries.c.id, entries.c.certificate).where(entries.c.id.between(after + 1, last))
-    query = query.order_by(entries.c.id).limit(_PAGE_ROWS)
-    with closing(_pages(transaction, query, entries.c.certificate)) as pages:
+    query = query.where(~has_key).order_by(entries.c.id).limit(_ENTRIES_TO_LOOSEN)
+    with closing(_pages(transaction, query, entries.c.certificate, _ENTRIES_TO_LOOSEN)) as pages:
         return next(pages, [])
 
 

@@ -1,0 +1,80 @@
+"""An open index: its database, the scheme that it was made with, and what it has loosened."""
+
+import os
+from collections.abc import Iterable
+
+from graphindex import canon
+from graphindex.errors import SchemeError, StoreError
+from graphindex.store.database import Database
+from graphindex.store.engines import open_database
+from graphindex.store.location import locate
+from graphindex.store.loose_keys import Loosening
+
+Place = str | os.PathLike[str]
+
+
+class Index:
+    """Takes on the scheme of its database as soon as that exists, unless a scheme was named."""
+
+    def __init__(self, place: Place, scheme: str | None, create: bool) -> None:
+        self._scheme, self._is_named = canon.scheme_named(scheme), scheme is not None
+        self._database = open_database(locate(place), self._scheme.name)
+        self._is_settled = False
+        self._loosenings: dict[tuple[str, ...], Loosening] = {}
+        self.location = self._database.location
+        try:
+            self.database.open(must_exist=not create)
+        except BaseException:
+            self.close()
+            raise
+
+    @property
+    def database(self) -> Database:
+        self._settle()
+        return self._database
+
+    @property
+    def scheme(self) -> canon.Scheme:
+        self._settle()
+        return self._scheme
+
+    def loosening(self, ignore: str | Iterable[str]) -> Loosening:
+        """What this process knows of the keys under some words."""
+        words = canon.ignore_words(ignore)
+        return self._loosenings.setdefault(words, Loosening(words))
+
+    def adopt(self, scheme: canon.Scheme) -> None:
+        """Makes ``scheme`` that of an index that does not exist yet and was given none."""
+        if not (self._is_named or self.database.exists()):
+            self._scheme, self._database.scheme = scheme, scheme.name
+
+    def close(self) -> None:
+        self._database.close()
+
+    def _settle(self) -> None:
+        if self._is_settled or (stored := self._database.stored_scheme()) is None:
+            return
+        if stored != self._scheme.name and stored not in canon.SCHEMES:
+            raise SchemeError(
+                f"{self.location}: the index's scheme is {stored!r}, which this release cannot "
+                f"use; run `graphindex migrate --db {self.location}`"
+            )
+        if stored != self._scheme.name and not self._is_named:
+            self._scheme, self._database.scheme = canon.scheme_named(stored), stored
+        self._is_settled = True
+
+
+def is_index(place: Place) -> bool:
+    """Whether an argument that may be a file of records names an index instead."""
+    if not os.path.exists(place):
+        try:
+            return "://" in os.fspath(place) or locate(place).path is None
+        except StoreError:
+            return False
+    # An index that is in use must not be read as a plain file: see ``store/file_locks.py``.
+    if os.path.exists(f"{os.path.realpath(place)}-shm"):
+        return True
+    if not os.path.isfile(place):
+        return False
+    with open(place, "rb") as stream:
+        return stream.read(16) == b"SQLite format 3\0"
