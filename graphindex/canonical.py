@@ -42,14 +42,27 @@ class Canonical:
         from graphindex.symmetry import Symmetry
 
         ids = ids_at(self._form.graph, self._form.new_to_old)
-        return Symmetry(self._form.tree(), ids, partial(decode_certificate, self._form.certificate))
+        graph = partial(decode_certificate, self._form.certificate)
+        return Symmetry(self._form.tree(), ids, graph, solver=self._form.solver)
 
     def __repr__(self) -> str:
         return f"<Canonical: {self.key[:12]}>"
 
 
-def canonize(graph: Graph, ignore: str | Iterable[str] = ()) -> Canonical:
-    """A graph's key, canonical form and symmetry. ``ignore`` takes words such as "stereo".
+def canonize(
+    graph: Graph, ignore: str | Iterable[str] = (), scheme: str | None = None
+) -> Canonical:
+    """A graph's key, canonical form and symmetry.
+
+    Args:
+        graph: The graph or molecule.
+        ignore: Words for what does not count, such as "stereo".
+        scheme: "dvicl-1", the default, or "dvicl-traces-1", which is quicker on hard graphs.
+            Only keys of the same scheme can be compared.
+
+    Raises:
+        InputError: ``graph`` is not a Graph, a word or the scheme is unknown, or Traces crashed.
+        SchemeError: A library that the scheme needs is missing, or is another release.
 
     >>> canonize(Graph.from_smiles("OCC")).key == canonize(Graph.from_smiles("C(C)O")).key
     True
@@ -61,4 +74,4 @@ def canonize(graph: Graph, ignore: str | Iterable[str] = ()) -> Canonical:
             f"canonize takes a Graph, not {type(graph).__name__}: make one with Graph.from_smiles, "
             "Graph.from_edges, Graph.from_networkx or their like"
         )
-    return Canonical(scheme_named().form(graph, ignore))
+    return Canonical(scheme_named(scheme).form(graph, ignore))

@@ -63,6 +63,7 @@ def _read_by_rdkit() -> list[Graph]:
 PROBES = {
     "nauty": Probe(_leaves, 64, "bliss", "d83a17d8959d3314"),
     "bliss": Probe(_leaves, 0, "bliss", "6513f8fc066054d9"),
+    "Traces": Probe(_leaves, 0, "Traces", "f6d0f3049b13ffba"),
     "the SMILES reader": Probe(_read_directly, 64, "bliss", "0a03a1811b213576"),
     "RDKit": Probe(_read_by_rdkit, 64, "bliss", "7da8755da0d9dc1b"),
 }

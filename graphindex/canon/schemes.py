@@ -4,7 +4,13 @@ from graphindex.canon.scheme import Scheme
 from graphindex.errors import InputError
 
 DEFAULT_SCHEME = "dvicl-1"
-SCHEMES = {scheme.name: scheme for scheme in [Scheme("dvicl-1", small_leaf=64, solver="bliss")]}
+SCHEMES = {
+    scheme.name: scheme
+    for scheme in [
+        Scheme("dvicl-1", small_leaf=64, solver="bliss"),
+        Scheme("dvicl-traces-1", small_leaf=64, solver="Traces"),
+    ]
+}
 
 
 def scheme_named(name: str | None = None) -> Scheme:

@@ -15,7 +15,7 @@ from functools import cached_property
 
 import numpy as np
 
-from graphindex.dvicl.solvers import bliss
+from graphindex.dvicl.solvers.leaves import SOLVERS
 from graphindex.dvicl.tree import AutoTree, Leaf
 from graphindex.model.arrays import frozen_ints
 from graphindex.symmetry._orbits import copy_to_repeats
@@ -41,8 +41,10 @@ class Runs:
 class Shape:
     """A Leaf's group, acting on the vertices of its node. A *part* is a set of those vertices."""
 
-    def __init__(self, leaf: Leaf) -> None:
-        self.leaf = leaf
+    solver = "bliss"  # for a pickle from 1.0.0, which names none
+
+    def __init__(self, leaf: Leaf, solver: str = "bliss") -> None:
+        self.leaf, self.solver = leaf, solver
         self.size = int(leaf.widths.sum())
         self.firsts = offsets(leaf.widths)
 
@@ -72,11 +74,11 @@ class Shape:
 
     def count_images(self, part: Array) -> int:
         """The size of the orbit of ``part``, counting the choices among twins as one."""
-        return self.leaf.order // bliss.order(self._coloured(part), self.leaf.ends)
+        return self.leaf.order // SOLVERS[self.solver].order(self._coloured(part), self.leaf.ends)
 
     def form(self, part: Array) -> bytes:
         """Equal for two parts exactly when the group takes one to the other."""
-        new_to_old = bliss.labeling(self._coloured(part), self.leaf.ends)
+        new_to_old = SOLVERS[self.solver].labeling(self._coloured(part), self.leaf.ends)
         ends = np.sort(np.argsort(new_to_old)[self.leaf.ends], axis=1)
         edges = np.sort(ends[:, 0] * len(new_to_old) + ends[:, 1])
         return self._marked(part)[new_to_old].tobytes() + edges.tobytes()
@@ -94,11 +96,11 @@ class Shape:
 class Factors:
     """The runs of equal siblings by depth, the non-singleton leaves, and the twins in those."""
 
-    def __init__(self, tree: AutoTree) -> None:
+    def __init__(self, tree: AutoTree, solver: str = "bliss") -> None:
         self.size = int(tree.size[0]) if len(tree.size) else 0
         self._tree = tree
         nodes = np.flatnonzero(tree.leaf >= 0)
-        self.shapes = [Shape(leaf) for leaf in tree.leaves]
+        self.shapes = [Shape(leaf, solver) for leaf in tree.leaves]
         self.leaves = Runs(tree.start[nodes], tree.size[nodes], np.ones_like(nodes))
         self.shape_of = tree.leaf[nodes]
 

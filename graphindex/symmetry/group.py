@@ -35,10 +35,14 @@ class Symmetry:
     """
 
     def __init__(
-        self, tree: bytes, ids: Sequence[Hashable] | Array, graph: Callable[[], Graph]
+        self,
+        tree: bytes,
+        ids: Sequence[Hashable] | Array,
+        graph: Callable[[], Graph],
+        solver: str = "bliss",
     ) -> None:
         self._arrays = decode_tree(tree)
-        self._factors = Factors(self._arrays)
+        self._factors = Factors(self._arrays, solver)
         self._names = Names(ids)
         self._canonical_graph = graph
         if self._factors.size != len(ids):

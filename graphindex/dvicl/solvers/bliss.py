@@ -20,6 +20,10 @@ def _bliss(method: str, colours: Ints, ends: Ints) -> Any:
         raise error.__cause__ or error from None
 
 
+def require() -> None:
+    """igraph is installed with graphindex."""
+
+
 def labeling(colours: Ints, ends: Ints) -> Ints:
     """The canonical ``new_to_old``, by rising colour."""
     new_to_old = np.array(_bliss("canonical_permutation", colours, ends), dtype=np.int32)

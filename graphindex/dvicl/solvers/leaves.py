@@ -9,7 +9,7 @@ from typing import Protocol
 
 import numpy as np
 
-from graphindex.dvicl.solvers import bliss, nauty
+from graphindex.dvicl.solvers import bliss, nauty, traces
 from graphindex.model.arrays import Ints
 
 REMEMBERED_LEAVES = 1 << 16
@@ -19,12 +19,16 @@ REMEMBERED_FORM_BYTES = 512
 class Solver(Protocol):
     """A main solver's module."""
 
+    def require(self) -> None: ...
+
     def labeling(self, colours: Ints, ends: Ints) -> Ints: ...
 
     def group(self, colours: Ints, ends: Ints) -> tuple[int, list[Ints]]: ...
 
+    def order(self, colours: Ints, ends: Ints) -> int: ...
 
-SOLVERS: dict[str, Solver] = {"bliss": bliss}
+
+SOLVERS: dict[str, Solver] = {"bliss": bliss, "Traces": traces}
 
 
 def split_form(form: bytes) -> tuple[Ints, Ints]:
@@ -43,6 +47,7 @@ class LeafSolver:
     def __init__(
         self, small_leaf: int, solver: str, before_use: Callable[[str], None] = lambda _: None
     ) -> None:
+        SOLVERS[solver].require()  # now, and not at the first large leaf of a long file
         self._small_leaf, self._solver, self._before_use = small_leaf, solver, before_use
         self._remembered = lru_cache(REMEMBERED_LEAVES)(self._solve)
 
