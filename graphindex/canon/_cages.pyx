@@ -40,7 +40,7 @@ cdef class _Search:
     def __cinit__(self, GraphView view):
         self.graph = Colouring()
         self.graph.reserve(view.n, view.m)
-        self.graph.load(view.n, view.ends, 0, view.m)
+        self.graph.load(view.n, view.ends, view.first_edge, view.m)
         self.used = new_ints(view.n)
         self.leader = np.arange(view.n, dtype=np.int32)
 

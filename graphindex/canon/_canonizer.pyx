@@ -7,18 +7,22 @@ record's key does not depend on how it was read.
 cimport cython
 from libc.stdint cimport uint8_t
 
-from hashlib import sha256
-
 import numpy as np
 
 from graphindex.model._bytes cimport unsigned_of
 from graphindex.canon._certificate cimport CertificateWriter
+from graphindex.canon._digest cimport Hasher
 from graphindex.canon._marks cimport AMBIGUOUS, FIXED, Geometries, MarkEncoder
 from graphindex.canon._view cimport GraphView
 from graphindex.dvicl._combine cimport Kernel
 from graphindex.dvicl._outline cimport OutlineWriter
 from graphindex.dvicl._refine cimport Colouring, weigh
-from graphindex.model._columns cimport ATOM_WIDTH, GROUP, KIND, TETRAHEDRAL
+from graphindex.model._columns cimport ATOM_WIDTH, FIRST_SLOT, GROUP, KIND, TETRAHEDRAL
+
+from graphindex.canon._cages import cages
+
+cdef enum:
+    MOST_EDGES_KEPT = 1 << 16  # a larger graph's arrays are freed, to make room for its certificate
 
 cdef Geometries GEOMETRIES = Geometries()
 
@@ -32,13 +36,18 @@ cdef class Canonizer:
     cdef MarkEncoder marks
     cdef CertificateWriter certificates
     cdef OutlineWriter outlines
+    cdef tuple last_outline
 
     def __cinit__(self, solve_leaf):
+        self.certificates = CertificateWriter(GEOMETRIES)
+        self.renew_kernel(solve_leaf)
+
+    cdef int renew_kernel(self, solve_leaf) except -1:
         self.kernel = Kernel(solve_leaf)
         self.colouring = self.kernel.colouring
         self.marks = MarkEncoder(self.colouring, GEOMETRIES)
-        self.certificates = CertificateWriter(GEOMETRIES)
         self.outlines = OutlineWriter(self.kernel)
+        return 0
 
     cdef int load(self, GraphView view) except -1:
         self.colouring.reserve(view.n, view.m)
@@ -70,11 +79,15 @@ cdef class Canonizer:
         with nogil:
             self.colour(view)
         self.run(view, real_count)
-        return np.array(self.kernel.new_to_old[:real_count])
+        new_to_old = np.array(self.kernel.new_to_old[:real_count])
+        self.last_outline = self.outlines.write()
+        if view.m > MOST_EDGES_KEPT:
+            self.renew_kernel(self.kernel.solve_leaf)
+        return new_to_old
 
     def outline(self):
         """The outline and leaf shapes of the AutoTree of the graph labelled last."""
-        return self.outlines.write()
+        return self.last_outline
 
     def write(self, GraphView view, const int[::1] new_to_old):
         """The bytes of a graph in any numbering."""
@@ -90,15 +103,20 @@ cdef class Canonizer:
         self.colour(view)
         return [self.marks.doubt(view, mark) for mark in range(view.mark_count)]
 
-    cdef bint may_drop_marks(self, GraphView view) except -1 nogil:
+    cdef bint may_drop_marks(self, GraphView view) except -1:
         """False only if ``silent.py`` would surely leave the marks as they are."""
-        cdef int mark, doubt, movable = 0
-        for mark in range(view.mark_count):
-            doubt = self.marks.doubt(view, mark)
-            if doubt == AMBIGUOUS or view.marks[view.first_mark + mark, GROUP]:
+        cdef int mark, doubt
+        cdef list movable = []  # tetrahedral centres
+        for mark in range(view.first_mark, view.first_mark + view.mark_count):
+            doubt = self.marks.doubt(view, mark - view.first_mark)
+            if doubt == AMBIGUOUS or view.marks[mark, GROUP]:
                 return True
-            movable += doubt != FIXED and view.marks[view.first_mark + mark, KIND] == TETRAHEDRAL
-        return movable > 1
+            if doubt != FIXED and view.marks[mark, KIND] == TETRAHEDRAL:
+                movable.append(view.marks[mark, FIRST_SLOT])
+        if len(movable) < 2:
+            return False
+        cage_of = cages(view)
+        return len({cage_of[centre] for centre in movable}) < len(movable)
 
     def pack(self, GraphView view, const uint8_t[::1] present, bytes key_prefix, bint stored):
         """Lists of keys, certificates, outlines and labelings, and the indices left to do singly.
@@ -108,21 +126,21 @@ cdef class Canonizer:
         cdef int index, count = present.shape[0]
         cdef list keys, certificates, outlines, labelings, left = []
         keys, certificates, outlines, labelings = [[None] * count for _ in range(4)]
-        digest = sha256
+        cdef Hasher hasher = Hasher(key_prefix)
         for index in range(count):
             if not present[index]:
                 continue
             view.select(index)
             self.load(view)
             self.colour(view)
-            if self.may_drop_marks(view):
+            if view.mark_count and self.may_drop_marks(view):
                 left.append(index)
                 continue
             self.run(view, view.n)
             certificate = self.certificates.write(
                 view, self.kernel.new_to_old, self.kernel.old_to_new
             )
-            keys[index] = digest(key_prefix + certificate).digest()
+            keys[index] = hasher.digest(certificate)
             if stored:
                 certificates[index], outlines[index] = certificate, self.outlines.write()
                 labelings[index] = self.short_labeling(view)

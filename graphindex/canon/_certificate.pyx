@@ -15,12 +15,13 @@ on how a mark is rotated, and they decode back to it. All are numbers (see ``_by
 
 cimport cython
 from libc.stdint cimport INT32_MAX, int64_t
+from libc.string cimport memset
 
 import numpy as np
 
 from graphindex.model._bytes cimport Reader, put, signed_of, unsigned_of
 from graphindex.canon._marks cimport Slots
-from graphindex.dvicl._sorter cimport item_at, new_ints, set_pair, sort_pairs
+from graphindex.dvicl._sorter cimport item_at, lowest_bit, new_ints, set_pair, sort_pairs
 from graphindex.model._columns cimport (
     ATOM_WIDTH, ELEMENT, FIRST_SLOT, GROUP, HYDROGENS, ISOTOPE, KIND, KIND_COUNT, MARK_WIDTH,
     MAX_SLOTS, UNUSED,
@@ -40,14 +41,17 @@ cdef inline int rare_column(int index) noexcept nogil:
     return HYDROGENS + index if index else ISOTOPE
 
 
+cdef inline int matrix_words(GraphView view) noexcept nogil:
+    return (view.n * view.n if view.directed else view.n * (view.n + 1) // 2) // 64 + 1
+
+
 cdef inline bint same_label(GraphView view, int a, int b) except -1 nogil:
-    cdef int column
+    cdef int column, differences = 0
     if not view.molecule:
         return view.vertex_codes[a] == view.vertex_codes[b]
     for column in range(ATOM_WIDTH):
-        if view.atoms[a, column] != view.atoms[b, column]:
-            return False
-    return True
+        differences |= view.atoms[a, column] ^ view.atoms[b, column]
+    return differences == 0
 
 
 cdef inline int put_atom(Writer out, GraphView view, int atom) except -1 nogil:
@@ -90,8 +94,11 @@ cdef class CertificateWriter:
         put(self.out, view.m)
         if view.molecule or view.labelled:
             self.put_labels(view, new_to_old)
-        self.sort_edges(view, old_to_new)
-        self.put_edges(view)
+        if view.n <= SMALL and not view.edge_labelled and self.fill_matrix(view, old_to_new):
+            self.put_matrix(view)
+        else:
+            self.sort_edges(view, old_to_new)
+            self.put_edges(view)
         if view.molecule:
             self.put_marks(view, old_to_new)
         return self.out.finish()
@@ -109,6 +116,34 @@ cdef class CertificateWriter:
                 put(self.out, view.vertex_codes[v])
             put(self.out, last - first)
             first = last
+        return 0
+
+    cdef bint fill_matrix(self, GraphView view, const int[::1] old_to_new) except -1 nogil:
+        """Sort a small graph's edges by setting a bit at each place. False if one is repeated."""
+        cdef int edge, major, minor, place
+        cdef uint64_t repeated = 0
+        memset(self.matrix, 0, matrix_words(view) * sizeof(uint64_t))
+        for edge in range(view.first_edge, view.first_edge + view.m):
+            major, minor = old_to_new[view.ends[edge, 0]], old_to_new[view.ends[edge, 1]]
+            if view.directed:
+                place = major * view.n + minor
+            else:
+                major, minor = max(major, minor), min(major, minor)
+                place = (major * (major + 1) >> 1) + minor
+            repeated |= self.matrix[place >> 6] & 1ULL << (place & 63)
+            self.matrix[place >> 6] |= 1ULL << (place & 63)
+        return not repeated
+
+    cdef int put_matrix(self, GraphView view) except -1 nogil:
+        cdef int word, place, previous = 0
+        cdef uint64_t bits
+        for word in range(matrix_words(view)):
+            bits = self.matrix[word]
+            while bits:
+                place = 64 * word + lowest_bit(bits)
+                bits &= bits - 1
+                put(self.out, place - previous)
+                previous = place
         return 0
 
     cdef int sort_edges(self, GraphView view, const int[::1] old_to_new) except -1 nogil:

@@ -29,7 +29,6 @@ cdef class Colouring:
     cdef int load(self, int n, const int[:, ::1] ends, int first, int m) except -1 nogil
     cdef bint is_simple(self) except -1 nogil
     cdef int split(self) except -1 nogil
-    cdef int split_cell(self, int start) except -1 nogil
     cdef int refine(self) except -1 nogil
     cdef int propagate(self) except -1 nogil
 

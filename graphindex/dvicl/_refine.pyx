@@ -102,69 +102,86 @@ cdef class Colouring:
 
     cdef int split(self) except -1 nogil:
         """Split each cell by rising weight, and clear the weights. Untouched vertices cost nothing."""
-        cdef int i, v, other, start, target, count = 0
+        cdef int i, v, other, start, hits, source, target, count = 0
         for i in range(self.touched_count):
             v = self.touched[i]
-            start = self.colour[v]
-            if self.hits[start] == 0:
-                set_pair(self.sorter, count, start, 0)
-                count += 1
-            self.hits[start] += 1
-            target = start + self.cell_size[start] - self.hits[start]
+            start, source = self.colour[v], self.position[v]
+            hits = self.hits[start] + 1
+            self.hits[start], self.hit_cells[count] = hits, start
+            count += hits == 1
+            target = start + self.cell_size[start] - hits
             other = self.elements[target]
-            self.elements[self.position[v]] = other
-            self.position[other] = self.position[v]
-            self.elements[target] = v
-            self.position[v] = target
+            self.elements[source], self.position[other] = other, source
+            self.elements[target], self.position[v] = v, target
         self.touched_count = 0
-        sort_pairs(self.sorter, count)
+        if count > 1:
+            for i in range(count):
+                set_pair(self.sorter, i, self.hit_cells[i], 0)
+            sort_pairs(self.sorter, count)
+            for i in range(count):
+                self.hit_cells[i] = key_at(self.sorter, i)
         for i in range(count):
-            self.hit_cells[i] = key_at(self.sorter, i)
-        for i in range(count):
-            self.split_cell(self.hit_cells[i])
+            split_cell(self, self.hit_cells[i])
         return 0
 
-    cdef int split_cell(self, int start) except -1 nogil:
-        """Split one cell, whose touched vertices stand at its end."""
-        cdef int end = start + self.cell_size[start]
-        cdef int count = self.hits[start]
-        cdef int first = end - count
-        cdef int i, v, weight, previous = 0, part = start, largest = start
-        self.hits[start] = 0
-        for i in range(count):
-            v = self.elements[first + i]
-            set_pair(self.sorter, i, self.weight[v], v)
-            self.weight[v] = 0
-        sort_pairs(self.sorter, count)
-        if first == start:
-            previous = key_at(self.sorter, 0)
-            if previous == key_at(self.sorter, count - 1):
-                return 0
-        for i in range(count):
-            v, weight = item_at(self.sorter, i), key_at(self.sorter, i)
-            if weight != previous:
-                self.cell_size[part] = first + i - part
-                part, previous = first + i, weight
-                self.cells += 1
-            self.elements[first + i] = v
-            self.position[v] = first + i
-            self.colour[v] = part
-        self.cell_size[part] = end - part
 
-        # Hopcroft: counts towards the largest part follow from those towards the whole and the rest.
-        if not self.waiting[start]:
-            part = start
-            while part < end:
-                if self.cell_size[part] > self.cell_size[largest]:
-                    largest = part
-                part += self.cell_size[part]
-        part = start
-        while part < end:
-            if part != largest:
-                self.waiting[part] = True
-                self.splitters[self.splitter_count] = part
-                self.splitter_count += 1
-            if self.cell_size[part] == 1:
-                self.weight[self.elements[part]] = -1
-            part += self.cell_size[part]
-        return 0
+cdef inline int split_cell(Colouring self, int start) except -1 nogil:
+    """Split one cell, whose touched vertices stand at its end."""
+    cdef int end = start + self.cell_size[start], first = end - self.hits[start]
+    cdef int at, v, weight = self.weight[self.elements[first]], varying = 0
+    self.hits[start] = 0
+    for at in range(first, end):
+        v = self.elements[at]
+        set_pair(self.sorter, at - first, self.weight[v], v)
+        varying |= self.weight[v] ^ weight
+        self.weight[v], self.colour[v] = 0, first
+    if varying:
+        split_by_weight(self, start, first, end)
+    elif first > start:
+        halve(self, start, first, end)
+    return 0
+
+
+cdef inline int halve(Colouring self, int start, int first, int end) except -1 nogil:
+    """The commonest case of ``split_by_weight``: all the touched vertices weigh the same."""
+    self.cell_size[start], self.cell_size[first] = first - start, end - first
+    self.cells += 1
+    cdef int largest = first if (end - first > first - start) & (not self.waiting[start]) else start
+    enlist(self, start, largest)
+    return enlist(self, first, largest)
+
+
+cdef int split_by_weight(Colouring self, int start, int first, int end) except -1 nogil:
+    """The sorter holds the touched vertices, from ``first`` on, with their weights."""
+    cdef int at, v, weight, previous = 0, part = start, largest = start
+    sort_pairs(self.sorter, end - first)
+    self.cell_size[start] = first - start
+    for at in range(first, end):
+        v, weight = item_at(self.sorter, at - first), key_at(self.sorter, at - first)
+        part, previous = at if weight != previous else part, weight
+        self.elements[at], self.position[v], self.colour[v] = v, at, part
+        self.cell_size[part] = at + 1 - part
+    part = end if self.waiting[start] else start
+    while part < end:
+        largest = part if self.cell_size[part] > self.cell_size[largest] else largest
+        part += self.cell_size[part]
+    self.cells -= 1
+    part = start
+    while part < end:
+        self.cells += 1
+        enlist(self, part, largest)
+        part += self.cell_size[part]
+    return 0
+
+
+cdef inline int enlist(Colouring self, int part, int exempt) except -1 nogil:
+    """Let a new cell wait as a splitter, unless it is the one part that is ``exempt``.
+
+    That is the first part if the whole was waiting. Otherwise it is the largest (Hopcroft), since
+    the counts towards it follow from those towards the whole and the rest.
+    """
+    self.waiting[part] |= part != exempt
+    self.splitters[self.splitter_count] = part
+    self.splitter_count += part != exempt
+    self.weight[self.elements[part]] = -(self.cell_size[part] == 1)
+    return 0

@@ -1,12 +1,19 @@
 cimport cython
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
+
+
+cdef extern from * nogil:
+    int lowest_bit "__builtin_ctzll"(uint64_t bits)  # the position of the lowest bit that is set
 
 
 @cython.final
 cdef class Sorter:
     cdef int64_t[::1] pairs, spare
+    cdef int tally[64]  # by key; 0 between uses
 
     cdef int reserve(self, Py_ssize_t count) except -1
+    cdef int sort(self, int count) except -1 nogil
+    cdef int counting_sort(self, int count) except -1 nogil
     cdef int radix_sort(self, int count) except -1 nogil
 
 
@@ -24,10 +31,12 @@ cdef inline int item_at(Sorter sorter, int index) except -1 nogil:
 
 
 cdef inline int sort_pairs(Sorter sorter, int count) except -1 nogil:
+    return sorter.sort(count) if count > 3 else insertion_sort(sorter, count)
+
+
+cdef inline int insertion_sort(Sorter sorter, int count) except -1 nogil:
     cdef int i, j
     cdef int64_t pair
-    if count > 48:
-        return sorter.radix_sort(count)
     for i in range(1, count):
         pair = sorter.pairs[i]
         j = i

@@ -20,6 +20,34 @@ cdef class Sorter:
             self.spare = np.empty(2 * count, dtype=np.int64)
         return 0
 
+    cdef int sort(self, int count) except -1 nogil:
+        cdef int i
+        cdef int64_t bits = 0
+        for i in range(count):
+            bits |= self.pairs[i]
+        if bits >> 32 < 64:
+            return self.counting_sort(count)
+        return self.radix_sort(count) if count > 48 else insertion_sort(self, count)
+
+    cdef int counting_sort(self, int count) except -1 nogil:
+        """For keys below 64, as in small graphs. It has no branch on their order to mispredict."""
+        cdef int i, key, total = 0
+        cdef uint64_t keys = 0
+        for i in range(count):
+            self.spare[i], key = self.pairs[i], key_at(self, i)
+            self.tally[key] += 1
+            keys |= 1ULL << key
+        while keys:
+            key = lowest_bit(keys)
+            keys &= keys - 1
+            self.tally[key], total = total, total + self.tally[key]
+        for i in range(count):
+            key = self.spare[i] >> 32
+            self.pairs[self.tally[key]] = self.spare[i]
+            self.tally[key] += 1
+        memset(self.tally, 0, sizeof(self.tally))
+        return 0
+
     cdef int radix_sort(self, int count) except -1 nogil:
         cdef int starts[257]
         cdef int i, byte, shift, digit

@@ -1,6 +1,7 @@
 import random
 from collections import Counter
 from dataclasses import replace
+from hashlib import sha256
 from itertools import combinations
 
 import igraph
@@ -24,6 +25,7 @@ from graphindex.canon import (
     scheme_named,
     serialize,
 )
+from graphindex.canon._digest import Hasher
 from graphindex.canonical import canonize
 from graphindex.dvicl import decode_tree
 from graphindex.errors import InputError
@@ -181,3 +183,11 @@ def test_damaged_bytes_decode_or_are_refused(part):
             assert "damaged" in str(error)
             refused += 1
     assert refused > 1500
+
+
+def test_the_compiled_digest_is_sha256():
+    rng = random.Random(0)
+    for prefix in b"", b"dvicl-1\0", rng.randbytes(70):
+        hasher = Hasher(prefix)
+        for data in map(rng.randbytes, [*range(200), 100_000]):
+            assert hasher(data) == sha256(prefix + data).digest()
