@@ -1,10 +1,11 @@
 """Runs tasks on a Dask cluster, as ``pool`` does on this machine."""
 
+import logging
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import CancelledError
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from itertools import islice
 from typing import Any
@@ -27,6 +28,7 @@ def run(
     """Each tag with its task's result, or with what ``finish`` made of that on the worker."""
     try:
         from distributed import Client, KilledWorker
+        from distributed.comm.core import CommClosedError
     except ImportError:
         raise GraphIndexError("a cluster needs graphindex's extra 'dask'") from None
     if not (scheduler and isinstance(scheduler, str | Client)):
@@ -36,33 +38,75 @@ def run(
         try:
             if isinstance(scheduler, str):
                 client = Client(scheduler, timeout=_CONNECT_SECONDS, set_as_default=False)
-                stack.callback(client.close)
+                stack.enter_context(_closing_quietly(client))
         except (OSError, ValueError) as error:
             raise GraphIndexError(f"{scheduler}: cannot reach the scheduler ({error})") from None
-        if not client.nthreads():
-            notice("the cluster has no workers yet; waiting for one")
-        running: deque[tuple[Tag, Any]] = deque()
-        stack.callback(lambda: running and client.cancel([future for _, future in running]))
+        address = getattr(client.scheduler, "address", "the cluster")
+        try:
+            yield from _results(client, tasks, partial(_work, finish, timeout), notice)
+        except Exception as error:
+            # Which error a lost scheduler causes depends on the call that meets the loss.
+            if isinstance(error, CommClosedError) or not _answers(client):
+                cause = "the connection to the scheduler was lost"
+            elif isinstance(error, KilledWorker | CancelledError):
+                cause = f"the cluster lost a task ({type(error).__name__})"
+            else:
+                raise
+            raise GraphIndexError(
+                f"{address}: {cause}; run the same command again, and it resumes"
+            ) from None
+
+
+@contextmanager
+def _closing_quietly(client: Any) -> Iterator[None]:
+    """A client that has lost its scheduler logs tracebacks, which say less than our error."""
+
+    def is_connected(_: logging.LogRecord) -> bool:
+        return bool(client.status == "running")
+
+    log = logging.getLogger("distributed.client")
+    log.addFilter(is_connected)
+    try:
+        yield
+    finally:
+        with suppress(OSError):
+            client.close()
+        log.removeFilter(is_connected)
+
+
+def _answers(client: Any) -> bool:
+    with suppress(Exception):
+        return client.status == "running" and client.nthreads() is not None
+    return False
+
+
+def _results(
+    client: Any,
+    tasks: Iterator[tuple[Tag, Task[Any]]],
+    work: Callable[[Tag, Task[Any]], Any],
+    notice: Callable[[str], object],
+) -> Iterator[tuple[Tag, Any]]:
+    if not client.nthreads():
+        notice("the cluster has no workers yet; waiting for one")
+    running: deque[tuple[Tag, Any]] = deque()
+    try:
         while True:
             window = 2 * sum(client.nthreads().values()) + 1  # a cluster may grow and shrink
             for tag, task in islice(tasks, max(window - len(running), 0)):
                 # As one callable, so that Dask neither searches the arguments nor logs them.
-                work = partial(_work, tag, task, finish, timeout)
-                running.append((tag, client.submit(work, key=f"graphindex-{uuid4().hex}")))
+                future = client.submit(partial(work, tag, task), key=f"graphindex-{uuid4().hex}")
+                running.append((tag, future))
             if not running:
                 return
-            try:
-                result = running[0][1].result()
-            except (KilledWorker, CancelledError) as error:
-                cause = type(error).__name__
-                raise GraphIndexError(
-                    f"the cluster lost a task ({cause}); run the ingest again to resume"
-                ) from None
+            result = running[0][1].result()
             yield running.popleft()[0], result
+    finally:
+        for _, future in running:
+            future.release()  # which cancels it, and needs no answer from the scheduler
 
 
 def _work(
-    tag: Tag, task: Task[Any], finish: Callable[[Tag, Any], Any] | None, timeout: float | None
+    finish: Callable[[Tag, Any], Any] | None, timeout: float | None, tag: Tag, task: Task[Any]
 ) -> Any:
     task.scheme.check()
     # A child of the Dask worker runs the task, so that a record can time out or crash alone.
