@@ -45,7 +45,7 @@ class Database(ABC):
     def open(self, must_exist: bool) -> None:
         """Raises now what would be wrong with any later use."""
         try:
-            if must_exist:
+            if must_exist or self.location.must_exist:
                 self.require()
             if self.exists():
                 self._run("read", self._check)
@@ -92,7 +92,10 @@ class Database(ABC):
             yield from listing(transaction, *arguments)
 
     def write(self, work: Callable[[Transaction], T], alone: bool = False) -> T:
-        """Commits all of ``work`` or none. It runs again after a deadlock or a lost connection."""
+        """Commits all of ``work`` once, or none of it.
+
+        It runs again after a deadlock or a lost connection, but only if it has not committed.
+        """
 
         def checked(transaction: Transaction) -> T:
             self._check(transaction)
@@ -173,7 +176,10 @@ class Database(ABC):
             transaction = self._begun(mode)
             with transaction.connection as connection:
                 result = work(transaction)
-                connection.commit()
+                if mode == "read":
+                    connection.commit()
+                else:
+                    self._commit_writes(connection)
                 return result
 
         return self._retried(attempt)
@@ -206,13 +212,17 @@ class Database(ABC):
     def _connect(self, mode: Mode) -> Connection:
         return self.engine.connect()
 
+    def _commit_writes(self, connection: Connection) -> None:
+        """Commits. It raises a driver's error only if nothing was committed."""
+        connection.commit()
+
     @abstractmethod
     def _begin(self, connection: Connection, mode: Mode) -> Transaction:
         """Begins a transaction, and takes the lock that ``mode`` calls for."""
 
     @abstractmethod
     def _tables(self, connection: Connection) -> set[str]:
-        """The names of the tables that are there."""
+        """The names of the tables where the index is, or would be made."""
 
     @abstractmethod
     def _is_taken(self, tables: set[str], ours: set[str]) -> bool:

@@ -1,6 +1,5 @@
 """Chooses the engine for a location."""
 
-from graphindex.errors import StoreError
 from graphindex.store.database import Database
 from graphindex.store.location import Location
 
@@ -11,10 +10,6 @@ def open_database(location: Location, scheme: str | None) -> Database:
         from graphindex.store.sqlite import SQLite
 
         return SQLite(location, scheme)
-    try:
-        from graphindex.store.postgres import Postgres
-    except ImportError as error:
-        raise StoreError(
-            f"{location}: Postgres needs graphindex's extra 'postgres' ({error})"
-        ) from None
+    from graphindex.store.postgres import Postgres
+
     return Postgres(location, scheme)

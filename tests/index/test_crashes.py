@@ -22,36 +22,37 @@ from index_support import (
     contents,
     ingest_into,
     new_location,
-    postgres_server,
     running,
     sql,
     wait_until,
     write_chains,
 )
+from postgres_servers import postgres_server
 from sqlalchemy import Engine, event
 
 from graphindex.errors import StoreError
 from graphindex.keying.pool import Workforce
 from graphindex.repository import Repository
-from graphindex.store.postgres import PostgresTransaction
+from graphindex.store.postgres_transaction import PostgresTransaction
 
 
-def test_four_writers_a_reader_and_a_remover(location, tmp_path, small_chunks):
-    paths = [tmp_path / f"{name}.smi" for name in "abcd"]
+def test_many_writers_with_readers_and_removers(location, engine, tmp_path, small_chunks):
+    count = {"sqlite": 8, "postgres": 32}[engine]
+    paths = [tmp_path / f"{number}.smi" for number in range(count)]
     for seed, path in enumerate(paths):
-        write_chains(path, 400, seed, length=5)
+        write_chains(path, 100, seed, length=5)
     expected = calm_contents(*paths)
-    start, finished, totals = FORK.Barrier(6), FORK.Event(), FORK.SimpleQueue()
+    start, finished, totals = FORK.Barrier(count + 4), FORK.Event(), FORK.SimpleQueue()
 
     def write(first):
         start.wait()
-        totals.put(ingest_into(location, (paths * 2)[first : first + 3], jobs=1).records)
+        totals.put(ingest_into(location, (paths * 2)[first : first + 2], jobs=1).records)
 
     def read():
         start.wait()
         with Repository(location) as repo:
             seen = 0
-            while not finished.wait(0.02):
+            while not finished.wait(0.05):
                 stats = repo.stats()
                 ours = sum(one.records for one in stats.sources if one.name.endswith(".smi"))
                 assert seen <= ours and stats.entries <= stats.records
@@ -60,27 +61,28 @@ def test_four_writers_a_reader_and_a_remover(location, tmp_path, small_chunks):
                     hit.records for hit in repo.lookup_many(chains(20, 1, 5), "stereo") if hit
                 )
 
-    def remove():
+    def remove(name):
         start.wait()
         with Repository(location) as repo:
             for seed in itertools.count():
-                repo.ingest(chains(150, seed, length=5), source="fleeting")
-                for record in list(repo.records(source="fleeting"))[:5]:
+                repo.ingest(chains(150, seed, length=5), source=name)
+                for record in list(repo.records(source=name))[:5]:
                     assert repo.remove(record) == 1
-                assert repo.remove(source="fleeting") == 145
+                assert repo.remove(source=name) == 145
                 if finished.is_set():
                     return
 
     with ExitStack() as stack:
-        writers = [stack.enter_context(running(write, first)) for first in range(4)]
-        others = [stack.enter_context(running(work)) for work in (read, remove)]
+        writers = [stack.enter_context(running(write, first)) for first in range(count)]
+        others = [stack.enter_context(running(read)) for _ in range(2)]
+        others += [stack.enter_context(running(remove, name)) for name in ("brief", "fleeting")]
         for process in writers:
             process.join(120)
         finished.set()
         for process in others:
             process.join(120)
-        assert [process.exitcode for process in writers + others] == [0] * 6
-    assert sum(totals.get() for _ in writers) == 4 * 396
+        assert [process.exitcode for process in writers + others] == [0] * (count + 4)
+    assert sum(totals.get() for _ in writers) == count * 99
     assert_whole(location, expected)
 
 
@@ -155,8 +157,8 @@ def test_a_failure_at_each_statement(engine, tmp_path, monkeypatch):
         if countdown[0] == 0:
             raise Injected
 
-    copy = PostgresTransaction._copy
-    monkeypatch.setattr(PostgresTransaction, "_copy", lambda *given: (step(), copy(*given)))
+    copy = PostgresTransaction.insert
+    monkeypatch.setattr(PostgresTransaction, "insert", lambda *given: (step(), copy(*given)))
     with ExitStack() as stack:
         for name in ("before_cursor_execute", "commit"):
             event.listen(Engine, name, step)
@@ -201,12 +203,23 @@ def test_a_postgres_restart_in_the_middle(tmp_path, small_chunks, monkeypatch):
     assert_whole(location, calm_contents(path))
 
 
-def test_a_dask_cluster_that_loses_a_worker(location, engine, tmp_path):
-    """In a process of its own, as Dask leaves threads behind."""
+def with_dask(script, *arguments):
+    """Runs a script in a process of its own, as Dask leaves threads behind."""
     pytest.importorskip("distributed")
-    script = Path(__file__).with_name("on_a_cluster.py")
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-    command = [sys.executable, script, location, tmp_path]
+    command = [sys.executable, Path(__file__).with_name(script), *arguments]
     done = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=300)
     assert done.returncode == 0, done.stderr
+    return done
+
+
+def test_a_dask_cluster_that_loses_a_worker(location, engine, tmp_path):
+    done = with_dask("on_a_cluster.py", location, tmp_path)
     assert f"rows passed through the driver: {engine == 'sqlite'}" in done.stdout
+
+
+def test_a_dask_cluster_that_loses_its_scheduler(tmp_path):
+    done = with_dask("without_a_scheduler.py", tmp_path)
+    error = "the connection to the scheduler was lost; run the same command again, and it resumes"
+    assert [line.partition(": ")[2] for line in done.stdout.splitlines()] == [error] * 2
+    assert "Traceback" not in done.stderr

@@ -17,9 +17,11 @@ from index_support import (
     contents,
     new_location,
     running,
+    schema_of,
     sql,
     write_chains,
 )
+from postgres_servers import address_with
 
 from graphindex.errors import InputError, StoreError
 from graphindex.repository import Repository
@@ -169,11 +171,10 @@ def test_a_read_only_connection_answers_lookups(repo, location, engine):
     repo.add("C[C@H](N)O")
     repo.lookup("C", "stereo")  # so that one loose key is stored, and one is not
     repo.add("C[C@@H](N)O")
-    address = {
-        "sqlite": f"sqlite:///file:{location}?mode=ro&uri=true",
-        "postgres": f"{location}%20-cdefault_transaction_read_only%3Don",
-    }
-    assert "read-only" in python(READ_ONLY_USE, address[engine])
+    address = f"sqlite:///file:{location}?mode=ro&uri=true"
+    if engine == "postgres":
+        address = address_with(search_path=schema_of(location), default_transaction_read_only="on")
+    assert "read-only" in python(READ_ONLY_USE, address)
     assert repo.stats().records == 2
 
 
@@ -194,9 +195,10 @@ def test_a_role_that_may_only_select(tmp_path):
     location = new_location("postgres", tmp_path)
     with Repository(location) as repo:
         repo.ingest(["C[C@H](N)O", "C[C@@H](N)O"])
-    role = f"reader_{location[-12:]}"
+    schema = schema_of(location)
+    role = f"reader_of_{schema}"
     sql(location, f"CREATE ROLE {role} IN ROLE pg_read_all_data")
-    assert "read-only" in python(READ_ONLY_USE, f"{location}%20-crole%3D{role}")
+    assert "read-only" in python(READ_ONLY_USE, address_with(search_path=schema, role=role))
 
 
 def fill_up(location, path):
@@ -256,7 +258,7 @@ def test_a_full_server_changes_nothing(tmp_path):
         ("postgresql//ann:s3cret@/db", "as text"),
         ("sqlite://index.db", "three slashes"),
         ("{folder}/new/", "a folder"),
-        ("host={folder} password=s3cret", "as text"),
+        ("host={folder} password=s3cret", "cannot connect to the server"),
         ("mysql://ann:s3cret@/db", "SQLite or Postgres"),
     ],
 )
