@@ -118,6 +118,19 @@ cdef class Canonizer:
         cage_of = cages(view)
         return len({cage_of[centre] for centre in movable}) < len(movable)
 
+    def doubtful(self, GraphView view):
+        """The indices of a pack's molecules that may have silent marks."""
+        cdef int index
+        cdef list found = []
+        for index in range(view.vertex_starts.shape[0] - 1):
+            view.select(index)
+            if view.mark_count:
+                self.load(view)
+                self.colour(view)
+                if self.may_drop_marks(view):
+                    found.append(index)
+        return found
+
     def pack(self, GraphView view, const uint8_t[::1] present, bytes key_prefix, bint stored):
         """Lists of keys, certificates, outlines and labelings, and the indices left to do singly.
 

@@ -1,14 +1,13 @@
 cimport cython
-from libc.stdint cimport uint8_t, uint32_t
+
+
+cdef struct Context:
+    long long room[32]  # OpenSSL's SHA256_CTX takes 112 bytes
 
 
 @cython.final
 cdef class Hasher:
     cdef bytes prefix
-    cdef uint32_t state[8]
-    cdef uint8_t block[64]
-    cdef int filled  # of the block
+    cdef Context after_prefix
 
     cdef bytes digest(self, bytes data)
-    cdef void absorb(self, const uint8_t* data, Py_ssize_t length) noexcept nogil
-    cdef void compress(self) noexcept nogil
