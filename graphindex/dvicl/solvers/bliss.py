@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from graphindex.dvicl.solvers import patience
 from graphindex.model.arrays import Ints, frozen_ints
 
 
@@ -15,7 +16,8 @@ def _bliss(method: str, colours: Ints, ends: Ints) -> Any:
     # A list of pairs is several times faster for igraph to take than an array.
     graph = igraph.Graph(len(colours), list(zip(*ends.T.tolist(), strict=True)))
     try:
-        return getattr(graph, method)(sh="fl", color=colours.tolist())
+        with patience.timed():
+            return getattr(graph, method)(sh="fl", color=colours.tolist())
     except SystemError as error:  # how igraph passes on Ctrl-C
         raise error.__cause__ or error from None
 
