@@ -14,7 +14,7 @@ from graphindex.canon import probes
 from graphindex.canon._canonizer import Canonizer
 from graphindex.canon._view import GraphView
 from graphindex.canon.certificate import encode_labeling
-from graphindex.canon.ignore import ignore_words, loosen
+from graphindex.canon.ignore import Loosener, ignore_words, loosen
 from graphindex.canon.labeling import canonical_labeling
 from graphindex.canon.silent import drop_silent
 from graphindex.dvicl.solvers.leaves import LeafSolver
@@ -59,6 +59,12 @@ class Rows:
     trees: list[bytes | None] = field(default_factory=list)
     labelings: list[bytes | None] = field(default_factory=list)
 
+    @staticmethod
+    def empty(count: int, stored: bool) -> Rows:
+        """Rows that are yet to be filled."""
+        nothing: list[bytes | None] = [None] * count
+        return Rows(nothing, {}, *(nothing.copy() for _ in range(3 * stored)))
+
 
 @dataclass(frozen=True)
 class Scheme:
@@ -90,7 +96,7 @@ class Scheme:
         workspace = self._workspace(len(graph.ids) + len(graph.ends))
         graph = drop_silent(workspace, graph)
         if words := ignore_words(ignore):
-            graph = drop_silent(workspace, loosen(graph, words, self._certificate))
+            graph = drop_silent(workspace, loosen(graph, words, self._loosener))
         new_to_old, certificate = canonical_labeling(workspace, graph)
         outline = workspace.outline()
         return Form(self.key(certificate), certificate, graph, new_to_old, outline, self.solver)
@@ -98,12 +104,17 @@ class Scheme:
     def rows(self, pack: Pack, ignore: str | Iterable[str] = (), stored: bool = False) -> Rows:
         """Canonize a pack. ``stored`` asks for more than the keys."""
         words = ignore_words(ignore)
-        rows, singles = Rows([None] * len(pack)), dict(pack.graphs)
+        rows, singles = Rows.empty(len(pack), stored), dict(pack.graphs)
         if pack.flat is not None and pack.flat.present.any():
             rows, left = self._flat_rows(pack.flat, words, stored)
             singles |= {index: pack.flat.graph(index) for index in left}
-        elif stored:
-            rows.certificates, rows.trees, rows.labelings = (rows.keys.copy() for _ in range(3))
+        molecules = [index for index, graph in pack.graphs.items() if graph.is_molecule]
+        if words and molecules and not stored:  # the steps cost as much for one as for many
+            flat = FlatGraphs.of_molecules([singles[index] for index in molecules])
+            for index, key in zip(molecules, self._flat_rows(flat, words)[0].keys, strict=True):
+                if key is not None:
+                    rows.keys[index] = key
+                    del singles[index]
         rows.errors = dict(pack.errors)
         for index, graph in singles.items():
             try:
@@ -119,22 +130,25 @@ class Scheme:
         return rows
 
     def _flat_rows(
-        self, flat: FlatGraphs, words: tuple[str, ...], stored: bool
+        self, flat: FlatGraphs, words: tuple[str, ...], stored: bool = False
     ) -> tuple[Rows, list[int]]:
-        """What compiled code can do alone, and the indices that it leaves to ``form``."""
-        if flat.atoms is not None:
-            probes.check_molecules()
-        is_loose = bool(words) and flat.atoms is not None
-        in_bulk = np.zeros_like(flat.present) if is_loose else flat.present
-        keys, certificates, outlines, labelings, left = self._workspace(0).pack(
-            GraphView.of_flat(flat), in_bulk, self._key_prefix, stored
-        )
-        if is_loose:
-            left = np.flatnonzero(flat.present).tolist()
-        if not stored:
-            return Rows(keys), left
-        trees = [one and (encode_tree(*one, self.solver) if one[1] else one[0]) for one in outlines]
-        return Rows(keys, {}, certificates, trees, labelings), left
+        """What can be done in bulk, and the indices that are left to ``form``."""
+        try:
+            if flat.atoms is not None:
+                probes.check_molecules()
+                if words:
+                    flat = self._loosener.pack(flat, words)
+            keys, certificates, outlines, labelings, left = self._workspace(0).pack(
+                GraphView.of_flat(flat), flat.present, self._key_prefix, stored
+            )
+            if not stored:
+                for index in left:
+                    keys[index] = self.form(flat.graph(index)).key
+                return Rows(keys), []
+            trees = [o and (encode_tree(*o, self.solver) if o[1] else o[0]) for o in outlines]
+            return Rows(keys, {}, certificates, trees, labelings), left
+        except InputError:  # a leaf solver failed, which is to cost one record and not the pack
+            return Rows.empty(len(flat), stored), np.flatnonzero(flat.present).tolist()
 
     def without_silent_marks(self, graph: Graph) -> Graph:
         """The exact graph: what a record's labeling maps onto its entry."""
@@ -145,8 +159,21 @@ class Scheme:
         for part in self.probes:
             probes.check(part)
 
-    def _certificate(self, graph: Graph) -> bytes:
-        return self.form(graph).certificate
+    @property
+    def _loosener(self) -> Loosener:
+        return Loosener(self._keys, self._order, self._doubtful, self.without_silent_marks)
+
+    def _keys(self, flat: FlatGraphs) -> list[bytes | None]:
+        rows = self.rows(Pack([""] * len(flat), flat))
+        for cause in rows.errors.values():
+            raise InputError(cause)
+        return rows.keys
+
+    def _order(self, graph: Graph) -> Ints:
+        return self.form(graph).new_to_old
+
+    def _doubtful(self, flat: FlatGraphs) -> list[int]:
+        return self._workspace(0).doubtful(GraphView.of_flat(flat))
 
     def _workspace(self, size: int) -> Canonizer:
         solve_leaf = _leaf_solver(self.small_leaf, self.solver)

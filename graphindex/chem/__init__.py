@@ -2,15 +2,9 @@
 
 A reader (``read``) fills a Structure with a molecule as it was written, and ``rules`` turns that
 into the rows of a Graph. Compiled readers take everyday SMILES and molfiles. RDKit reads the rest,
-and is imported only then.
+and is imported only then. ``loosen`` has the steps behind the ignore words.
 """
 
-from graphindex.chem.loosen.steps import (
-    without_isotopes,
-    without_salts,
-    without_stereo,
-    without_tautomers,
-)
 from graphindex.chem.read.notations import (
     NOTATIONS,
     from_inchi,
@@ -31,8 +25,4 @@ __all__ = [
     "to_molblock",
     "to_rdkit",
     "to_smiles",
-    "without_isotopes",
-    "without_salts",
-    "without_stereo",
-    "without_tautomers",
 ]

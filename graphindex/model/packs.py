@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphindex.errors import InputError
-from graphindex.model._columns import ATOM_WIDTH, MARK_WIDTH
+from graphindex.model._columns import ATOM_WIDTH, FIRST_SLOT, MARK_WIDTH
 from graphindex.model.arrays import Ints, frozen_ints
 from graphindex.model.graph import Graph, Origin
 
@@ -34,6 +34,48 @@ class FlatGraphs:
     mark_starts: Ints | None = None
     marks: Ints | None = None
 
+    @staticmethod
+    def of_molecules(graphs: Sequence[Graph]) -> FlatGraphs:
+        """Molecules that are at hand. Their ids become their positions."""
+        sizes = [[0, 0, 0], *([len(g.ids), len(g.ends), len(g.marks)] for g in graphs)]
+        vertex_starts, edge_starts, mark_starts = map(frozen_ints, np.cumsum(sizes, axis=0).T)
+        return FlatGraphs(
+            np.ones(len(graphs), dtype=np.uint8),
+            vertex_starts,
+            edge_starts,
+            np.concatenate([graph.ends for graph in graphs]),
+            np.concatenate([graph.atoms for graph in graphs if graph.atoms is not None]),
+            np.concatenate([np.arange(len(graph.ids), dtype=np.int32) for graph in graphs]),
+            mark_starts,
+            np.concatenate([graph.marks for graph in graphs]),
+        )
+
+    @staticmethod
+    def of_union(union: Graph, count: int = 0) -> FlatGraphs:
+        """The molecules of a union (see ``unions.py``), each at its index, of at least ``count``."""
+        owners = owners_of(union)
+        sizes = np.bincount(owners, minlength=count)
+
+        def starts(counts: NDArray[np.integer]) -> Ints:
+            return frozen_ints(np.concatenate([[0], np.cumsum(counts)]))
+
+        def grouped(rows: Ints, column: int) -> tuple[Ints, Ints]:
+            """The rows by molecule, with the vertices from ``column`` on counted within it."""
+            of_row = owners.take(rows[:, column])
+            counts = np.bincount(of_row, minlength=len(sizes))
+            rows = rows.take(np.argsort(of_row, kind="stable"), axis=0)
+            shifts = np.repeat(vertex_starts[:-1], counts)[:, np.newaxis]
+            rows[:, column:] -= shifts * (rows[:, column:] >= 0)
+            return rows, starts(counts)
+
+        vertex_starts = starts(sizes)
+        ends, edge_starts = grouped(union.ends, 0)
+        marks, mark_starts = grouped(union.marks, FIRST_SLOT)
+        present, ids = (sizes > 0).astype(np.uint8), np.asarray(union.ids).astype(np.int32)
+        return FlatGraphs(
+            present, vertex_starts, edge_starts, ends, union.atoms, ids, mark_starts, marks
+        )
+
     def __len__(self) -> int:
         return len(self.present)
 
@@ -50,6 +92,11 @@ class FlatGraphs:
             atoms=frozen_ints(self.atoms[first:last], ATOM_WIDTH),
             marks=frozen_ints(marks, MARK_WIDTH),
         )
+
+
+def owners_of(union: Graph) -> NDArray[np.int64]:
+    """For each vertex of a union, the index of its graph."""
+    return np.asarray(union.ids, dtype=np.int64) >> 32
 
 
 @dataclass

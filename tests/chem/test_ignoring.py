@@ -7,7 +7,7 @@ from molecule_samples import key, respellings
 
 from graphindex import chem
 from graphindex.canon import decode_certificate, scheme_named
-from graphindex.chem.loosen.steps import SALTS
+from graphindex.chem.loosen.salts import SALTS
 
 JOINED = [
     ("stereo", "C[C@H](N)/C=C/C", "CC(N)C=CC"),

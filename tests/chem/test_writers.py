@@ -8,6 +8,7 @@ from molecule_samples import as_written, key, molblocks_in, rows_or_none
 from rdkit import Chem
 
 from graphindex import chem
+from graphindex.canon import scheme_named
 from graphindex.chem.write.smiles import SmilesWriter
 from graphindex.errors import InputError
 from graphindex.graph import Graph
@@ -88,6 +89,9 @@ def test_a_mol_for_drawing_has_the_vertex_ids_as_indices():
 
 @pytest.mark.parametrize("write", [chem.to_smiles, chem.to_molblock, chem.to_rdkit])
 def test_only_a_molecule_as_read_is_written(write):
-    for graph in (Graph.from_edges([(0, 1)]), chem.without_stereo(chem.from_smiles("C[C@H](N)O"))):
+    for graph in (
+        Graph.from_edges([(0, 1)]),
+        scheme_named().form(chem.from_smiles("C[C@H](N)O"), "stereo").graph,
+    ):
         with pytest.raises(InputError, match="bond orders"):
             write(graph)

@@ -1,0 +1,97 @@
+"""What ``counterions`` removes. Keys depend on these lists, so they never change.
+
+Each stands for all its states of protonation, tautomers and stereoisomers. A lone atom stands for
+its element, with any charge.
+"""
+
+INORGANIC = {
+    "hydrogen": "[H+]", "lithium": "[Li+]", "sodium": "[Na+]", "potassium": "[K+]",
+    "rubidium": "[Rb+]", "caesium": "[Cs+]", "francium": "[Fr+]", "beryllium": "[Be+2]",
+    "magnesium": "[Mg+2]", "calcium": "[Ca+2]", "strontium": "[Sr+2]", "barium": "[Ba+2]",
+    "radium": "[Ra+2]", "aluminium": "[Al+3]", "zinc": "[Zn+2]", "silver": "[Ag+]",
+    "bismuth": "[Bi+3]", "ammonium": "N", "water": "O", "hydrogen peroxide": "OO", "fluoride": "F",
+    "chloride": "Cl", "bromide": "Br", "iodide": "I", "sulfide": "S", "nitrate": "O[N+](=O)[O-]",
+    "nitrite": "ON=O", "sulfate": "OS(=O)(=O)O", "sulfite": "OS(=O)O", "sulfamate": "NS(=O)(=O)O",
+    "fluorosulfate": "OS(=O)(=O)F", "phosphate": "OP(=O)(O)O", "metaphosphate": "O[P+](=O)[O-]",
+    "hypophosphite": "O[PH2]=O", "fluorophosphate": "OP(=O)(O)F", "carbonate": "OC(=O)O",
+    "cyanide": "C#N", "cyanate": "OC#N", "isocyanate": "N=C=O", "thiocyanate": "SC#N",
+    "isothiocyanate": "N=C=S", "perchlorate": "O[Cl+3]([O-])([O-])[O-]",
+    "tetrafluoroborate": "F[B-](F)(F)F", "hexafluorophosphate": "F[P-](F)(F)(F)(F)F",
+}  # fmt: skip
+
+ORGANIC = {
+    # Carboxylic acids
+    "formate": "OC=O", "acetate": "CC(=O)O", "propionate": "CCC(=O)O", "butyrate": "CCCC(=O)O",
+    "isobutyrate": "CC(C)C(=O)O", "valerate": "CCCCC(=O)O", "pivalate": "CC(C)(C)C(=O)O",
+    "caproate": "CCCCCC(=O)O", "tebutate": "CC(C)(C)CC(=O)O", "enanthate": "CCCCCCC(=O)O",
+    "caprylate": "CCCCCCCC(=O)O", "caprate": "CCCCCCCCCC(=O)O", "undecylate": "CCCCCCCCCCC(=O)O",
+    "undecylenate": "C=CCCCCCCCCC(=O)O", "laurate": "CCCCCCCCCCCC(=O)O",
+    "palmitate": "CCCCCCCCCCCCCCCC(=O)O", "stearate": "CCCCCCCCCCCCCCCCCC(=O)O",
+    "oleate and elaidate": "CCCCCCCCC=CCCCCCCCC(=O)O", "angelate and tiglate": "CC=C(C)C(=O)O",
+    "cypionate": "OC(=O)CCC1CCCC1", "buciclate": "CCCCC1CCC(CC1)C(=O)O",
+    "cyclotate": "CC12CCC(CC1)(C=C2)C(=O)O", "dichloroacetate": "OC(=O)C(Cl)Cl",
+    "trifluoroacetate": "OC(=O)C(F)(F)F", "ethyl carbonate": "CCOC(=O)O", "glycolate": "OCC(=O)O",
+    "lactate": "CC(O)C(=O)O", "oxalate": "OC(=O)C(=O)O", "malonate": "OC(=O)CC(=O)O",
+    "succinate": "OC(=O)CCC(=O)O", "glutarate": "OC(=O)CCCC(=O)O",
+    "oxoglutarate": "OC(=O)CCC(=O)C(=O)O", "adipate": "OC(=O)CCCCC(=O)O",
+    "maleate and fumarate": "OC(=O)C=CC(=O)O", "malate": "OC(=O)CC(O)C(=O)O",
+    "tartrate": "OC(=O)C(O)C(O)C(=O)O", "citrate": "OC(=O)CC(O)(CC(=O)O)C(=O)O",
+    "camphorate": "CC1(C)C(CCC1(C)C(=O)O)C(=O)O",
+    "mepesuccinate": "COC(=O)CC(O)(CCCC(C)(C)O)C(=O)O",
+    "edetate": "OC(=O)CN(CC(=O)O)CCN(CC(=O)O)CC(=O)O",
+    # Sugar acids
+    "gluconate": "OCC(O)C(O)C(O)C(O)C(=O)O", "gluceptate": "OCC(O)C(O)C(O)C(O)C(O)C(=O)O",
+    "glucuronate": "OC1OC(C(=O)O)C(O)C(O)C1O", "open glucuronate": "O=CC(O)C(O)C(O)C(O)C(=O)O",
+    "mucate and saccharate": "OC(=O)C(O)C(O)C(O)C(O)C(=O)O",
+    "lactobionate": "OCC(O)C(OC1OC(CO)C(O)C(O)C1O)C(O)C(O)C(=O)O",
+    "ascorbate": "OCC(O)C1OC(=O)C(O)=C1O",
+    # Aromatic acids
+    "benzoate": "OC(=O)c1ccccc1", "salicylate": "OC(=O)c1ccccc1O",
+    "gentisate": "OC(=O)c1cc(O)ccc1O", "acetamidobenzoate": "CC(=O)Nc1ccc(cc1)C(=O)O",
+    "terephthalate": "OC(=O)c1ccc(cc1)C(=O)O", "hibenzate": "OC(=O)c1ccccc1C(=O)c1ccc(O)cc1",
+    "xinafoate": "OC(=O)c1ccc2ccccc2c1O",
+    "pamoate": "OC(=O)c1cc2ccccc2c(Cc2c(O)c(cc3ccccc23)C(=O)O)c1O",
+    "phenylacetate": "OC(=O)Cc1ccccc1", "phenpropionate": "OC(=O)CCc1ccccc1",
+    "cinnamate": "OC(=O)C=Cc1ccccc1", "mandelate": "OC(=O)C(O)c1ccccc1",
+    "trifenatate": "OC(=O)C(c1ccccc1)(c1ccccc1)c1ccccc1", "furoate": "OC(=O)c1ccco1",
+    "nicotinate": "OC(=O)c1cccnc1", "orotate": "OC(=O)c1cc(=O)[nH]c(=O)[nH]1",
+    "picrate": "Oc1c(cc(cc1N(=O)=O)N(=O)=O)N(=O)=O", "triclofenate": "Oc1cc(Cl)c(Cl)cc1Cl",
+    "saccharinate": "O=C1NS(=O)(=O)c2ccccc12",
+    # Amino acids
+    "arginine": "NC(=N)NCCCC(N)C(=O)O", "lysine": "NCCCCC(N)C(=O)O",
+    "aspartate": "OC(=O)CC(N)C(=O)O", "glutamate": "OC(=O)CCC(N)C(=O)O",
+    "pyroglutamate": "OC(=O)C1CCC(=O)N1", "aceturate": "CC(=O)NCC(=O)O",
+    "hippurate": "OC(=O)CNC(=O)c1ccccc1", "daproate": "CN(C)CCC(=O)O",
+    # Acids of sulfur, phosphorus and boron
+    "mesylate": "CS(=O)(=O)O", "triflate": "OS(=O)(=O)C(F)(F)F", "esylate": "CCS(=O)(=O)O",
+    "isethionate": "OCCS(=O)(=O)O", "edisylate": "OS(=O)(=O)CCS(=O)(=O)O",
+    "camsylate": "CC1(C)C2CCC1(CS(=O)(=O)O)C(=O)C2", "besylate": "OS(=O)(=O)c1ccccc1",
+    "tosylate": "Cc1ccc(cc1)S(=O)(=O)O", "closylate": "OS(=O)(=O)c1ccc(Cl)cc1",
+    "mesitylenesulfonate": "Cc1cc(C)c(c(C)c1)S(=O)(=O)O",
+    "3-sulfobenzoate": "OC(=O)c1cccc(c1)S(=O)(=O)O",
+    "3-sulfosalicylate": "OC(=O)c1cccc(c1O)S(=O)(=O)O",
+    "5-sulfosalicylate": "OC(=O)c1cc(ccc1O)S(=O)(=O)O", "napsylate": "OS(=O)(=O)c1ccc2ccccc2c1",
+    "napadisylate": "OS(=O)(=O)c1cccc2c1cccc2S(=O)(=O)O", "cyclamate": "OS(=O)(=O)NC1CCCCC1",
+    "methyl sulfate": "COS(=O)(=O)O", "ethyl sulfate": "CCOS(=O)(=O)O",
+    "lauryl sulfate": "CCCCCCCCCCCCOS(=O)(=O)O", "acetyl sulfate": "CC(=O)OS(=O)(=O)O",
+    "glycerophosphate": "OCC(O)COP(=O)(O)O", "fostedate": "CCCCCCCCCCCCCCOP(=O)(O)O",
+    "phosphanilate": "Nc1ccc(cc1)P(=O)(O)O",
+    "tetraphenylborate": "c1ccccc1[B-](c1ccccc1)(c1ccccc1)c1ccccc1",
+    # Bases
+    "diethylamine": "CCNCC", "triethylamine": "CCN(CC)CC", "erbumine": "CC(C)(C)N",
+    "dicyclohexylamine": "C1CCCCC1NC1CCCCC1", "ethylenediamine": "NCCN", "piperazine": "C1CNCCN1",
+    "imidazole": "c1c[nH]cn1", "benethamine": "c1ccccc1CNCCc1ccccc1",
+    "benzathine": "c1ccccc1CNCCNCc1ccccc1", "olamine": "NCCO", "diolamine": "OCCNCCO",
+    "trolamine": "OCCN(CCO)CCO", "deanol": "CN(C)CCO", "diethylaminoethanol": "CCN(CC)CCO",
+    "dimepranol": "CC(O)CN(C)C", "aminomethylpropanol": "CC(C)(N)CO", "epolamine": "OCCN1CCCC1",
+    "hydroxyethylmorpholine": "OCCN1CCOCC1", "tromethamine": "NC(CO)(CO)CO",
+    "meglumine": "CNCC(O)C(O)C(O)C(O)CO", "choline": "C[N+](C)(C)CCO",
+    "tetrabutylammonium": "CCCC[N+](CCCC)(CCCC)CCCC",
+    # Solvents
+    "methanol": "CO", "ethanol": "CCO", "isopropanol": "CC(C)O", "ethylene glycol": "OCCO",
+    "methoxyethanol": "COCCO", "propylene glycol": "CC(O)CO", "glycerol": "OCC(O)CO",
+    "acetone": "CC(C)=O", "acetonitrile": "CC#N", "dimethyl sulfoxide": "CS(C)=O",
+    "dimethylformamide": "CN(C)C=O", "ethyl acetate": "CCOC(C)=O", "ethyl butyrate": "CCCC(=O)OCC",
+    "diethyl ether": "CCOCC", "tetrahydrofuran": "C1CCOC1", "dioxane": "C1COCCO1",
+    "dichloromethane": "ClCCl", "chloroform": "ClC(Cl)Cl",
+}  # fmt: skip
