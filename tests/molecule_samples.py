@@ -10,6 +10,7 @@ from rdkit.Chem import AllChem
 from graphindex import chem
 from graphindex.canon import scheme_named
 from graphindex.chem.read.notations import read_with_rdkit
+from graphindex.chem.rules.elements import SYMBOLS, VALENCES
 from graphindex.errors import InputError
 from graphindex.graph import Origin
 from graphindex.model.molecule import GEOMETRIES, slots_of
@@ -148,6 +149,33 @@ def random_centre(rng, depth):
     return molfile(atoms, bonds)
 
 
+def random_complex(rng):
+    """Any atom, with any charge, radical, isotope and stated valence, among ligands and metals."""
+    symbols = [rng.choice(SYMBOLS[1:] if rng.random() < 0.3 else [*VALENCES])]
+    ligands = [*"CCCCNOOFHS", "Cl", "Fe", "Na", "Sn", "Al", "Ge", "Sb", "Be", "Po", "Te"]
+    symbols += rng.choices(ligands, k=rng.choice([0, 1, 2, 2, 3, 3, 4, 4, 5, 6, 7]))
+    size = rng.choice([0, 1.5])  # no coordinates, or a drawing
+    atoms = [(s, size * np.cos(n), size * np.sin(n), 0) for n, s in enumerate(symbols[1:])]
+    bonds = [
+        (1, ligand, rng.choice([1] * 9 + [2, 2, 3]), rng.choice([0] * 20 + [1, 3, 4, 6]))
+        for ligand in range(2, len(symbols) + 1)
+    ]
+    lines = [
+        f"M  {name}  1{rng.choice([1, 1, len(symbols)]):4}{rng.choice(values):4}"
+        for name, values in [("CHG", range(-3, 5)), ("RAD", range(4)), ("ISO", [2, 13, 80])]
+        if rng.random() < 0.3
+    ]
+    rng.shuffle(lines)
+    difference, *fields = (
+        rng.choice(values) if rng.random() < 0.2 else 0
+        for values in (range(-3, 5), range(8), range(4), [0], [0], [*range(8), 15])
+    )
+    written = f"{difference:2}" + "".join(f"{field:3}" for field in fields)
+    return molfile([(symbols[0], 0, 0, 0), *atoms], bonds, *lines).replace(
+        " 0  0  0\n", written + "\n", 1
+    )
+
+
 def rows(graph):
     """All that a molecule's Graph holds, in a form that the order of its bonds does not touch."""
     marks = [(*m[:2], GEOMETRIES[m[0]].least_rotation(slots_of(m))) for m in graph.marks.tolist()]
@@ -177,12 +205,15 @@ def smiles_disagreements(texts):
 
 
 def molblock_disagreements(blocks):
-    return [
-        block
-        for block in blocks
-        if rows_or_none(chem.from_molblock, block)
-        != rows_or_none(read_with_rdkit, Origin("molblock", block))
-    ]
+    """The molfiles that are read otherwise in a pack, or one at a time, than by RDKit alone."""
+    packed = chem.pack_molblocks([block.encode() for block in blocks])
+    differing = []
+    for index, block in enumerate(blocks):
+        expected = rows_or_none(read_with_rdkit, Origin("molblock", block))
+        in_pack = rows(packed.graph(index)) if packed.present[index] else expected
+        if not expected == in_pack == rows_or_none(chem.from_molblock, block):
+            differing.append(block)
+    return differing
 
 
 def flat_files(mol):

@@ -11,6 +11,7 @@ from graphindex.chem.read.notations import (
     from_molblock,
     from_rdkit,
     from_smiles,
+    pack_molblocks,
     pack_smiles,
 )
 from graphindex.chem.write.notations import to_molblock, to_rdkit, to_smiles
@@ -21,6 +22,7 @@ __all__ = [
     "from_molblock",
     "from_rdkit",
     "from_smiles",
+    "pack_molblocks",
     "pack_smiles",
     "to_molblock",
     "to_rdkit",

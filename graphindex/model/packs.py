@@ -107,7 +107,7 @@ class Pack:
     flat: FlatGraphs | None = None
     graphs: dict[int, Graph] = field(default_factory=dict)
     errors: dict[int, str] = field(default_factory=dict)  # the cause, on one line
-    properties: list[dict[str, Any]] | None = None  # None if no record has any
+    properties: Sequence[dict[str, Any]] | None = None  # None if no record has any
     smiles: list[str] | None = None  # what ``flat`` was made from, if it holds molecules
 
     @staticmethod

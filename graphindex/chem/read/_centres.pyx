@@ -11,9 +11,10 @@ from graphindex.model._columns cimport (
 )
 
 cdef double NARROW = 0.97  # the cosine of 14 degrees
+cdef double FLAT = 0.29    # cubic angstroms, just under what ``rdkit_stereo`` takes for flat
 
 
-cdef list mark_clear_centres(Structure s, bint says_3d):
+cdef list mark_clear_centres(Structure s, bint says_3d, bint has_parity):
     """Returns the centres that are still to be read; None if the molecule needs more than that."""
     cdef int atom, half, ring_bonds, hydrogens, ligands, sense
     cdef bint wedged, wavy, placed = s.n == 1, solid = says_3d or not s.flat
@@ -31,7 +32,7 @@ cdef list mark_clear_centres(Structure s, bint says_3d):
             half = s.after[half]
         if ligands < 4:
             # Perhaps an allene, an atropisomer or a centre with a lone pair.
-            if wedged or solid and ligands == 3 and is_pyramid(s.atoms[atom, ELEMENT], ring_bonds):
+            if wedged or solid and ligands == 3 and may_be_pyramid(s, atom, ring_bonds):
                 return None
         elif not wavy and (wedged or solid and (hydrogens < 2 or s.atoms[atom, ELEMENT] > 10)):
             sense = clear_sense(s, atom) if ligands == 4 and solid != s.flat else 0
@@ -39,11 +40,19 @@ cdef list mark_clear_centres(Structure s, bint says_3d):
                 add_mark(s, atom, sense)
             else:
                 unclear.append(atom)
-    return unclear if placed else None
+    # Without coordinates, the parities state the centres.
+    return unclear if placed or not (has_parity or solid or unclear) else None
 
 
-cdef inline bint is_pyramid(int element, int ring_bonds) noexcept nogil:
-    return element > 10 or (element == 7 and ring_bonds == 3)
+cdef bint may_be_pyramid(Structure s, int atom, int ring_bonds) except -1 nogil:
+    cdef int half = s.first[atom], index
+    cdef Vector[3] bonds
+    if s.atoms[atom, ELEMENT] != 7 or ring_bonds != 3:
+        return s.atoms[atom, ELEMENT] > 10
+    for index in range(3):
+        bonds[index] = between(s, atom, s.tip[half])
+        half = s.after[half]
+    return s.flat or abs(volume(bonds[0], bonds[1], bonds[2])) > FLAT
 
 
 cdef int clear_sense(Structure s, int atom) except -2 nogil:

@@ -1,3 +1,4 @@
-from graphindex.chem.rules._rules import Rules
+from graphindex.chem.rules._rules import Reader
 
-def read_plain(rules: Rules, text: bytes) -> list[int] | None: ...
+class MolfileReader(Reader):
+    def fill(self, molfile: bytes) -> list[int] | None: ...

@@ -1,79 +1,120 @@
-"""The compiled reader of plain molfiles: elements, bond orders, charges and isotopes.
+"""The compiled reader of plain molfiles: elements, bond orders, charges, isotopes and radicals.
 
-The law: what it reads, it reads as RDKit would. Any other field or line is left to RDKit.
+The law: what it reads, it reads as ``rdkit_molfiles`` would. Any other field or line is left to
+RDKit.
 """
 
-from libc.string cimport strlen, strncmp
+cimport cython
+from libc.string cimport memchr, memcmp, strlen, strncmp
 
 from graphindex.chem.read._centres cimport mark_clear_centres
-from graphindex.chem.rules._rules cimport Rules
+from graphindex.chem.read._valence cimport element_of, settle
+from graphindex.chem.rules._rules cimport Reader
 from graphindex.chem.rules._structure cimport (
-    DRAWN, HASH, IMPLICIT, PLAIN, UNSTATED, WEDGE, Structure,
+    DRAWN, HASH, IMPLICIT, PLAIN, UNPAIRED, UNSTATED, WEDGE, Structure,
     add_atom, are_bonded, attach, open_bond,
 )
-from graphindex.chem.read._valence cimport element_of, settle
-from graphindex.model._columns cimport CHARGE, ISOTOPE
+from graphindex.model._columns cimport CHARGE, ELEMENT, HYDROGENS, ISOTOPE
+
+from graphindex.chem.rules.elements import ROUNDED_WEIGHTS
 
 cdef enum:
     BAD = -10000  # no field of three columns holds it
+    NO_VALENCE = 15  # how V2000 states a valence of zero
+
+cdef int[119] rounded_weights = ROUNDED_WEIGHTS
 
 cdef struct Line:
     int start, length
 
 cdef struct Scanner:  # for the free format of V3000
-    const unsigned char* next  # into text that ends in a zero, which nothing consumes
+    const unsigned char* next  # into a bytes object, whose closing zero nothing consumes
     bint good                  # until something expected is missing
 
 
-def read_plain(Rules rules, bytes molfile):
-    """Fill ``rules.structure``. Returns the centres that RDKit must read, or None for all."""
-    cdef const unsigned char[::1] text = molfile + b"\0"
-    cdef Line line = Line(-1, 0)
-    cdef int index
-    cdef bint solid = False, is_read
-    if text.shape[0] > 1 << 24 or 0 in molfile:
-        return None
-    for index in range(4):
+@cython.final
+cdef class MolfileReader(Reader):
+    def fill(self, bytes molfile):
+        """Fill the rules' structure. Returns the centres that RDKit must read, or None for all."""
+        return self.read(molfile)
+
+    cdef bint append(self, bytes molfile) except -1:
+        unclear = self.read(molfile)
+        if unclear is None or unclear:
+            return False
+        self.rules.apply()
+        return True
+
+    cdef list read(self, bytes molfile):
+        cdef const unsigned char[::1] text = molfile
+        cdef Line line = Line(-1, 0)
+        cdef int index, end
+        cdef bint solid = False, has_parity = False
+        if not 0 < text.shape[0] < 1 << 24 or memchr(&text[0], 0, text.shape[0]):
+            return None
+        for index in range(4):
+            line = next_line(text, line)
+            solid |= index == 1 and (has(text, line, 20, b"3D") or has(text, line, 20, b"3d"))
+        if has(text, line, 34, b"V2000") and not field(text, line, 6):
+            end = read_v2000(self.s, text, line, &has_parity)
+        elif has(text, line, 34, b"V3000") and has(text, line, 0, b"  0  0"):
+            end = read_v3000(self.s, text, line, &has_parity)
+        else:
+            return None
+        self.rules.reserve()
+        if not end or has_another_end(text, end) or not settle(self.s, self.rules.matching):
+            return None
+        return mark_clear_centres(self.s, solid, has_parity)
+
+
+cdef bint has_another_end(const unsigned char[::1] text, int at) noexcept nogil:
+    """Whether a second molfile may hide among the fields that follow the first."""
+    cdef Line line = Line(at, 0)
+    while line.start + line.length < text.shape[0]:
         line = next_line(text, line)
-        solid |= index == 1 and (has(text, line, 20, b"3D") or has(text, line, 20, b"3d"))
-    if has(text, line, 34, b"V2000") and not field(text, line, 6):
-        is_read = read_v2000(rules.structure, text, line)
-    elif has(text, line, 34, b"V3000") and has(text, line, 0, b"  0  0"):
-        is_read = read_v3000(rules.structure, text, line)
-    else:
-        return None
-    rules.reserve()
-    if not is_read or not settle(rules.structure, rules.matching):
-        return None
-    return mark_clear_centres(rules.structure, solid)
+        if has(text, line, 0, b"M  END"):
+            return True
+    return False
 
 
-cdef bint read_v2000(Structure s, const unsigned char[::1] text, Line line) except -1:
-    cdef int atoms = field(text, line, 0), bonds = field(text, line, 3), index
-    cdef bint charges_listed = False
+cdef int read_v2000(
+    Structure s, const unsigned char[::1] text, Line line, bint* has_parity
+) except -1:
+    """Returns a place in the line ``M  END``, or 0 to leave the molfile to RDKit."""
+    cdef int atoms = field(text, line, 0), bonds = field(text, line, 3), index, column, superseded
+    cdef int listed = 0  # bit c is set once a line has superseded the atom block's column c
     s.clear(max(atoms + bonds, 0))
     if atoms < 1 or bonds < 0:
-        return False
-    for index in range(atoms + bonds):
+        return 0
+    for index in range(atoms):
         line = next_line(text, line)
-        if not (read_atom(s, text, line) if index < atoms else read_bond(s, text, line)):
-            return False
+        if not read_atom(s, text, line, has_parity):
+            return 0
+    for index in range(bonds):
+        line = next_line(text, line)
+        if not read_bond(s, text, line):
+            return 0
     while True:
         line = next_line(text, line)
         if has(text, line, 0, b"M  CHG"):
-            for index in range(0 if charges_listed else atoms):
-                s.atoms[index, CHARGE] = 0
-            charges_listed = True
-            index = CHARGE
+            column = superseded = CHARGE
+        elif has(text, line, 0, b"M  RAD"):
+            column, superseded = UNPAIRED, CHARGE
         elif has(text, line, 0, b"M  ISO"):
-            index = ISOTOPE
+            column = superseded = ISOTOPE
         else:
-            return has(text, line, 0, b"M  END")
-        if not read_values(s, text, line, index):
-            return False
+            return line.start if has(text, line, 0, b"M  END") else 0
+        for index in range(0 if listed >> superseded & 1 else atoms):
+            s.atoms[index, superseded] = 0
+        listed |= 1 << superseded
+        if not read_values(s, text, line, column):
+            return 0
 
 
-cdef bint read_v3000(Structure s, const unsigned char[::1] text, Line line) except -1:
+cdef int read_v3000(
+    Structure s, const unsigned char[::1] text, Line line, bint* has_parity
+) except -1:
+    """Returns what ``read_v2000`` does."""
     cdef Scanner scanner = Scanner(&text[min(line.start + line.length, text.shape[0] - 1)], True)
     cdef Scanner* at = &scanner
     cdef int atoms, bonds, index
@@ -86,21 +127,21 @@ cdef bint read_v3000(Structure s, const unsigned char[::1] text, Line line) exce
     expect(at, b"\nM  V30 BEGIN ATOM")
     for index in range(atoms):
         expect(at, b"\nM  V30")
-        if integer(at) != index + 1 or not at.good or not scan_atom(s, at):
-            return False
+        if integer(at) != index + 1 or not at.good or not scan_atom(s, at, has_parity):
+            return 0
     expect(at, b"\nM  V30 END ATOM")
     if bonds:
         expect(at, b"\nM  V30 BEGIN BOND")
         for index in range(bonds):
             expect(at, b"\nM  V30")
             if integer(at) != index + 1 or not at.good or not scan_bond(s, at):
-                return False
+                return 0
         expect(at, b"\nM  V30 END BOND")
     expect(at, b"\nM  V30 END CTAB\nM  END")
-    return at.good and atoms > 0 and bonds >= 0
+    return at.next - &text[0] - len(b"M  END") if at.good and atoms > 0 and bonds >= 0 else 0
 
 
-cdef bint scan_atom(Structure s, Scanner* at) except -1 nogil:
+cdef bint scan_atom(Structure s, Scanner* at, bint* has_parity) except -1 nogil:
     cdef int atom, column, element
     expect(at, b" ")
     if not at.next[0] or not at.next[1]:
@@ -118,7 +159,9 @@ cdef bint scan_atom(Structure s, Scanner* at) except -1 nogil:
             s.atoms[atom, CHARGE] = whole(at)
         elif accept(at, b" MASS="):
             s.atoms[atom, ISOTOPE] = whole(at)
-        elif not (accept(at, b" CFG=1") or accept(at, b" CFG=2") or accept(at, b" CFG=3")):
+        elif accept(at, b" CFG=1") or accept(at, b" CFG=2"):
+            has_parity[0] = True
+        elif not accept(at, b" CFG=3"):
             return element and abs(s.atoms[atom, CHARGE]) < 10 and 0 <= s.atoms[atom, ISOTOPE] < 999
 
 
@@ -171,27 +214,44 @@ cdef inline int integer(Scanner* at) noexcept nogil:
     return whole(at)
 
 
-cdef bint read_atom(Structure s, const unsigned char[::1] text, Line line) except -1 nogil:
-    cdef int element, atom, column, code
-    if line.length < 34 or text[line.start + 33] != c" ":
+cdef inline bint read_atom(
+    Structure s, const unsigned char[::1] text, Line line, bint* has_parity
+) except -1 nogil:
+    cdef int atom, column, letter
+    if line.length < 34 or line.length == 35 or text[line.start + 33] != c" ":
         return False
-    code = text[line.start + 32]
-    element = element_of(text[line.start + 31], 0 if code == c" " else code)
-    code = field(text, line, 36)
-    if not element or not 0 <= code <= 7 or code == 4 or field(text, line, 39) == BAD:
-        return False
-    if line.length > 35 and not has(text, line, 34, b" 0") or not is_zero_from(text, line, 42):
-        return False
-    atom = add_atom(s, element, IMPLICIT)
-    s.atoms[atom, CHARGE] = 4 - code if code else 0
+    letter = text[line.start + 32]
+    atom = add_atom(s, element_of(text[line.start + 31], 0 if letter == c" " else letter), IMPLICIT)
     for column in range(3):
         if not read_coordinate(text, line.start + 10 * column, &s.places[atom, column]):
             return False
     s.flat &= abs(s.places[atom, 2]) < 1e-3
-    return line.length != 35
+    if not s.atoms[atom, ELEMENT]:
+        return False
+    return is_zero_from(text, line, 34) or read_atom_fields(s, text, line, has_parity)
 
 
-cdef bint read_bond(Structure s, const unsigned char[::1] text, Line line) except -1 nogil:
+cdef bint read_atom_fields(
+    Structure s, const unsigned char[::1] text, Line line, bint* has_parity
+) except -1 nogil:
+    """The last atom's mass difference, charge, parity and valence. An atom map is passed over."""
+    cdef int atom = s.n - 1, difference = field(text, line, 33), code = field(text, line, 36)
+    cdef int parity = field(text, line, 39), valence = field(text, line, 48), column
+    if difference == BAD or parity == BAD or not 0 <= code <= 7 or code == 4:
+        return False
+    for column in range(42, line.length, 3):
+        if field(text, line, column) < 0 or (field(text, line, column) and column not in (48, 60)):
+            return False
+    if difference:
+        s.atoms[atom, ISOTOPE] = rounded_weights[s.atoms[atom, ELEMENT]] + difference
+    if valence:  # each bond will take its share
+        s.atoms[atom, HYDROGENS] = 0 if valence == NO_VALENCE else valence
+    s.atoms[atom, CHARGE] = 4 - code if code else 0
+    has_parity[0] |= parity != 0 and parity != 3
+    return s.atoms[atom, ISOTOPE] >= 0 and valence <= NO_VALENCE
+
+
+cdef inline bint read_bond(Structure s, const unsigned char[::1] text, Line line) except -1 nogil:
     cdef int tail = field(text, line, 0) - 1, head = field(text, line, 3) - 1
     cdef int order = field(text, line, 6), code = field(text, line, 9)
     return is_zero_from(text, line, 12) and add_bond(s, tail, head, order, code)
@@ -199,7 +259,7 @@ cdef bint read_bond(Structure s, const unsigned char[::1] text, Line line) excep
 
 cdef bint add_bond(Structure s, int tail, int head, int order, int code) except -1 nogil:
     """``code`` is the bond's stereo field in V2000."""
-    cdef int style
+    cdef int style, half
     if not (0 <= tail < s.n and 0 <= head < s.n):
         return False
     if order == 1 and code in (0, 1, 4, 6):
@@ -213,6 +273,9 @@ cdef bint add_bond(Structure s, int tail, int head, int order, int code) except 
     if tail == head or are_bonded(s, tail, head):
         return False
     attach(s, 2 * open_bond(s, tail, order, style) + 1, head)
+    for half in range(2 * s.m - 2, 2 * s.m):
+        if s.atoms[s.tip[half], HYDROGENS] > 0:
+            s.atoms[s.tip[half], HYDROGENS] = max(s.atoms[s.tip[half], HYDROGENS] - order, 0)
     return True
 
 
@@ -228,16 +291,22 @@ cdef bint read_values(
             return False
         if not (0 <= atom < s.n and (-9 <= value <= 9 if column == CHARGE else value > 0)):
             return False
+        if column == UNPAIRED:
+            if value > 3:
+                return False
+            value = 1 if value == 2 else 2  # a doublet, or a singlet or triplet
         s.atoms[atom, column] = value
     return True
 
 
 cdef inline Line next_line(const unsigned char[::1] text, Line line) noexcept nogil:
     """The line after ``line``; an empty one past the end."""
-    cdef int start = line.start + line.length + 1, end = start
-    while end < text.shape[0] and text[end] != c"\n":
-        end += 1
-    return Line(start, end - start)
+    cdef int start = line.start + line.length + 1
+    if start >= text.shape[0]:
+        return Line(start, 0)
+    cdef const unsigned char* first = &text[start]
+    cdef const unsigned char* end = <const unsigned char*>memchr(first, 10, text.shape[0] - start)
+    return Line(start, end - first if end else text.shape[0] - start)
 
 
 cdef inline bint has(
@@ -250,6 +319,10 @@ cdef inline bint has(
 
 
 cdef inline bint is_zero_from(const unsigned char[::1] text, Line line, int column) noexcept nogil:
+    cdef const char* usual = b"  0  0  0  0  0  0  0  0  0  0  0  0  0"  # compared at one stroke
+    cdef int size = line.length - column
+    if 0 < size <= 36 and not memcmp(&text[line.start + column], usual + column % 3, size):
+        return True
     while column < line.length and text[line.start + column] in b" 0":
         column += 1
     return column >= line.length

@@ -8,7 +8,7 @@ cimport cython
 
 import numpy as np
 
-from graphindex.chem.rules._rules cimport Rules
+from graphindex.chem.rules._rules cimport Reader, Rules
 from graphindex.chem.rules._structure cimport (
     AROMATIC, DOWN, IMPLICIT, IS_AROMATIC, NONE, PLAIN, UP, Structure,
     add_atom, are_bonded, attach, open_bond, slash,
@@ -29,9 +29,7 @@ cdef enum:
 
 
 @cython.final
-cdef class SmilesReader:
-    cdef Rules rules
-    cdef Structure s
+cdef class SmilesReader(Reader):
     cdef unsigned char[::1] text  # ends in a zero, which no rule consumes
     cdef int[::1] branches
     cdef int at
@@ -39,28 +37,13 @@ cdef class SmilesReader:
     cdef int[RING_NUMBERS] open_rings
 
     def __init__(self, Rules rules):
-        self.rules, self.s = rules, rules.structure
+        Reader.__init__(self, rules)
         self.text = bytearray(0)
 
     def read(self, bytes line):
         """The ids, ends, atoms and marks of one molecule, or None."""
         self.rules.restart()
         return self.rules.take() if self.append(line) else None
-
-    def pack(self, list lines):
-        """Which lines were read; the vertex, edge and mark starts; and the four arrays."""
-        cdef Py_ssize_t index
-        present_array = np.zeros(len(lines), np.uint8)
-        starts_array = np.zeros((3, len(lines) + 1), np.intc)
-        cdef unsigned char[::1] present = present_array
-        cdef int[:, ::1] starts = starts_array
-        self.rules.restart()
-        for index in range(len(lines)):
-            present[index] = self.append(lines[index])
-            starts[0, index + 1] = self.rules.vertex_count
-            starts[1, index + 1] = self.rules.edge_count
-            starts[2, index + 1] = self.rules.mark_count
-        return present_array, starts_array, self.rules.take()
 
     cdef bint append(self, bytes data) except -1:
         cdef const unsigned char* line = data

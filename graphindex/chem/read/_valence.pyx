@@ -5,10 +5,10 @@ It says no to all that is invalid or merely unusual, and RDKit then decides.
 """
 
 from graphindex.chem.rules._kekule cimport FREE, LEFT_OUT
-from graphindex.chem.rules._structure cimport AROMATIC, IMPLICIT, IS_AROMATIC, NONE
+from graphindex.chem.rules._structure cimport AROMATIC, IMPLICIT, IS_AROMATIC, NONE, UNPAIRED
 from graphindex.model._columns cimport CHARGE, ELEMENT, HYDROGENS
 
-from graphindex.chem.rules.elements import SYMBOLS, UNBOUNDED, VALENCES
+from graphindex.chem.rules.elements import NONMETALS, SYMBOLS, UNBOUNDED, VALENCES
 
 cdef enum:
     ELEMENT_COUNT = 104
@@ -19,11 +19,13 @@ cdef enum:
 cdef int[26][27] by_symbol
 cdef int[ELEMENT_COUNT] allowed  # bit v is set if v is a usual valence
 cdef int[ELEMENT_COUNT] most     # NONE where there is no limit
+cdef bint[ELEMENT_COUNT] is_metal
 
 for number, symbol in enumerate(SYMBOLS[1:ELEMENT_COUNT], 1):
     by_symbol[ord(symbol[0]) - ord("A")][ord(symbol[1]) - ord("a") if symbol[1:] else 26] = number
     allowed[number] = sum([1 << valence for valence in VALENCES.get(symbol, ())])
     most[number] = max(VALENCES[symbol]) if symbol in VALENCES.keys() - UNBOUNDED else NONE
+    is_metal[number] = symbol not in NONMETALS
 
 
 cdef int element_of(unsigned char capital, unsigned char small) noexcept nogil:
@@ -99,12 +101,16 @@ cdef inline bint settle_plain(Structure s, int atom, int valence) except -1 nogi
         return True
     if not 0 < like < ELEMENT_COUNT:
         return False
+    if 0 < most[like] < valence and not is_metal[element] and element not in (1, 2, 9, 10):
+        valence -= has_bond_to_metal(s, atom)  # RDKit makes one such bond dative
     if (15 <= element <= 16 < like) or (33 <= element <= 34 < like):  # as in PF6-
         like, valence = element, valence - charge
-    elif valence == most[like] + 1 > 1 and element in (6, 7, 8, 15, 16, 17, 35):
-        valence -= has_bond_to_metal(s, atom)  # RDKit makes one such bond dative
     if s.atoms[atom, HYDROGENS] != IMPLICIT:
         return most[element] == NONE or most[like] == NONE or valence <= most[like]
+    valence += s.atoms[atom, UNPAIRED]
+    if most[like] == NONE and element > 1 and (valence > 8 or not allowed[like] >> valence):
+        s.atoms[atom, HYDROGENS] = 0
+        return True
     if valence > 8 or not allowed[like] >> valence or (element == 1 and valence != 1):
         return False
     while not allowed[like] >> (valence + hydrogens) & 1:
@@ -114,10 +120,9 @@ cdef inline bint settle_plain(Structure s, int atom, int valence) except -1 nogi
 
 
 cdef bint has_bond_to_metal(Structure s, int atom) except -1 nogil:
-    cdef int half = s.first[atom], element
+    cdef int half = s.first[atom]
     while half != NONE:
-        element = s.atoms[s.tip[half], ELEMENT]
-        if s.order[half >> 1] == 1 and element and most[element] == NONE:
+        if s.order[half >> 1] == 1 and is_metal[s.atoms[s.tip[half], ELEMENT]]:
             return True
         half = s.after[half]
     return False

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from graphindex.chem.read._molfile import read_plain
 from graphindex.chem.read.workspace import WORKSPACE, molecule
+from graphindex.chem.rules._rules import Reader
 from graphindex.errors import InputError
 from graphindex.model.graph import Graph, Origin
 from graphindex.model.packs import FlatGraphs
@@ -18,7 +18,16 @@ def pack_smiles(texts: list[bytes]) -> FlatGraphs:
     >>> pack_smiles([b"CCO ethanol", b"C1CC"]).present.tolist()
     [1, 0]
     """
-    present, starts, (ids, ends, atoms, marks) = WORKSPACE.smiles.pack(texts)
+    return _packed(WORKSPACE.smiles, texts)
+
+
+def pack_molblocks(texts: list[bytes]) -> FlatGraphs:
+    """Likewise for molfiles, which SD fields may follow. ``from_molblock`` takes the others."""
+    return _packed(WORKSPACE.molfiles, texts)
+
+
+def _packed(reader: Reader, texts: list[bytes]) -> FlatGraphs:
+    present, starts, (ids, ends, atoms, marks) = reader.pack(texts)
     return FlatGraphs(present, starts[0], starts[1], ends, atoms, ids, starts[2], marks)
 
 
@@ -43,7 +52,7 @@ def from_molblock(text: str) -> Graph:
     <Graph: molecule, 3 vertices, 2 edges>
     """
     origin, rules = Origin("molblock", text), WORKSPACE.rules
-    centres = read_plain(rules, text.encode(errors="replace").replace(b"\r\n", b"\n"))
+    centres = WORKSPACE.molfiles.fill(text.encode(errors="replace").replace(b"\r\n", b"\n"))
     if centres is None:
         return read_with_rdkit(origin)
     if centres:

@@ -12,6 +12,7 @@ from rdkit.Chem import rdinchi
 
 from graphindex.chem.read.rdkit_molfiles import parse_molblock
 from graphindex.chem.read.rdkit_valences import first_line, kekulized
+from graphindex.chem.rules.elements import ROUNDED_WEIGHTS
 from graphindex.errors import InputError
 from graphindex.model.graph import Origin
 
@@ -21,6 +22,11 @@ _AS_WRITTEN = Chem.SmilesParserParams()
 _AS_WRITTEN.sanitize = _AS_WRITTEN.removeHs = False
 
 _AROMATIC_NITROGEN = Chem.AtomFromSmarts("[n,p]")
+_HYDROGEN_BOND = Chem.RWMol(Chem.MolFromSmarts("*.*"))
+_HYDROGEN_BOND.AddBond(0, 1, Chem.BondType.HYDROGEN)
+# A bracket atom's isotope, hydrogen count or charge, which RDKit would wrap around.
+_TOO_LARGE = re.compile(r"\[(?:0*+\d{5,}+[A-Za-z]|[^][]*?[-+H]0*+\d{3,}+)")
+_EVEN_ISOTOPE = re.compile(r"/i[^/]*\+0")
 _PERCEPTION = Chem.SANITIZE_ALL ^ Chem.SANITIZE_CLEANUPCHIRALITY ^ Chem.SANITIZE_PROPERTIES
 
 
@@ -38,7 +44,7 @@ def parse(origin: Origin) -> Mol:
         raise InputError(f"RDKit cannot parse the {name}")
     if not mol.GetNumAtoms():
         raise InputError(f"the {name} has no atoms")
-    return mol
+    return _without_hydrogen_bonds(mol)
 
 
 def sanitized(mol: Mol) -> Mol:
@@ -64,11 +70,29 @@ def as_text(mol: Mol) -> str:
     return base64.b64encode(mol.ToBinary(kept)).decode()
 
 
+def _without_hydrogen_bonds(mol: Mol) -> Mol:
+    """A hydrogen bond joins nothing, and is no ligand."""
+    if not mol.HasSubstructMatch(_HYDROGEN_BOND):
+        return mol
+    mol = Chem.RWMol(mol)
+    for index in reversed(range(mol.GetNumBonds())):
+        bond = mol.GetBondWithIdx(index)
+        if bond.GetBondType() == Chem.BondType.HYDROGEN:
+            for atom in bond.GetBeginAtom(), bond.GetEndAtom():
+                # A tag puts a site without a bond last.
+                if sum(other.GetIdx() > index for other in atom.GetBonds()) % 2:
+                    atom.InvertChirality()
+            mol.RemoveBond(bond.GetBeginAtomIdx(), bond.GetEndAtomIdx())
+    return mol
+
+
 def _smiles(text: str) -> Mol:
     smiles = re.split("[ \t]", text, maxsplit=1)[0]
     # RDKit would stop at such a character and return the part before it.
     if stray := re.search("[^!-~]", smiles) or re.search("[\0\n\r]", text):
         raise InputError(f"a SMILES cannot hold {stray[0]!a}")
+    if number := _TOO_LARGE.search(smiles):
+        raise InputError(f"the atom {number[0][:30]}... has an impossible mass, charge or H count")
     mol = Chem.MolFromSmiles(text.encode("ascii", "replace").decode(), _AS_WRITTEN)
     if mol is None:
         raise InputError(f"the SMILES {smiles[:60]!r} {_fault(smiles)}")
@@ -95,7 +119,10 @@ def _inchi(text: str) -> Mol:
         raise InputError("an InChI begins with 'InChI=' and has no white space")
     if re.search("/(s[23]|z)", text):
         raise InputError("an InChI with relative stereo, racemic stereo or a polymer is not read")
-    mol = rdinchi.InchiToMol(text, False, False)[0]
+    has_even_isotope = _EVEN_ISOTOPE.search(text)
+    mol = (
+        _with_even_isotopes(text) if has_even_isotope else rdinchi.InchiToMol(text, False, False)[0]
+    )
     if mol is None:
         return None
     checked = kekulized(mol)
@@ -103,10 +130,29 @@ def _inchi(text: str) -> Mol:
     atoms = map(whole.GetAtomWithIdx, range(whole.GetNumAtoms()))
     if Counter(atom.GetSymbol() for atom in atoms) != _formula(text):
         raise InputError("what RDKit makes of the InChI has another formula; is it cut short?")
-    if stated := _configurations(text):
+    if (stated := _configurations(text)) or has_even_isotope:
         options = "/FixedH" * ("/f" in text) + " /RecMet" * ("/r" in text)
-        if _configurations(rdinchi.MolToInchi(checked, options)[0]) < stated:
+        again = rdinchi.MolToInchi(checked, options)[0]
+        if _configurations(again) < stated:
             raise InputError("RDKit loses some of this InChI's stereo: give a SMILES or molfile")
+        if has_even_isotope and again.count("+0") != text.count("+0"):
+            raise InputError("RDKit loses an isotope of this InChI: give a SMILES or molfile")
+    return mol
+
+
+def _with_even_isotopes(inchi: str) -> Mol:
+    """RDKit drops an isotope whose mass is the rounded weight, such as copper-64, written ``+0``.
+
+    So it is given each isotope from there up one heavier, which keeps the atoms' canonical order.
+    """
+
+    def heavier(layer: re.Match[str]) -> str:
+        return re.sub(r"\+(\d{1,3})", lambda shift: f"+{int(shift[1]) + 1}", layer[0])
+
+    mol = rdinchi.InchiToMol(re.sub("/i[^/]*", heavier, inchi), False, False)[0]
+    for atom in mol.GetAtoms() if mol else ():
+        if atom.GetAtomicNum() > 1 and atom.GetIsotope() > ROUNDED_WEIGHTS[atom.GetAtomicNum()]:
+            atom.SetIsotope(atom.GetIsotope() - 1)
     return mol
 
 

@@ -81,14 +81,14 @@ def _is_hypervalent(atom: Any) -> bool:
         return False
     electrons = _TABLE.GetNOuterElecs(element) - atom.GetFormalCharge()
     unshared = electrons - _bond_count(atom)
-    ordinary = 0
+    octet, ordinary = max(8 - electrons, 0), 0  # counts of bonds
     for bond in atom.GetBonds():
         ligand = bond.GetOtherAtom(atom).GetAtomicNum()
         if ligand == 1:
             return False
         if ligand not in _ELECTRONEGATIVE or ligand > max(element, 17):
             ordinary += bond.GetValenceContrib(atom)
-    return bool(0 <= unshared <= 6 and unshared % 2 == 0 and ordinary <= max(8 - electrons, 0))
+    return bool(0 <= unshared <= 6 and unshared % 2 == 0 and ordinary <= octet < _bond_count(atom))
 
 
 def _bond_count(atom: Any) -> int:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 
+from graphindex.chem.read._molfile import MolfileReader
 from graphindex.chem.read._smiles import SmilesReader
 from graphindex.chem.rules._rules import Rules
 from graphindex.model.arrays import Ints
@@ -14,6 +15,7 @@ class _Workspace(threading.local):
     def __init__(self) -> None:
         self.rules = Rules()
         self.smiles = SmilesReader(self.rules)
+        self.molfiles = MolfileReader(self.rules)
 
 
 WORKSPACE = _Workspace()

@@ -26,3 +26,10 @@ cdef class Rules:
     cdef int counted_axis(self, int mark) except -2 nogil
     cdef bint are_alike(self, int ligand, int other) except -1 nogil
     cdef tuple take(self)
+
+
+cdef class Reader:
+    cdef Rules rules
+    cdef Structure s
+
+    cdef bint append(self, bytes text) except -1

@@ -195,6 +195,32 @@ cdef class Rules:
         return half
 
 
+cdef class Reader:
+    """What the compiled readers of each notation share."""
+
+    def __init__(self, Rules rules):
+        self.rules, self.s = rules, rules.structure
+
+    def pack(self, list texts):
+        """Which texts were read; the vertex, edge and mark starts; and the four arrays."""
+        cdef Py_ssize_t index
+        present_array = np.zeros(len(texts), np.uint8)
+        starts_array = np.zeros((3, len(texts) + 1), np.intc)
+        cdef unsigned char[::1] present = present_array
+        cdef int[:, ::1] starts = starts_array
+        self.rules.restart()
+        for index in range(len(texts)):
+            present[index] = self.append(texts[index])
+            starts[0, index + 1] = self.rules.vertex_count
+            starts[1, index + 1] = self.rules.edge_count
+            starts[2, index + 1] = self.rules.mark_count
+        return present_array, starts_array, self.rules.take()
+
+    cdef bint append(self, bytes text) except -1:
+        """Append the rows of one molecule to the rules', or return False and leave it to RDKit."""
+        raise NotImplementedError
+
+
 cdef inline bint is_dead_end(Rules rules, int atom, int position) except -1 nogil:
     cdef int folded = rules.atoms[rules.vertex_count + position, HYDROGENS]
     return rules.structure.degree[atom] + rules.structure.atoms[atom, HYDROGENS] - folded == 1

@@ -3,7 +3,8 @@ cimport cython
 cdef enum:  # an atom's columns, after ELEMENT, ISOTOPE, HYDROGENS and its own CHARGE
     IN_GROUP = 4
     IS_AROMATIC = 5
-    COLUMNS = 6
+    UNPAIRED = 6  # electrons that take the place of IMPLICIT hydrogens
+    COLUMNS = 7
 
 cdef enum:
     NONE = -1

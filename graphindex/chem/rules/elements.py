@@ -24,3 +24,15 @@ VALENCES = {
     for symbol in symbols.split()
 }
 UNBOUNDED = {"Li", "Na", "K", "Rb", "Mg", "Ca", "Sr", "Ba", "Ra"}  # may take any number of bonds
+NONMETALS = set("H He B C N O F Ne Si P S Cl Ar As Se Br Kr Te I Xe At Rn".split())  # noqa: SIM905
+
+# The rounded atomic weights, from which a molfile or an InChI counts an isotope's mass difference.
+ROUNDED_WEIGHTS = tuple(
+    int(weight)
+    for weight in """0
+1 4 7 9 11 12 14 16 19 20 23 24 27 28 31 32 35 40 39 40 45 48 51 52 55 56 59 59 64 65 70 73 75 79 80
+84 85 88 89 91 93 96 98 101 103 106 108 112 115 119 122 128 127 131 133 137 139 140 141 144 145 150
+152 157 159 163 165 167 169 173 175 178 181 184 186 190 192 195 197 201 204 207 209 209 210 222 223
+226 227 232 231 238 237 244 243 247 247 251 252 257 258 259 262 267 268 269 270 269 278 281 281 285
+284 289 288 293 292 294""".split()  # noqa: SIM905
+)

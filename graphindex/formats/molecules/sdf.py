@@ -3,26 +3,31 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
-from typing import IO
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise, takewhile
+from typing import IO, Any
 
 from graphindex import chem
 from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Records, Scan
 from graphindex.formats.format import Copying, Format
-from graphindex.formats.molecules.columns import distinct_names, name_rank
+from graphindex.formats.molecules._records import split_sd, titles
+from graphindex.formats.molecules.sd_fields import field_text, read_fields, record_name
 from graphindex.formats.molecules.structures import require_molecule
-from graphindex.formats.molecules.table import as_text
 from graphindex.formats.text import Text
-from graphindex.model.graph import Graph
+from graphindex.model.graph import Graph, Origin
 from graphindex.model.packs import Pack
 
-_TERMINATOR = re.compile(rb"\n\$\$\$\$[^\S\n]*(?=\n)")
-_COUNTS = r"[ \d]{6}.*[Vv][23]000[^\S\n]*$"
-_COUNTS_LINE = re.compile(_COUNTS.encode())
+_TERMINATOR = re.compile(rb"(?m)^\$\$\$\$[^\S\n]*$")
+_ATOM_LINE = r"(?=.{0,9}[.,])[-+\d.,eE ]{30}"
+# A comment or a field's text may end in V2000 too, but no table of atoms follows it.
+_BARE_COUNTS = r"[ \d]{30,}+[Vv][23]000[^\S\n]*$"
+_COUNTS_OF_TABLE = rf"[ \d]{{6}}.*[Vv][23]000[^\S\n]*(?=\n(?:M  V30|{_ATOM_LINE}))"
+_COUNTS = rf"(?:{_COUNTS_OF_TABLE}|{_BARE_COUNTS})"
 _HEADER = re.compile(rf"((?:.*\n)*?){_COUNTS}", re.MULTILINE)
-_FIELD = re.compile(r"^>(?:[^<\n]*<(.*)>)?.*((?:\n(?!>[ \d]*<.*>)[^\S\n]*\S.*)*)", re.MULTILINE)
+_HEADER_IN_PLACE = re.compile(rf"(?:.*\n){{3}}{_COUNTS}", re.MULTILINE)
+_END = "\nM  END"
 
 
 def _scan(text: Text, options: ReadOptions) -> Scan:
@@ -36,70 +41,106 @@ def _scan(text: Text, options: ReadOptions) -> Scan:
 
 
 def _records(text: Text) -> Iterator[Records]:
-    # Every piece begins with the line end before it.
-    unfinished = [b"\n"]
+    unfinished: list[bytes] = []
     line = text.line
     for block in text.blocks():
-        pieces = _TERMINATOR.split(b"\n" + block)
-        unfinished.append(pieces[0][1:])
-        if len(pieces) == 1:
+        unfinished.append(block)
+        if not _TERMINATOR.search(block):
             text.check_record(sum(map(len, unfinished[:-1])))
             continue
-        first = b"".join(unfinished)
-        pieces[0] = first if pieces[0] else first[:-1]
-        unfinished = [pieces.pop()]
-        yield _numbered(pieces, line)
-        line += sum(piece.count(b"\n") + 1 for piece in pieces)
+        texts, lines, crowded, rest, line = split_sd(b"".join(unfinished), line)
+        unfinished = [rest]
+        for index in reversed(crowded):
+            parted = _molfiles(texts[index], lines[index])
+            texts[index : index + 1], lines[index : index + 1] = parted.texts, parted.lines
+        yield Records(texts, lines)
     last = b"".join(unfinished)
     # In a copy another record may follow, so a last field needs the blank line that ends it.
-    yield _numbered([last[:-1] if last.endswith((b"\n\n", b"M  END\n")) else last], line)
+    yield _molfiles(last[:-1] if last.endswith((b"\n\n", b"M  END\n")) else last, line)
 
 
-def _numbered(pieces: list[bytes], line: int) -> Records:
-    texts, lines = [], []
-    for piece in pieces:
-        for record in _molfiles(piece[1:]) if piece else ():
-            if record.strip():
-                texts.append(record)
-                lines.append(line)
-            line += record.count(b"\n") + 1
-        line += 1
-    return Records(texts, lines)
-
-
-def _molfiles(record: bytes) -> list[bytes]:
+def _molfiles(record: bytes, first_line: int) -> Records:
     """Records that ran together for want of a ``$$$$`` part three lines above a counts line."""
-    if record.count(b"V2000") + record.count(b"V3000") < 2:
-        return [record]
     lines = record.split(b"\n")
-    counts = [number for number, line in enumerate(lines) if _COUNTS_LINE.match(line)]
+    counts = [number for number in range(len(lines)) if _is_counts_line(lines, number)]
     starts = [0]
     for previous, number in pairwise(counts):
         start = max(number - 3, previous + 1)
         if not lines[start - 1].startswith(b">"):  # else it is a field's value
             starts.append(start)
-    return [b"\n".join(lines[a:b]) for a, b in pairwise([*starts, len(lines)])]
+    parts = {first_line + a: b"\n".join(lines[a:b]) for a, b in pairwise([*starts, len(lines)])}
+    kept = [line for line, part in parts.items() if part.strip()]
+    return Records([parts[line] for line in kept], kept)
+
+
+def _is_counts_line(lines: list[bytes], number: int) -> bool:
+    if not lines[number].rstrip().endswith(b"000"):
+        return False
+    pair = b"\n".join(lines[number : number + 2]).decode(errors="replace")
+    if re.match(_COUNTS_OF_TABLE, pair):
+        return True
+    # That of a molfile which is cut short, unless it stands in a field.
+    above = takewhile(bool, reversed(lines[max(number - 100, 0) : number]))
+    return bool(re.match(_BARE_COUNTS, pair, re.MULTILINE)) and not any(
+        line.startswith(b">") for line in above
+    )
+
+
+@dataclass(frozen=True)
+class _Fields(Sequence[dict[str, Any]]):
+    """Each record's fields, parsed when they are asked for."""
+
+    texts: list[bytes]
+
+    def __len__(self) -> int:
+        return len(self.texts)
+
+    def __getitem__(self, index: Any) -> Any:
+        return read_fields(_parts(self.texts[index])[1])
+
+
+@dataclass
+class _SdPack(Pack):
+    """A molecule from ``flat`` gets its molfile only when it is taken out."""
+
+    texts: Sequence[bytes] = ()
+
+    def graph(self, index: int) -> Graph:
+        graph = super().graph(index)
+        if graph.origin:
+            return graph
+        return replace(graph, origin=Origin("molblock", f"{_parts(self.texts[index])[0]}{_END}\n"))
 
 
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
-    pack = Pack([], properties=[])
-    assert pack.properties is not None
-    for index, text in enumerate(texts):
-        molblock, end, data = _aligned(text.decode(errors="replace")).partition("\nM  END")
-        fields = _FIELD.findall(data)
-        keys = distinct_names([key or "field" for key, _ in fields])
-        properties = {key: value[1:] for key, (_, value) in zip(keys, fields, strict=True)}
-        title = molblock.partition("\n")[0].strip()
-        pack.names.append(_name(title, properties, layout.settings["name"]))
-        pack.properties.append(properties)
-        pack.attempt(index, _molecule, molblock, end + data, limits)
-    return pack
+    # A record has fewer atoms and bonds than bytes.
+    longest = min(limits.vertices, limits.edges, limits.isolated_vertices)
+    flat = chem.pack_molblocks([text if len(text) <= longest else b"" for text in texts])
+    names, fields, wanted = titles(texts), _Fields(texts), layout.settings["name"]
+    for index, is_flat in enumerate(flat.present.tolist()):
+        if not is_flat:
+            names[index] = _parts(texts[index])[0].partition("\n")[0].strip()
+        if wanted or not names[index]:
+            names[index] = record_name(names[index], fields[index], wanted)
+    pack = _SdPack(names, flat, properties=fields, texts=texts)
+    return pack.completed(lambda index: _molecule(*_parts(texts[index]), limits))
+
+
+def _parts(text: bytes) -> tuple[str, str]:
+    """A record above its line ``M  END``, and from there on."""
+    record = text.decode(errors="replace")
+    if header := _HEADER_IN_PLACE.match(record):
+        end = record.find(_END, header.end())
+    else:
+        record = _aligned(record)
+        end = record.find(_END)
+    return (record, "") if end < 0 else (record[:end], record[end:])
 
 
 def _aligned(record: str) -> str:
     """The record with three lines above its counts, where blank ones were added or trimmed."""
     found = _HEADER.match(record, 0, 2000)
-    if not found or found[1].count("\n") == 3:
+    if not found:
         return record
     header = found[1].split("\n")[:-1]
     if any(line.strip() for line in header[:-3]):
@@ -111,7 +152,8 @@ def _molecule(molblock: str, rest: str, limits: Limits) -> Graph:
     if not rest:
         raise InputError("the molfile is cut short: it has no END line")
     # Those that state their version were parted already, unless they are a field's value.
-    if rest.count("\nM  END") > 1 + rest.count("V2000") + rest.count("V3000"):
+    is_crowded = rest.count(_END) > 1 + rest.count("V2000") + rest.count("V3000")
+    if is_crowded and re.search(f"\n{_ATOM_LINE}", rest):
         raise InputError("two molfiles run together; put a line $$$$ between them")
     if counts := re.search(r"M  V30 COUNTS +(\d{1,18}) +(\d{1,18})", molblock):
         atoms, bonds = map(int, counts.groups())
@@ -120,32 +162,14 @@ def _molecule(molblock: str, rest: str, limits: Limits) -> Graph:
             raise InputError(
                 f"the molfile declares {atoms:,} atoms and {bonds:,} bonds, but has fewer"
             )
-    return chem.from_molblock(molblock + "\nM  END\n")
-
-
-def _name(title: str, properties: dict[str, str], wanted: str | None) -> str:
-    if wanted:
-        named = (value for key, value in properties.items() if key.lower() == wanted.lower())
-        return next(named, title).strip()
-    if title:
-        return title
-    ranked = [(rank, key) for key in properties if (rank := name_rank(key)) is not None]
-    return properties[min(ranked)[1]].strip() if ranked else ""
+    return chem.from_molblock(f"{molblock}{_END}\n")
 
 
 def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
     for item in items:
         title = re.sub(r"^(?=\$\$\$\$|M  END)", " ", " ".join(item.name.splitlines()))
         parts = [chem.to_molblock(require_molecule(item.graph, "SDF"), title).rstrip("\n"), "\n"]
-        for key, value in item.properties.items():
-            # A blank line would end the value, and these openings the record or the field.
-            lines = [line for line in as_text(value).splitlines() if line.strip()]
-            safe = [re.sub(r"^(?=\$\$\$\$|>[ \d]*<.*>)", " ", line) for line in lines]
-            parts += [
-                f">  <{' '.join(str(key).splitlines())}>\n",
-                *(f"{line}\n" for line in safe),
-                "\n",
-            ]
+        parts += [field_text(name, value) for name, value in item.properties.items()]
         stream.write("".join([*parts, "$$$$\n"]).encode(errors="replace"))
 
 

@@ -13,17 +13,16 @@ from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits
 from graphindex.formats.format import Copying, Format, Recognition, Trust
 from graphindex.formats.molecules import table
+from graphindex.formats.molecules._records import split_first_words
 from graphindex.formats.molecules.columns import Habit
-from graphindex.formats.molecules.structures import parse_structures, require_molecule
+from graphindex.formats.molecules.structures import parse_structures, require_molecule, was_misread
 from graphindex.model.packs import Pack
 
 _EXTENSION = re.compile(r"(\|[^|]*\|)(?:\s+|$)")
 
 
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
-    words = [text.decode(errors="replace").split(None, 1) or [""] for text in texts]
-    structures = [pair[0] for pair in words]
-    names = [pair[1].rstrip() if len(pair) > 1 else "" for pair in words]
+    structures, names = split_first_words(texts)
     properties: list[dict[str, Any]] | None = None
     all_names = "".join(names)
     if "|" in all_names:
@@ -56,5 +55,6 @@ FORMAT = Format(
     table.CHUNK_RECORDS,
     Recognition(Trust.UNLESS_OPENING),
     Copying(kin=("inchi", "csv", "tsv")),
+    was_misread=was_misread,
 )
 INCHI = replace(FORMAT, write=None, recognition=Recognition())

@@ -14,14 +14,13 @@ from graphindex.model.packs import Pack
 def parse_structures(structures: list[str], names: list[str], limits: Limits) -> Pack:
     """Molecules from SMILES or InChI: flat where the compiled reader is sure of them."""
     longest = min(limits.vertices, limits.edges)  # a SMILES has fewer of either than characters
-    flat = chem.pack_smiles(
-        [
-            text.encode(errors="replace")
-            if text.isprintable() and " " not in text and len(text) <= longest
-            else b""
-            for text in structures
+    plain, together = structures, "".join(structures)
+    # The compiled reader would take what follows white space for a name.
+    if " " in together or "\t" in together or len(together) > longest:
+        plain = [
+            "" if " " in text or "\t" in text or len(text) > longest else text for text in plain
         ]
-    )
+    flat = chem.pack_smiles([text.encode("ascii", "replace") for text in plain])
     pack = Pack(names, flat, smiles=structures)
     return pack.completed(lambda index: parse_structure(structures[index]))
 
@@ -36,6 +35,11 @@ def parse_structure(text: str) -> Graph:
     if not re.fullmatch(r"\S++(?:\s++\|.*\|)?", text):
         raise InputError(f"the SMILES {shown(text)} has white space in it")
     return chem.from_smiles(text)
+
+
+def was_misread(text: bytes) -> bool:
+    """Whether a record may hold what 1.0.0 misread: an InChI's ``+0`` isotope, a hydrogen bond."""
+    return bool(re.search(rb"/i[^/]*\+0|[|,]H:\d", text))
 
 
 def require_molecule(graph: Graph, format_name: str) -> Graph:
