@@ -56,11 +56,17 @@ cdef class Canonizer:
     cdef int colour(self, GraphView view) except -1 nogil:
         """Refine the loaded graph, without its marks."""
         cdef int v, column
+        cdef int[ATOM_WIDTH] used = [0, 0, 0, 0, 0, 0]  # most columns are all zeros
         if view.labelled:
             for v in range(view.n):
                 weigh(self.colouring, v, view.vertex_codes[v])
             self.colouring.split()
-        for column in range(ATOM_WIDTH if view.molecule else 0):
+        for v in range(view.first_vertex, view.first_vertex + view.n if view.molecule else 0):
+            for column in range(ATOM_WIDTH):
+                used[column] |= view.atoms[v, column]
+        for column in range(ATOM_WIDTH):
+            if not used[column]:
+                continue
             for v in range(view.n):
                 weigh(self.colouring, v, unsigned_of(view.atoms[view.first_vertex + v, column]))
             self.colouring.split()

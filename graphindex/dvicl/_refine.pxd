@@ -17,12 +17,12 @@ cdef class Colouring:
 
     cdef int[::1] weight     # -1 for a vertex alone in its cell; else 0 unless it is in `touched`
     cdef int[::1] touched
-    cdef int touched_count
+    cdef Py_ssize_t touched_count  # no int, so that the compiler knows no array can overwrite it
     cdef int[::1] hits       # by colour: how many of the cell's vertices are touched
     cdef int[::1] hit_cells
     cdef int[::1] splitters  # a stack of the colours c with waiting[c]
     cdef int[::1] waiting
-    cdef int splitter_count
+    cdef Py_ssize_t splitter_count
     cdef Sorter sorter
 
     cdef int reserve(self, Py_ssize_t n, Py_ssize_t m) except -1
