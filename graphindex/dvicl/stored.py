@@ -15,11 +15,11 @@ from typing import Any
 import numpy as np
 
 from graphindex.dvicl._outline import read_outline
+from graphindex.dvicl.solvers.forms import split_form
 from graphindex.dvicl.solvers.leaves import (
     REMEMBERED_FORM_BYTES,
     REMEMBERED_LEAVES,
     SOLVERS,
-    split_form,
 )
 from graphindex.dvicl.tree import AutoTree, Leaf
 from graphindex.errors import InputError

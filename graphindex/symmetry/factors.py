@@ -15,6 +15,7 @@ from functools import cached_property
 
 import numpy as np
 
+from graphindex.dvicl.solvers.forms import renumbered
 from graphindex.dvicl.solvers.leaves import SOLVERS
 from graphindex.dvicl.tree import AutoTree, Leaf
 from graphindex.model.arrays import frozen_ints
@@ -79,9 +80,7 @@ class Shape:
     def form(self, part: Array) -> bytes:
         """Equal for two parts exactly when the group takes one to the other."""
         new_to_old = SOLVERS[self.solver].labeling(self._coloured(part), self.leaf.ends)
-        ends = np.sort(np.argsort(new_to_old)[self.leaf.ends], axis=1)
-        edges = np.sort(ends[:, 0] * len(new_to_old) + ends[:, 1])
-        return self._marked(part)[new_to_old].tobytes() + edges.tobytes()
+        return renumbered(self._marked(part), self.leaf.ends, new_to_old)
 
     def _marked(self, part: Array) -> Array:
         """Each leaf vertex's colour, joined with how many of its twins are in ``part``."""

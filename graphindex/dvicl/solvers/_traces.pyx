@@ -1,19 +1,38 @@
-"""The loops of ``traces.py``: what goes in to dreadnaut, and the generators that come out."""
+"""The compiled part of ``traces.py`` and ``branching.py``: the kernel's help, and long texts."""
 
 from libc.stdint cimport uint8_t, uint64_t
 
 import numpy as np
 
-from graphindex.dvicl._refine cimport Colouring
+from graphindex.dvicl._combine cimport Kernel
+from graphindex.dvicl._outline cimport OutlineWriter
+from graphindex.dvicl._refine cimport Colouring, weigh
+
+
+def run_kernel(const int[::1] colours, const int[:, ::1] ends, solve_leaf):
+    """DviCL on a coloured graph: its ``new_to_old``, and its tree's outline and shapes."""
+    cdef Kernel kernel = Kernel(solve_leaf)
+    cdef int v, size = colours.shape[0]
+    load(kernel.colouring, size, ends)
+    for v in range(size):
+        weigh(kernel.colouring, v, colours[v])
+    kernel.colouring.split()
+    kernel.colouring.refine()
+    kernel.run(size)
+    return np.array(kernel.new_to_old[:size]), OutlineWriter(kernel).write()
 
 
 def structural_cells(int size, const int[:, ::1] ends):
     """Each vertex's cell, after refining the graph from no colours at all."""
     cdef Colouring colouring = Colouring()
-    colouring.reserve(size, ends.shape[0])
-    colouring.load(size, ends, 0, ends.shape[0])
+    load(colouring, size, ends)
     colouring.refine()
     return np.array(colouring.colour[:size])
+
+
+cdef int load(Colouring colouring, int size, const int[:, ::1] ends) except -1:
+    colouring.reserve(size, ends.shape[0])
+    return colouring.load(size, ends, 0, ends.shape[0])
 
 
 def sparse6(int size, const int[:, ::1] ends):

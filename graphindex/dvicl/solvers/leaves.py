@@ -7,9 +7,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Protocol
 
-import numpy as np
-
-from graphindex.dvicl.solvers import bliss, nauty, traces
+from graphindex.dvicl.solvers import bliss, branching, nauty
+from graphindex.dvicl.solvers.forms import split_form
 from graphindex.model.arrays import Ints
 
 REMEMBERED_LEAVES = 1 << 16
@@ -28,14 +27,7 @@ class Solver(Protocol):
     def order(self, colours: Ints, ends: Ints) -> int: ...
 
 
-SOLVERS: dict[str, Solver] = {"bliss": bliss, "Traces": traces}
-
-
-def split_form(form: bytes) -> tuple[Ints, Ints]:
-    """The colours and edges in a leaf's form, as ``_combine.pyx`` writes it."""
-    numbers = np.frombuffer(form, dtype=np.int32)
-    size = int(numbers[0])
-    return numbers[2 : 2 + size], numbers[2 + size :].reshape(-1, 2)
+SOLVERS: dict[str, Solver] = {"bliss": bliss, "Traces": branching}
 
 
 class LeafSolver:

@@ -17,6 +17,7 @@ import numpy as np
 
 from graphindex.dvicl.solvers._chain import Chain
 from graphindex.dvicl.solvers._traces import read_cycles, sparse6, structural_cells
+from graphindex.dvicl.solvers.forms import renumbered
 from graphindex.errors import InputError
 from graphindex.model.arrays import Ints, frozen_ints
 
@@ -54,8 +55,7 @@ def labeling(colours: Ints, ends: Ints) -> Ints:
     start = perf_counter()
     search = _search(colours, ends, canonical=True)
     if perf_counter() - start > _SLOW_SEARCH:
-        old_to_new = frozen_ints(np.argsort(search.new_to_old))
-        _slow_searches[_digest(colours[search.new_to_old], old_to_new[ends])] = search
+        _slow_searches[_digest(colours, ends, search.new_to_old)] = search
         if len(_slow_searches) > _REMEMBERED_SEARCHES:
             _slow_searches.popitem(last=False)
     return _chain(search).least(search.new_to_old)
@@ -63,14 +63,10 @@ def labeling(colours: Ints, ends: Ints) -> Ints:
 
 def group(colours: Ints, ends: Ints) -> tuple[int, list[Ints]]:
     """The exact order of the automorphism group, and permutations that generate it."""
-    search = _slow_searches.pop(_digest(colours, ends), None) if _slow_searches else None
+    identity = np.arange(len(colours), dtype=np.int32)
+    search = _slow_searches.pop(_digest(colours, ends, identity), None) if _slow_searches else None
     chain = _chain(search or _search(colours, ends, canonical=False))
     return chain.order, chain.generators()
-
-
-def order(colours: Ints, ends: Ints) -> int:
-    """The exact order of the automorphism group."""
-    return _chain(_search(colours, ends, canonical=False)).order
 
 
 def _search(colours: Ints, ends: Ints, canonical: bool) -> _Search:
@@ -132,7 +128,5 @@ def _chain(search: _Search) -> Chain:
     return chain
 
 
-def _digest(colours: Ints, ends: Ints) -> bytes:
-    tails, heads = ends.T
-    edges = np.maximum(tails, heads).astype(np.int64) << 32 | np.minimum(tails, heads)
-    return sha256(colours).digest() + sha256(np.sort(edges)).digest()
+def _digest(colours: Ints, ends: Ints, new_to_old: Ints) -> bytes:
+    return sha256(renumbered(colours, ends, new_to_old)).digest()
