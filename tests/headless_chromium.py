@@ -14,7 +14,7 @@ FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
-    "--host-resolver-rules=MAP * ~NOTFOUND",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--remote-debugging-pipe",
 ]
 
@@ -49,17 +49,34 @@ class Page:
     def reported(self, *methods):
         return [event["params"] for event in self.events if event.get("method") in methods]
 
-    def open(self, path):
+    def open(self, place):
+        """Goes to a file or a URL."""
+        with self.loading():
+            self.call("Page.navigate", url=place if isinstance(place, str) else place.as_uri())
+
+    def click(self, selector):
+        """Follows a link, or sends a form."""
+        with self.loading():
+            assert self.evaluate(f"document.querySelector({json.dumps(selector)}).click() ?? true")
+
+    @contextmanager
+    def loading(self):
         self.evaluate("0")
         self.events.clear()
-        self.call("Page.navigate", url=path.as_uri())
+        yield
         while not self.reported("Page.loadEventFired"):
             self.receive()
 
+    def shown(self, selector):
+        """The texts of the elements that can be seen."""
+        elements = f"[...document.querySelectorAll({json.dumps(selector)})]"
+        return self.evaluate(f"{elements}.filter(e => e.checkVisibility()).map(e => e.textContent)")
+
     def evaluate(self, script):
-        return self.call("Runtime.evaluate", expression=script, returnByValue=True)["result"].get(
-            "value"
+        answer = self.call(
+            "Runtime.evaluate", expression=script, returnByValue=True, awaitPromise=True
         )
+        return answer["result"].get("value")
 
 
 @contextmanager

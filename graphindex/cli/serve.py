@@ -1,0 +1,64 @@
+"""The command that answers lookups over HTTP."""
+
+import os
+from importlib.util import find_spec
+from typing import Annotated
+
+from typer import Option
+
+from graphindex.cli.options import DEFAULT_DB, Db, open_index
+from graphindex.cli.output import notice, progress_bar
+from graphindex.cli.reading import Limit, limits
+from graphindex.errors import GraphIndexError
+from graphindex.serve.limits import SECONDS, WORKERS
+
+
+def serve(
+    db: Db = DEFAULT_DB,
+    port: Annotated[int, Option(min=0, max=65535, metavar="N", help="0 is any free one.")] = 8000,
+    host: Annotated[
+        str,
+        Option(metavar="ADDRESS", help="Any but loopback needs a token in GRAPHINDEX_TOKEN."),
+    ] = "127.0.0.1",
+    offer: Annotated[
+        list[str] | None,
+        Option(
+            metavar="WHAT,...",
+            help="Let requests ignore these words together. Repeat it for each such choice.",
+        ),
+    ] = None,
+    jobs: Annotated[
+        int, Option("--jobs", "-j", min=1, metavar="N", help="The most worker processes.")
+    ] = WORKERS,
+    timeout: Annotated[
+        float, Option(metavar="SECONDS", help="Give up on a graph that takes longer than this.")
+    ] = SECONDS,
+    limit: Limit = None,
+) -> None:
+    """Answer lookups over HTTP and in a browser, until Ctrl-C. It changes no record."""
+    if not all(map(find_spec, ("fastapi", "uvicorn"))):
+        raise GraphIndexError('serve needs its extra: in the clone, run pip install ".[serve]"')
+    from graphindex.serve import listening
+    from graphindex.serve.app import asgi_app
+    from graphindex.serve.guards import is_loopback
+
+    token = os.environ.pop(listening.TOKEN_VARIABLE, "").strip() or None  # workers need none
+    with listening.listen(host, port, bool(token)) as listener, open_index(db) as repo:
+        with progress_bar() as progress:
+            app = asgi_app(
+                repo,
+                offer=offer or (),
+                token=token,
+                hosts=() if is_loopback(host) else "*",
+                jobs=jobs,
+                timeout=timeout,
+                limits=limits(limit),
+                progress=progress,
+            )
+        if not offer:
+            notice("exact lookups only; for looser ones add, say, --offer stereo --offer parent")
+        print(f"serving on {listening.address_of(listener)}", flush=True)
+        listening.run(app, listener)
+
+
+COMMANDS = [serve]

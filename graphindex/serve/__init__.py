@@ -1,0 +1,5 @@
+"""A read-only door to one index, over HTTP. ``app`` puts the parts together.
+
+A request passes ``guards`` and reaches ``routes`` (JSON) or ``page`` (HTML). Both ask the
+``service``, which has ``workers`` key the ``queries`` and has ``reading`` fetch their records.
+"""

@@ -1,0 +1,141 @@
+"""The ASGI application."""
+
+from collections.abc import AsyncIterator, Iterable, Mapping
+from contextlib import asynccontextmanager
+from typing import Any
+
+from fastapi import FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
+
+from graphindex import __version__, canon, formats
+from graphindex.errors import GraphIndexError, InputError
+from graphindex.keying.pool import Workforce
+from graphindex.repository import Repository
+from graphindex.results import OnProgress
+from graphindex.serve import page, routes
+from graphindex.serve.guards import Guard
+from graphindex.serve.limits import GRAPH, SECONDS, WORKERS
+from graphindex.serve.responses import JSON, error_response, status_of
+from graphindex.serve.service import Service, Words
+
+
+def asgi_app(
+    repository: Repository,
+    *,
+    offer: str | Iterable[str] = (),
+    token: str | None = None,
+    hosts: str | Iterable[str] = (),
+    jobs: int = WORKERS,
+    timeout: float = SECONDS,
+    limits: Mapping[str, int] | None = None,
+    progress: OnProgress = None,
+) -> FastAPI:
+    """The service of ``graphindex serve``, to run in any ASGI server or mount in an application.
+
+    It derives the loose keys that the index lacks and starts its workers before it returns.
+
+    Args:
+        repository: The index. It must stay open while the application runs.
+        offer: The choices of ``ignore`` that requests may make, such as ``["stereo", "parent"]``.
+            Words that are to be ignored together are one choice, written with commas.
+        token: A secret that every request must send.
+        hosts: The names to answer to, besides the loopback ones. ``"*"`` is any.
+        jobs: The most worker processes.
+        timeout: The seconds that one graph may take.
+        limits: Changes to the limits on one graph, as for ``read``.
+        progress: Called with a Progress while loose keys are derived.
+
+    Returns:
+        A FastAPI application.
+
+    Raises:
+        InputError: A word, a limit or a number cannot be used, or the token is empty.
+        StoreError: The index cannot be read.
+
+    >>> import graphindex as gi
+    >>> app = asgi_app(gi.Repository(":memory:"), offer=["stereo"], jobs=1)
+    >>> "/api/lookup" in app.openapi()["paths"]
+    True
+    """
+    if token is not None and not token.strip():
+        raise InputError("the token is empty")
+    Workforce(jobs, timeout)  # refuses numbers that make no sense
+    graph_limits = formats.read_options(limits={**GRAPH, **(limits or {})}).limits
+    offers = [words for words in dict.fromkeys(map(canon.ignore_words, _listed(offer))) if words]
+    for words in offers:
+        repository.loosen(words, progress=progress)
+    service = Service(repository, offers, graph_limits, jobs, timeout)
+
+    @asynccontextmanager
+    async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        yield
+        service.close()  # a mounted application is not told; its workers end with the process
+
+    app = _Application(
+        title="graphindex",
+        version=__version__,
+        description=_description(offers),
+        docs_url=None,  # these two pages load scripts from elsewhere
+        redoc_url=None,
+        lifespan=lifespan,
+        generate_unique_id_function=lambda route: route.name,
+        exception_handlers={
+            GraphIndexError: _our_error,
+            HTTPException: _http_error,
+            RequestValidationError: _invalid_request,
+            ClientDisconnect: _cut_short,
+        },
+    )
+    app.state.service, app.state.has_token = service, bool(token)
+    app.include_router(routes.router)
+    app.include_router(page.router)
+    app.add_middleware(Guard, token=token, hosts={host.lower() for host in _listed(hosts)})
+    return app
+
+
+def _listed(given: str | Iterable[str]) -> Iterable[str]:
+    return [given] if isinstance(given, str) else given
+
+
+def _description(offers: list[Words]) -> str:
+    choices = "; ".join(f"`{','.join(words)}`" for words in offers) or "nothing"
+    return f"Lookups in an index of graphs and chemical compounds. On offer to ignore: {choices}."
+
+
+class _Application(FastAPI):
+    def openapi(self) -> dict[str, Any]:
+        """FastAPI's schema, with the token, and without the form of error that we never send."""
+        schema = super().openapi()
+        for path in schema["paths"].values():
+            for operation in path.values():
+                if "HTTPValidationError" in str(operation["responses"].get("422")):
+                    del operation["responses"]["422"]
+        for name in "HTTPValidationError", "ValidationError":
+            schema["components"]["schemas"].pop(name, None)
+        if self.state.has_token:
+            kinds = {kind: {"type": "http", "scheme": kind} for kind in ("bearer", "basic")}
+            schema["components"]["securitySchemes"] = kinds
+            schema["security"] = [{kind: []} for kind in kinds]
+        return schema
+
+
+async def _our_error(_: Request, error: GraphIndexError) -> Response:
+    return error_response(status_of(error), str(error))
+
+
+async def _http_error(_: Request, error: HTTPException) -> Response:
+    return error_response(error.status_code, error.detail, error.headers)
+
+
+async def _cut_short(_: Request, error: ClientDisconnect) -> Response:
+    return error_response(400, "the body was cut short")
+
+
+async def _invalid_request(request: Request, error: RequestValidationError) -> Response:
+    if request.method == "POST" and "json" not in request.headers.get("content-type", ""):
+        return error_response(400, f"send the body as JSON, with 'Content-Type: {JSON}'")
+    first = error.errors()[0]
+    place = ".".join(str(step) for step in first["loc"][1:] if isinstance(step, str))
+    return error_response(400, f"{place or 'the body'}: {first['msg']}")

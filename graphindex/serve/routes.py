@@ -1,0 +1,124 @@
+"""The JSON routes. Each answers with the fields of the command of its name."""
+
+import json
+from typing import Annotated, Any
+
+from fastapi import APIRouter, HTTPException, Path, Query, Request, Response
+
+from graphindex.errors import InputError
+from graphindex.results import Group, Record, Stats
+from graphindex.serve import limits, schemas
+from graphindex.serve.responses import JSON, encoded_answers, json_response
+from graphindex.serve.service import Service
+
+Id = Annotated[str, Path(description="A record's id, its name or a key.", examples=["@1:1"])]
+
+SVG = "image/svg+xml"
+
+_ERRORS = {
+    400: "The request cannot be used as given.",
+    401: "The token is missing or wrong.",
+    403: "The Host header is foreign.",
+    404: "There is no such record.",
+    413: "The body or the answer is past its limit.",
+    422: "The graph ran out of time, or killed its worker.",
+    503: "The index cannot be read just now.",
+}
+
+
+def _errors(*statuses: int) -> dict[int | str, dict[str, Any]]:
+    content = {JSON: {"schema": schemas.Error.model_json_schema()}}
+    return {status: {"description": _ERRORS[status], "content": content} for status in statuses}
+
+
+router = APIRouter(prefix="/api", responses=_errors(401, 403, 503))
+
+
+def service_of(request: Request) -> Service:
+    """The Service of the application that a request came to."""
+    service: Service = request.app.state.service
+    return service
+
+
+@router.get("/lookup", response_model=schemas.Answer, responses=_errors(400, 422))
+async def lookup(request: Request, asked: Annotated[schemas.Lookup, Query()]) -> Response:
+    """Find the records that are this structure. If there are none, `found` is false."""
+    if len(request.query_params.getlist("q")) > 1:
+        raise InputError("q is given more than once; send a list by POST")
+    service = service_of(request)
+    answer = await service.lookup(asked.q, service.offered(asked.ignore), asked.format)
+    return Response(encoded_answers(answer), media_type=JSON)
+
+
+@router.post(
+    "/lookup",
+    response_model=list[schemas.Answer | schemas.Rejection],
+    responses=_errors(400, 413),
+)
+async def lookup_many(request: Request, batch: schemas.Batch) -> Response:
+    """Look up each query. The answers are in order, and a bad query has `error` in its place."""
+    service = service_of(request)
+    queries = [one if isinstance(one, str) else _as_text(one) for one in batch.queries]
+    words, parts, records = service.offered(batch.ignore), [], 0
+    async for answers in service.lookup_many(queries, words, batch.format, service.deadline()):
+        records += sum([len(answer["records"]) for answer in answers])
+        if records > limits.RECORDS:
+            cause = (
+                f"the answer is past the limit of {limits.RECORDS:,} records; send fewer queries"
+            )
+            raise HTTPException(413, cause)
+        parts.append(encoded_answers(answers)[1:-1])
+    return Response(b"[%b]" % b",".join(parts), media_type=JSON)
+
+
+def _as_text(query: Any) -> str:
+    return "" if query is None else json.dumps(query)
+
+
+@router.get("/records/{id}", response_model=Record, responses=_errors(400, 404))
+async def find(request: Request, id: Id) -> Response:
+    """One record, with its properties."""
+    return json_response(await service_of(request).find(id))
+
+
+@router.get(
+    "/records/{id}/symmetry",
+    response_model=schemas.SymmetryFigures,
+    responses=_errors(400, 404, 422),
+)
+async def symmetry(
+    request: Request, id: Id, options: Annotated[schemas.SymmetryOptions, Query()]
+) -> Response:
+    """A record's automorphism group and its largest orbits."""
+    service = service_of(request)
+    return json_response(await service.symmetry(await service.find(id), options.top))
+
+
+@router.get(
+    "/records/{id}/drawing.svg",
+    response_class=Response,
+    responses={200: {"content": {SVG: {}}}, **_errors(400, 404, 422)},
+)
+async def draw(
+    request: Request, id: Id, options: Annotated[schemas.DrawingOptions, Query()]
+) -> Response:
+    """A record as a picture."""
+    service = service_of(request)
+    return Response(await service.drawing(await service.find(id), options.orbits), media_type=SVG)
+
+
+@router.get("/duplicates", response_model=list[Group], responses=_errors(400))
+async def duplicates(
+    request: Request, page: Annotated[schemas.DuplicatesPage, Query()]
+) -> Response:
+    """A page of the groups of equal records, largest first."""
+    service = service_of(request)
+    words = service.offered(page.ignore)
+    groups = await service.duplicates(words, page.offset, page.limit, page.most_records)
+    return Response(encoded_answers(groups), media_type=JSON)
+
+
+@router.get("/stats", response_model=Stats)
+async def stats(request: Request) -> Response:
+    """The index's totals."""
+    return json_response(await service_of(request).stats())

@@ -1,0 +1,98 @@
+"""What the routes take and give. The OpenAPI schema is made from these."""
+
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from graphindex.results import Record
+from graphindex.serve import limits
+from graphindex.serve.queries import Notation
+
+Key = Annotated[str, Field(pattern="^[0-9a-f]{64}$")]
+Ignore = Annotated[list[str], Field(description="Words that together are one of those on offer.")]
+Format = Annotated[
+    Notation, Field(description="With auto, a text that is both SMILES and graph6 is SMILES.")
+]
+
+
+class Closed(BaseModel):
+    """Refuses a misspelt parameter, as passing it over would answer another question."""
+
+    model_config = ConfigDict(extra="forbid")
+
+
+class Lookup(Closed):
+    q: str = Field(
+        description="A SMILES, InChI, molfile, graph6 line or node-link JSON.", examples=["CCO"]
+    )
+    ignore: Ignore = []
+    format: Format = "auto"
+
+
+class Batch(Closed):
+    queries: list[Any] = Field(
+        max_length=limits.QUERIES,
+        description="Texts of structures. Node-link JSON may also be given as an object.",
+        examples=[["CCO", "InChI=1S/CH4/h1H4"]],
+    )
+    ignore: Ignore = []
+    format: Format = "auto"
+
+
+class DuplicatesPage(Closed):
+    ignore: Ignore = []
+    offset: int = Field(0, ge=0, le=2**53, description="How many groups to pass over.")
+    limit: int = Field(100, ge=0, le=limits.PAGE, description="The last page has fewer groups.")
+    most_records: int = Field(100, ge=0, le=limits.PAGE, description="Of each group.")
+
+
+class SymmetryOptions(Closed):
+    top: int = Field(20, ge=0, le=limits.PAGE, description="How many orbits to list.")
+
+
+class DrawingOptions(Closed):
+    orbits: bool = Field(True, description="Number the vertices, and colour them by orbit.")
+
+
+class Answer(Closed):
+    """The records that are the query. The key is the looser one if something was ignored."""
+
+    query: str
+    found: bool
+    key: Key
+    records: list[Record]
+
+
+class Rejection(Closed):
+    """In a batch, a query that gave no key."""
+
+    query: str
+    found: bool
+    key: None
+    records: list[Record] = Field(max_length=0)
+    error: str
+
+
+class TreeFigures(Closed):
+    nodes: int
+    singleton_leaves: int
+    nonsingleton_leaves: int
+    mean_leaf_size: float
+    depth: int
+
+
+class SymmetryFigures(Closed):
+    """A record's automorphism group, in its own vertex ids."""
+
+    vertices: int
+    order: str = Field(pattern="^[0-9]+$")
+    log10_order: float
+    orbits: int
+    singleton_orbits: int
+    entropy: float
+    tree: TreeFigures
+    largest_orbits: list[list[Any]]
+
+
+class Error(Closed):
+    error: str

@@ -1,0 +1,45 @@
+"""Work whose fixed cost is high, done once for all the requests that are waiting."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Sequence
+from typing import Generic, TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+class Shared(Generic[Item, Result]):
+    """Runs ``work`` on one list of items at a time. Those that come meanwhile form the next list.
+
+    Nothing waits for company, so a request to an idle service loses no time.
+    """
+
+    def __init__(self, work: Callable[[list[Item]], Awaitable[Sequence[Result]]]) -> None:
+        self._work = work
+        self._waiting: dict[asyncio.Future[Result], Item] = {}
+        self._working: asyncio.Task[None] | None = None
+
+    async def result(self, item: Item) -> Result:
+        """One item's result, from a run that begins after this call does."""
+        answer: asyncio.Future[Result] = asyncio.get_running_loop().create_future()
+        self._waiting[answer] = item
+        if self._working is None or self._working.done():
+            self._working = asyncio.create_task(self._work_while_asked())
+        try:
+            return await answer
+        finally:
+            self._waiting.pop(answer, None)
+
+    async def _work_while_asked(self) -> None:
+        while self._waiting:
+            asked, self._waiting = self._waiting, {}
+            try:
+                results = await self._work(list(asked.values()))
+            except Exception as error:
+                for answer in asked:
+                    if not answer.cancelled():
+                        answer.set_exception(error)
+            else:
+                for answer, result in zip(asked, results, strict=True):
+                    if not answer.cancelled():
+                        answer.set_result(result)

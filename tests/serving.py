@@ -1,0 +1,49 @@
+"""Runs the service as a user does, on a free port of the loopback address."""
+
+import os
+import subprocess
+import sys
+from contextlib import contextmanager
+
+import httpx2
+
+SCRIPT = "<script>alert(1)</script>"
+IMAGE = "'><img src=x onerror=alert(2)>"
+STOCK = f"""smiles,name,melting point
+CCO,ethanol,-114
+OCC,alcohol,-117
+C(C)O,spirit,
+C[C@H](N)C(=O)O,L-alanine,297
+C[C@@H](N)C(=O)O,D-alanine,291
+C[C@H](N)C(=O)[O-].[Na+],sodium L-alaninate,
+c1ccccc1,{SCRIPT},{IMAGE}
+"""
+
+
+@contextmanager
+def served(folder, *options, token=""):
+    """A client and the server's process, which must end cleanly and have logged nothing amiss."""
+    inherited = {name: value for name, value in os.environ.items() if name != "GRAPHINDEX_DB"}
+    with subprocess.Popen(
+        [sys.executable, "-m", "graphindex", "serve", "--port", "0", *options],
+        cwd=folder,
+        env=inherited | {"GRAPHINDEX_TOKEN": token},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    ) as server:
+        try:
+            line = server.stdout.readline()
+            assert line.startswith("serving on http://127.0.0.1:"), server.stderr.read()
+            with httpx2.Client(base_url=line.split()[-1], timeout=120, trust_env=False) as client:
+                yield client, server
+        finally:
+            server.terminate()
+        log = line + "".join(server.communicate())
+    assert server.returncode == 0 and "Traceback" not in log, log
+    assert not token or token not in log
+
+
+def names(answer):
+    """Those of the records in the answer to a lookup."""
+    return [record["name"] for record in answer["records"]]
