@@ -52,7 +52,7 @@ class FlatGraphs:
 
     @staticmethod
     def of_union(union: Graph, count: int = 0) -> FlatGraphs:
-        """The molecules of a union (see ``unions.py``), each at its index, of at least ``count``."""
+        """The molecules of a union (``unions.py``), each at its index, of at least ``count``."""
         owners = owners_of(union)
         sizes = np.bincount(owners, minlength=count)
 

@@ -28,6 +28,7 @@ cdef class Bonding:
     cdef int join_neighbours(self, int atom) except -1 nogil
     cdef bint may_share(self, int atom, int other) except -1 nogil
     cdef bint borders_open(self, int atom) except -1 nogil
+    cdef int count_heteros(self, int atom, bint only_ends) except -1 nogil
 
 
 cdef inline bint is_hetero(int element) noexcept nogil:

@@ -175,6 +175,16 @@ cdef class Bonding:
             half = self.skeleton.after[half]
         return half != NONE
 
+    cdef int count_heteros(self, int atom, bint only_ends) except -1 nogil:
+        """Among an atom's neighbours. An *end* has no other, as the O of a carbonyl group."""
+        cdef int half = self.skeleton.first[atom], count = 0, other
+        while half != NONE:
+            other = self.skeleton.tip[half]
+            if is_hetero(self.atoms[other, ELEMENT]):
+                count += not only_ends or self.skeleton.degree[other] == 1
+            half = self.skeleton.after[half]
+        return count
+
 
 cdef bint is_five_valent(Bonding b, int nitrogen) except -1 nogil:
     """Whether an N may be that of an N-oxide, a nitro group, an azide or a diazo group."""

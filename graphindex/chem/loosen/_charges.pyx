@@ -71,7 +71,7 @@ cdef class _Protons:
                 (spread >= 0 and self.close_one(LOSE, spread, has_metal))
                 or self.close_one(GAIN, spread, has_metal)
                 or (spread < 0 and self.close_one(LOSE, spread, has_metal))
-                or (abs(spread) >= self.b.open_valences + 2 and self.close_two(GAIN if spread < 0 else LOSE))
+                or self.close_two(spread)
             ):
                 break
         atom = root
@@ -110,9 +110,11 @@ cdef class _Protons:
             self.shift(site, way)
         return site != NONE
 
-    cdef bint close_two(self, int way) except -1:
+    cdef bint close_two(self, int spread) except -1:
         """Two like charges can pass for a double bond: hydroquinone's dianion looks like quinone."""
-        cdef int first, second
+        cdef int first, second, way = GAIN if spread < 0 else LOSE
+        if abs(spread) < self.b.open_valences + 2:
+            return False
         self.clock += 1
         while True:
             first = self.best_site(way, False, NONE)
@@ -170,7 +172,7 @@ cdef class _Protons:
         other = self.skeleton.tip[half]
         if self.b.atoms[other, ELEMENT] == NITROGEN:  # an oxime; nitro; a hydroxamic acid
             return 30 if not self.b.expanded[other] else 2 if self.count_ends(other, atom) else 8
-        if self.b.expanded[other] or self.count_heteros(other) > 1:  # an acid; a thioacid
+        if self.b.expanded[other] or self.b.count_heteros(other, False) > 1:  # an acid; a thioacid
             return 4 if element == OXYGEN else 5
         return 40 if self.ring_size(other) else 6  # a phenol; an open enol
 
@@ -204,13 +206,6 @@ cdef class _Protons:
                 size = 5 if self.skeleton.in_ring_under(half >> 1, 6) else 6
             half = self.skeleton.after[half]
         return size
-
-    cdef int count_heteros(self, int atom) except -1 nogil:
-        cdef int half = self.skeleton.first[atom], count = 0
-        while half != NONE:
-            count += is_hetero(self.b.atoms[self.skeleton.tip[half], ELEMENT])
-            half = self.skeleton.after[half]
-        return count
 
     cdef int count_ends(self, int atom, int but) except -1 nogil:
         """How many bare heteroatoms end at an atom, as the O of a carbonyl group does."""

@@ -20,9 +20,6 @@ from graphindex.chem.rules._kekule cimport FREE, LEFT_OUT
 from graphindex.chem.rules._structure cimport NONE, Structure
 from graphindex.model._columns cimport ELEMENT, HYDROGENS
 
-import os
-cdef int FLAGS = int(os.environ.get("PF", 0))
-
 cdef enum:  # an atom's role
     FIXED, ACCEPTOR, DONOR
 
@@ -145,94 +142,100 @@ cdef class _Search:
         self.find_receivers(member)
         for index in range(self.b.matching.queued):
             atom = self.b.atom_of[self.b.matching.queue[index]]
-            if atom == NONE or self.receives[atom] != self.clock:
-                continue
-            if self.system[atom] != self.system[hetero] and (
-                self.b.atoms[atom, ELEMENT] != CARBON or self.is_near(atom, self.system[hetero])
-            ):
-                self.merge(hetero, atom)
+            if atom != NONE and self.b.atoms[atom, ELEMENT] != CARBON:
+                self.move(hetero, atom)
+        member = hetero
+        while True:
+            for index in range(self.find_near(member)):
+                self.move(member, self.near[index])
+            member = self.next_member[member]
+            if member == hetero:
+                break
         self.searched[self.system[hetero]] = self.clock
         return 0
 
     cdef int take_from_carbons(self, int hetero) except -1 nogil:
         """Make every move to a heteroatom from a carbon that is in no system yet."""
         cdef int index, carbon
-        self.near_count = 0
-        self.find_near(hetero)
-        for index in range(self.near_count):
+        for index in range(self.find_near(hetero)):
             carbon = self.near[index]
             if self.role[carbon] == DONOR and not self.is_mobile(carbon):
                 self.admit(carbon)
                 if self.full:
                     break
                 self.find_receivers(carbon)
-                if self.receives[hetero] == self.clock:
-                    self.merge(hetero, carbon)
+                self.move(carbon, hetero)
         return 0
-
-    cdef bint is_near(self, int carbon, int system) except -1 nogil:
-        cdef int member = system, index
-        while True:
-            if self.b.atoms[member, ELEMENT] != CARBON:
-                self.near_count = 0
-                self.find_near(member)
-                for index in range(self.near_count):
-                    if self.near[index] == carbon:
-                        return True
-            member = self.next_member[member]
-            if member == system:
-                return False
 
     cdef int find_near(self, int hetero) except -1 nogil:
-        cdef int[6] path
-        path[0] = hetero
-        return self.walk(path, 1, 0)
+        """Fill ``near`` with the carbons that a heteroatom trades hydrogens with, and count them."""
+        cdef int first = self.skeleton.first[hetero], second, middle
+        self.near_count = 0
+        while first != NONE and self.b.atoms[hetero, ELEMENT] != CARBON:
+            middle = self.skeleton.tip[first]
+            second = self.skeleton.first[middle] if self.conducts(middle) else NONE
+            while second != NONE:
+                if second != first ^ 1 and self.may_trade(self.skeleton.tip[second]):
+                    if self.is_usual_shift(first, second):
+                        self.add_near(self.skeleton.tip[second])
+                    if self.b.atoms[hetero, ELEMENT] != NITROGEN and is_meso(self.skeleton, middle):
+                        self.add_across(self.skeleton.tip[second])
+                second = self.skeleton.after[second]
+            first = self.skeleton.after[first]
+        return self.near_count
 
-    cdef int walk(self, int* path, int length, int rings) except -1 nogil:
-        cdef int half = self.skeleton.first[path[length - 1]], atom, element, now
-        while half != NONE:
-            atom = path[length] = self.skeleton.tip[half]
-            element = self.b.atoms[atom, ELEMENT]
-            now = rings | self.skeleton.in_ring[half >> 1] << (length - 1)
-            half = self.skeleton.after[half]
-            if self.role[atom] == FIXED or (length > 1 and atom == path[length - 2]):
-                continue
-            if element == CARBON and (length == 2 or length == 4 and self.allows(path, now)):
-                self.near[self.near_count] = atom
-                self.near_count += 1
-            if length < 4 and (element == CARBON or element == NITROGEN) and (
-                self.role[atom] == ACCEPTOR or self.is_mobile(atom)
-            ):
-                self.walk(path, length + 1, now)
+    cdef inline int add_near(self, int carbon) except -1 nogil:
+        self.near[self.near_count] = carbon
+        self.near_count += 1
         return 0
 
-    cdef bint is_flat(self, int atom) except -1 nogil:
-        return self.b.atoms[atom, ELEMENT] != CARBON or self.role[atom] == ACCEPTOR or self.is_mobile(atom)
+    cdef int add_across(self, int fused) except -1 nogil:
+        """The one longer shift to carbon: across the middle ring, as from anthranol to anthrone."""
+        cdef int first = self.skeleton.first[fused], second, other
+        while first != NONE:
+            other = self.skeleton.tip[first]
+            second = self.skeleton.first[other] if self.conducts(other) else NONE
+            while second != NONE and is_fused(self.skeleton, other):
+                if self.may_trade(self.skeleton.tip[second]):
+                    if is_meso(self.skeleton, self.skeleton.tip[second]):
+                        self.add_near(self.skeleton.tip[second])
+                second = self.skeleton.after[second]
+            first = self.skeleton.after[first]
+        return 0
 
-    cdef bint closes(self, int first, int last, int before, int after) except -1 nogil:
-        cdef int half = self.skeleton.first[last], one, two, other
+    cdef inline bint conducts(self, int atom) except -1 nogil:
+        """Whether an atom is a C or N that has a double bond in some form."""
+        if self.b.atoms[atom, ELEMENT] != CARBON and self.b.atoms[atom, ELEMENT] != NITROGEN:
+            return False
+        return self.role[atom] == ACCEPTOR or self.is_mobile(atom) or self.b.expanded[atom] != 0
+
+    cdef bint may_trade(self, int atom) except -1 nogil:
+        """Whether an atom is a carbon that is free to, and not that of an acid, ester or amide."""
+        if self.b.atoms[atom, ELEMENT] != CARBON or self.role[atom] == FIXED:
+            return False
+        return self.b.count_heteros(atom, False) < 2 or not self.b.count_heteros(atom, True)
+
+    cdef bint is_usual_shift(self, int first, int second) except -1 nogil:
+        """For the half-bonds from a heteroatom to a carbon. The others mostly join true isomers."""
+        cdef int hetero = self.skeleton.tip[first ^ 1], middle = self.skeleton.tip[first], half
+        if self.b.atoms[middle, ELEMENT] == NITROGEN and self.skeleton.in_ring[second >> 1]:
+            return False  # cyclic azo compounds and nitrones
+        if self.b.atoms[hetero, ELEMENT] != NITROGEN:
+            return True
+        if is_fused(self.skeleton, middle) or is_fused(self.skeleton, self.skeleton.tip[second]):
+            return False
+        half = self.skeleton.first[hetero] if self.skeleton.in_ring[first >> 1] else NONE
         while half != NONE:
-            one = self.skeleton.tip[half]
+            if half != first and self.b.count_heteros(self.skeleton.tip[half], True):
+                return False  # the N of a lactam
             half = self.skeleton.after[half]
-            if one == before or not self.is_flat(one):
-                continue
-            other = self.skeleton.first[first]
-            while other != NONE:
-                two = self.skeleton.tip[other]
-                other = self.skeleton.after[other]
-                if two != after and self.is_flat(two) and (one == two or bonded(self.skeleton, one, two)):
-                    return True
-        return False
+        return True
 
-    cdef bint allows(self, int* path, int rings) except -1 nogil:
-        if FLAGS & 1 and rings & 14 == 14 and self.closes(path[1], path[4], path[3], path[2]):
-            return True
-        if FLAGS & 2 and rings & 7 == 7 and self.closes(path[0], path[3], path[2], path[1]):
-            return True
-        return FLAGS & 4 != 0
-
-    cdef int merge(self, int one, int other) except -1 nogil:
+    cdef int move(self, int one, int other) except -1 nogil:
+        """Merge two systems if the last search, from that of ``one``, reached ``other``."""
         cdef int member = other
+        if self.receives[other] != self.clock or self.system[one] == self.system[other]:
+            return 0
         self.offer(one, other)
         self.offer(other, one)
         while self.system[member] != self.system[one]:
@@ -257,4 +260,23 @@ cdef class _Search:
             if donor == giver:
                 return 0
 
-from graphindex.chem.rules._structure cimport are_bonded as bonded
+
+cdef int ring_bonds(Structure s, int atom) except -1 nogil:
+    cdef int half = s.first[atom], count = 0
+    while half != NONE:
+        count += s.in_ring[half >> 1]
+        half = s.after[half]
+    return count
+
+
+cdef inline bint is_fused(Structure s, int atom) except -1 nogil:
+    return s.degree[atom] > 2 and ring_bonds(s, atom) > 2
+
+
+cdef bint is_meso(Structure s, int atom) except -1 nogil:
+    """Whether an atom lies in one ring, between two that are fused, as C9 of anthracene does."""
+    cdef int half = s.first[atom], count = 0
+    while half != NONE:
+        count += s.in_ring[half >> 1] & is_fused(s, s.tip[half])
+        half = s.after[half]
+    return count == 2 and not is_fused(s, atom)

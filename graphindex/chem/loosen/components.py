@@ -24,12 +24,19 @@ Step = Callable[[Graph], Graph]
 KeysOf = Callable[[FlatGraphs], list[Any]]  # equal exactly for equal molecules
 
 _LABEL_STEP = 64  # more than the valence of any atom with a mark
+_CENTRES = np.array([geometry.centres for geometry in GEOMETRIES])
 
 
 def atoms_of(union: Graph) -> Ints:
     """Its atoms' rows, which are not to be changed."""
     assert union.atoms is not None
     return union.atoms
+
+
+def centres_of(marks: Ints) -> Ints:
+    """The first and the last centre of each mark, which are the same where it has one."""
+    last = FIRST_SLOT + _CENTRES.take(marks[:, KIND]) - 1
+    return np.column_stack([marks[:, FIRST_SLOT], marks[np.arange(len(marks)), last]])
 
 
 def keeping(union: Graph, atoms: Mask) -> Graph:
@@ -163,9 +170,8 @@ def _with_shared_groups_as_labels(parts: Graph, molecule_of: NDArray[np.int64]) 
         for part, group in set(zip(part_of, marks[:, GROUP].tolist(), strict=True))
     )
     labels: dict[int, int] = {}
-    for part, mark in zip(part_of, marks, strict=True):
+    for part, mark, centres in zip(part_of, marks, centres_of(marks), strict=True):
         if mark[GROUP] and uses[molecule_of[part], mark[GROUP]] > 1:
-            centres = mark[FIRST_SLOT : FIRST_SLOT + GEOMETRIES[mark[KIND]].centres]
             atoms[centres, VALENCE] += _LABEL_STEP * labels.setdefault(mark[GROUP], len(labels) + 1)
             mark[GROUP] = 0
     return replace(parts, atoms=atoms, marks=marks)

@@ -14,20 +14,17 @@ from graphindex.chem.loosen.components import (
     KeysOf,
     Step,
     atoms_of,
+    centres_of,
     without_repeats,
 )
 from graphindex.chem.loosen.listed import INORGANIC, ORGANIC
 from graphindex.chem.loosen.prototropy import without_prototropy
 from graphindex.chem.rules.elements import SYMBOLS
 from graphindex.model._columns import (
-    AXIAL,
     CHARGE,
     ELEMENT,
-    FIRST_SLOT,
     HYDROGENS,
     ISOTOPE,
-    KIND,
-    PLANAR,
 )
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph
@@ -87,10 +84,7 @@ def _ionized(union: Graph) -> Components:
         return before
     cuts = np.bincount(union.ends[is_ionic].ravel(), minlength=len(atoms))
     ends, marks = union.ends[~is_ionic], union.marks
-    has_two_centres = (marks[:, KIND] == PLANAR) | (marks[:, KIND] == AXIAL)
-    second = np.where(has_two_centres, marks[:, FIRST_SLOT + 1], marks[:, FIRST_SLOT])
-    atoms = atoms.copy()
-    stays = cuts[marks[:, FIRST_SLOT]] + cuts[second] == 0
+    atoms, stays = atoms.copy(), ~cuts[centres_of(marks)].any(axis=1)
     after = Components(replace(union, ends=ends, atoms=atoms, marks=marks[stays]))
 
     # A metal gets its usual charge, and a ligand one for each bond that it now lacks.
