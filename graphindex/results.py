@@ -67,6 +67,12 @@ class Hit:
         """An isomorphism from the query's vertex ids to those of one of ``records``.
 
         Vertices that an ``ignore`` word drops, such as a counter-ion's, are left out.
+
+        Args:
+            record: One of ``records``.
+
+        Raises:
+            NotFoundError: If it is not.
         """
         # Not by ==, as a NaN among the properties would make a record differ from its copy.
         for index, ours in enumerate(self._as_found):
@@ -92,6 +98,32 @@ class Group:
     key: str
     size: int  # how many there are, even if ``records`` was cut short
     records: list[Record] = field(hash=False)
+
+
+@dataclass(frozen=True)
+class Conflict(Group):
+    """Equal records that disagree. ``values`` has the distinct values of each such column."""
+
+    values: dict[str, list[Any]] = field(hash=False)
+
+
+@dataclass(frozen=True)
+class NameConflict:
+    """The records of one name, which are ``structures`` different structures."""
+
+    name: str
+    structures: int
+    records: list[Record] = field(hash=False)
+
+
+@dataclass(frozen=True)
+class KeyedRecord:
+    """A record of a file, with its key. The key is None if the record was rejected."""
+
+    key: str | None
+    name: str
+    source: str
+    line: int
 
 
 @dataclass(frozen=True)
@@ -154,12 +186,13 @@ class Replacement(IngestReport):
 
 @dataclass(frozen=True)
 class Deduplication:
-    """What ``dedup`` read. It wrote the ``new`` records."""
+    """What ``dedup`` read. It wrote the ``new``; ``records == new + duplicates + conflicting``."""
 
     records: int
     new: int
-    duplicates: int
+    duplicates: int  # of an earlier record, or of one in ``against``
     rejected: int
+    conflicting: int = 0  # records of the groups that were dropped
 
 
 @dataclass(frozen=True)
@@ -216,8 +249,15 @@ class Overlap:
 
 
 @dataclass(frozen=True)
+class ListedOverlap(Overlap):
+    """An Overlap with the records of both files that have the shared keys, key by key."""
+
+    records: list[KeyedRecord] = field(hash=False)
+
+
+@dataclass(frozen=True)
 class Problem:
-    """One piece of damage."""
+    """One piece of damage, or one outdated record."""
 
     place: str  # "entry KEY", "record ID" or "database"
     cause: str
@@ -235,6 +275,7 @@ class Verification:
     entries: int
     records: int
     problems: list[Problem] = field(hash=False)
+    outdated: tuple[Problem, ...] = ()  # records that are sound, but that ``migrate`` would re-key
 
     @property
     def ok(self) -> bool:

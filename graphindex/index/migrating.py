@@ -1,4 +1,4 @@
-"""Brings an index to this release's tables and scheme.
+"""Brings an index to this release's tables and readers, or to another scheme.
 
 A key covers its scheme's name, so old and new entries can lie side by side while the records move
 over page by page. Meanwhile the index names a scheme that no release has, and so is refused.
@@ -10,6 +10,7 @@ from functools import partial
 from graphindex.canon import SCHEMES, Scheme, scheme_named
 from graphindex.errors import StoreError
 from graphindex.formats import NO_LIMITS
+from graphindex.index.outdated import correct_outdated
 from graphindex.index.rekeying import rekeying, stored_pages
 from graphindex.index.rows import Places
 from graphindex.keying.pool import Workforce
@@ -37,10 +38,13 @@ def migrate(
     stored = database.stored_scheme() or ""
     if wanted is None and stored.removesuffix(_UNFINISHED) in SCHEMES:
         scheme = scheme_named(stored.removesuffix(_UNFINISHED))
-    report = IngestReport()
+    moved = IngestReport()
     if stored != scheme.name:
-        report = _change_scheme(database, scheme, workforce, progress)
-    return Migration(upgraded, report.records, report.rejected)
+        moved = _change_scheme(database, scheme, workforce, progress)
+    database.scheme = scheme.name
+    corrected = correct_outdated(database, scheme, workforce, progress)
+    rekeyed = moved.records - corrected.rejected if moved.records else corrected.records
+    return Migration(upgraded, rekeyed, moved.rejected + corrected.rejected)
 
 
 def _change_scheme(

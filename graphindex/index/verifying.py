@@ -10,6 +10,7 @@ from typing import Any, Self
 from graphindex.canon import Scheme
 from graphindex.errors import InputError
 from graphindex.index.checks import check_entries, check_records
+from graphindex.index.outdated import find_outdated
 from graphindex.keying.pool import Workforce
 from graphindex.results import OnProgress, Problem, Progress, Verification
 from graphindex.store import scanning
@@ -68,7 +69,15 @@ def _verify(
                 done += size
                 if progress:
                     progress(Progress("entries and records", done, done / sum(totals)))
-    return Verification(*totals, problems)
+    outdated = () if _is_unsound(problems) else tuple(find_outdated(database, scheme, workforce))
+    # Such a record's labeling fits what was made of its text then, not what is made of it now.
+    excused = {one.place for one in outdated}
+    return Verification(*totals, [one for one in problems if one.place not in excused], outdated)
+
+
+def _is_unsound(problems: list[Problem]) -> bool:
+    """Whether more is wrong than single records, so that none can be called merely outdated."""
+    return any(one.place == "database" or one.cause.endswith("is missing") for one in problems)
 
 
 @dataclass(frozen=True)

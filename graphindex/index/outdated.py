@@ -1,0 +1,106 @@
+"""Records that an earlier release misread: today's readers make something else of their texts."""
+
+from collections.abc import Generator, Iterator
+from contextlib import closing, suppress
+from functools import partial
+from typing import NamedTuple
+
+from graphindex.canon import Scheme
+from graphindex.formats import NO_LIMITS, current_layout, may_be_misread
+from graphindex.index.rekeying import rekeying, stored_pages
+from graphindex.index.rows import Places
+from graphindex.keying.pool import Workforce
+from graphindex.keying.tasks import Keying, Outcome
+from graphindex.results import IngestReport, OnProgress, Problem, Progress
+from graphindex.store.database import Database, ReadOnlyError
+from graphindex.store.finding import public_id
+from graphindex.store.inserting import StoredRows, replace_records, set_layout
+from graphindex.store.scanning import Page, records_after
+from graphindex.store.schema import READERS, READERS_SETTING, STRIDE
+from graphindex.store.transaction import Transaction, picked
+from graphindex.store.values import dump_layout, salvaged
+
+
+class _Rereading(NamedTuple):
+    """Stored rows, under the layout that they have today, and what their texts give now."""
+
+    page: Page
+    outcome: Outcome
+
+    def changes(self) -> dict[int, str]:
+        """What differs in each record that can still be read, by its id."""
+        changes = {}
+        for at, row in enumerate(self.page.rows):
+            if at in self.outcome.errors:
+                continue
+            if self.outcome.keys[at] != row.key:
+                changes[row.id] = "an earlier release misread its structure"
+            elif self.page.layout.is_file and self.outcome.properties[at] != row.properties:
+                changes[row.id] = "an earlier release misread its properties"
+        return changes
+
+
+def find_outdated(database: Database, scheme: Scheme, workforce: Workforce) -> list[Problem]:
+    """The records that ``correct_outdated`` would key again."""
+    with closing(_rereadings(database, scheme, workforce)) as rereadings:
+        changes = [change for one in rereadings for change in one.changes().items()]
+    return [Problem(f"record {public_id(id)}", cause) for id, cause in changes]
+
+
+def correct_outdated(
+    database: Database, scheme: Scheme, workforce: Workforce, progress: OnProgress
+) -> IngestReport:
+    """Stores what today's readers make of them, a page to a transaction."""
+    report, is_complete, done = IngestReport(), True, 0
+    with closing(_rereadings(database, scheme, workforce)) as rereadings:
+        for rereading in rereadings:
+            page, outcome = rereading
+            is_complete &= not outcome.retryable  # such a record stays as it is, for a later run
+            unreadable = {page.rows[at].id for at in outcome.errors if at not in outcome.retryable}
+            if ids := unreadable | set(rereading.changes()):
+                report += database.write(
+                    partial(_replace, rereading=rereading, ids=ids), alone=True
+                )
+            done += len(page.rows)
+            if progress:
+                progress(Progress("records read again", done, None))
+    if is_complete and not _is_current(database):
+        with suppress(ReadOnlyError):  # there was nothing to correct
+            database.write(lambda ours: ours.set_setting(READERS_SETTING, READERS), alone=True)
+    return report
+
+
+def _replace(transaction: Transaction, rereading: _Rereading, ids: set[int]) -> IngestReport:
+    page, outcome = rereading
+    rows = Places.of_stored(page, as_given=not page.layout.is_file).filled(outcome)
+    records, rejects = (
+        picked(columns, [at for at, id in enumerate(columns["id"]) if id in ids])
+        for columns in (rows.records, rows.rejects)
+    )
+    set_layout(transaction, page.rows[0].id // STRIDE, dump_layout(page.layout))
+    return replace_records(transaction, StoredRows(records, rejects))
+
+
+def _is_current(database: Database) -> bool:
+    with database.read() as transaction:
+        return transaction.setting(READERS_SETTING) == READERS or not database.exists()
+
+
+def _rereadings(database: Database, scheme: Scheme, workforce: Workforce) -> Generator[_Rereading]:
+    if not _is_current(database):
+        with closing(workforce.run(_tasks(database, scheme))) as results:
+            yield from (_Rereading(page, outcome) for page, outcome in results)
+
+
+def _tasks(database: Database, scheme: Scheme) -> Iterator[tuple[Page, Keying]]:
+    for page in stored_pages(database, records_after):
+        texts = {row.id: salvaged(row.text) for row in page.rows}
+        rows = [
+            row
+            for row in page.rows
+            if texts[row.id][1] and may_be_misread(page.layout, texts[row.id][0])
+        ]
+        if rows:
+            layout = current_layout(page.name, page.layout, texts[rows[0].id][0])
+            doubtful = Page(page.name, layout, rows)
+            yield doubtful, rekeying(scheme, doubtful, NO_LIMITS)
