@@ -9,9 +9,10 @@ from typing import TYPE_CHECKING, Any
 from graphindex import _wiring
 
 if TYPE_CHECKING:
+    from graphindex.auditing import conflicts, overlap, report
     from graphindex.canonical import Canonical, canonize
     from graphindex.comparison import Comparison, compare
-    from graphindex.deduplication import Deduplication, dedup, keys
+    from graphindex.deduplication import dedup, key_files, keys
     from graphindex.errors import (
         GraphIndexError,
         InputError,
@@ -19,8 +20,9 @@ if TYPE_CHECKING:
         SchemeError,
         StoreError,
     )
-    from graphindex.formats import Item, read
+    from graphindex.formats import Item, export, read
     from graphindex.graph import Graph
+    from graphindex.pictures import draw
     from graphindex.repository import Repository
     from graphindex.results import Hit, Record
     from graphindex.symmetry import Symmetry
@@ -30,7 +32,6 @@ __version__ = "1.0.0"
 __all__ = [
     "Canonical",
     "Comparison",
-    "Deduplication",
     "Graph",
     "GraphIndexError",
     "Hit",
@@ -44,18 +45,26 @@ __all__ = [
     "Symmetry",
     "canonize",
     "compare",
+    "conflicts",
     "dedup",
+    "draw",
+    "export",
+    "key_files",
     "keys",
+    "overlap",
     "read",
+    "report",
 ]
 
 _HOMES = {
+    "auditing": "conflicts overlap report",
     "canonical": "Canonical canonize",
     "comparison": "Comparison compare",
     "errors": "GraphIndexError InputError NotFoundError SchemeError StoreError",
-    "formats": "Item read",
+    "formats": "Item export read",
+    "pictures": "draw",
     "graph": "Graph",
-    "deduplication": "Deduplication dedup keys",
+    "deduplication": "dedup key_files keys",
     "repository": "Repository",
     "results": "Hit Record",
     "symmetry": "Symmetry",

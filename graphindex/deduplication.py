@@ -1,24 +1,41 @@
 """Keys and deduplication without an index."""
 
 import os
-from collections.abc import Iterable
-from contextlib import closing
-from typing import Any
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, closing
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 from graphindex import canon, formats
-from graphindex.errors import InputError
-from graphindex.keying.files import FileKeyer, OnNotice, PathName
-from graphindex.keying.pool import Workforce
+from graphindex.errors import InputError, SchemeError
+from graphindex.keying.files import FileKeyer, OnNotice, PathName, as_paths
+from graphindex.keying.places import is_index
+from graphindex.keying.selection import Present, Selection
 from graphindex.keying.values import as_cell, batches, key_values
-from graphindex.results import Deduplication, OnProgress
+from graphindex.model.cells import column_names
+from graphindex.results import Deduplication, KeyedRecord, OnProgress
 
-__all__ = ["Deduplication", "dedup", "keys"]
+if TYPE_CHECKING:
+    from graphindex.repository import Repository
 
 
 def keys(
-    column: Iterable[Any], ignore: str | Iterable[str] = (), scheme: str | None = None
+    column: Iterable[Any],
+    ignore: str | Iterable[str] = (),
+    scheme: str | None = None,
+    *,
+    timeout: float | None = None,
 ) -> list[str | None]:
-    """A key for each SMILES, InChI, RDKit Mol or Graph; None for a missing or unreadable row.
+    """A key for each value of a list or a data frame's column; None for a missing or bad one.
+
+    Args:
+        column: SMILES, InChIs, RDKit Mols or Graphs.
+        ignore: Words such as "stereo", as a list or with commas.
+        scheme: The name of the scheme; by default "dvicl-1".
+        timeout: The seconds after which a value gets None.
+
+    Raises:
+        InputError: If ``column`` is one string or a whole frame, or a word or scheme is unknown.
 
     >>> ethanol, again, bad, missing = keys(["CCO", "OCC", "C(", None])
     >>> ethanol == again, bad, missing
@@ -28,44 +45,115 @@ def keys(
     return [
         key.hex() if key else None
         for values in batches(column)
-        for key in key_values(chosen, list(map(as_cell, values)), words).keys
+        for key in key_values(chosen, list(map(as_cell, values)), words, timeout).keys
     ]
+
+
+def key_files(
+    files: PathName | Iterable[PathName],
+    *,
+    ignore: str | Iterable[str] = (),
+    scheme: str | None = None,
+    jobs: int | None = None,
+    timeout: float | None = None,
+    progress: OnProgress = None,
+    notice: OnNotice = None,
+    **options: Any,
+) -> Iterator[KeyedRecord]:
+    """Each record of some files with its key, in order and at bulk speed.
+
+    Args:
+        files: A file, folder or archive, or a list of them.
+        ignore: Words such as "stereo", as a list or with commas.
+        scheme: The name of the scheme; by default "dvicl-1".
+        jobs: How many processes to use; by default one for each core.
+        timeout: The seconds after which a record is rejected.
+        progress: Is called with a Progress now and then.
+        notice: Is called with each remark on a file, and with each rejected row's place and cause.
+        **options: Those of ``read``.
+
+    Raises:
+        InputError: If a file cannot be read, or none of the rows can.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = pathlib.Path(folder, "a.smi").write_text("CCO ethanol\\n")
+    ...     [(record.name, record.key == keys(["OCC"])[0]) for record in key_files(folder)]
+    [('ethanol', True)]
+    """
+    keyer = FileKeyer.of(ignore, scheme, jobs, timeout, progress, notice, options)
+    return (record for keyed in keyer.chunks(as_paths(files)) for record in keyed.records())
 
 
 def dedup(
     files: PathName | Iterable[PathName],
     output: PathName,
     *,
+    against: "PathName | Repository | Iterable[PathName | Repository]" = (),
+    drop_conflicts: str | Iterable[str] = (),
+    tolerance: float = 0,
     ignore: str | Iterable[str] = (),
+    scheme: str | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
     progress: OnProgress = None,
     notice: OnNotice = None,
     **options: Any,
 ) -> Deduplication:
-    """Copies the first record of each class to ``output``, as it was written."""
-    paths = [files] if isinstance(files, str | os.PathLike) else list(files)
-    keyer = FileKeyer(
-        canon.scheme_named(),
-        formats.read_options(**options),
-        canon.ignore_words(ignore),
-        Workforce(jobs, timeout),
-        progress,
-        notice,
-    )
-    seen: set[bytes | None] = {None}  # so that rejected rows are left out
-    rows = rejected = 0
-    with formats.CopyWriter(output, paths) as writer, closing(keyer.chunks(paths)) as chunks:
-        for keyed in chunks:
-            kept = []
-            for key, text in zip(keyed.keys, keyed.chunk.texts, strict=True):
-                if key not in seen:
-                    seen.add(key)
-                    kept.append(text)
-            writer.write(keyed.source, kept)
-            rows += len(keyed.keys)
-            rejected += len(keyed.errors)
-        if rejected and rejected == rows:
-            raise InputError("no record could be read, so nothing was written")
-    records, new = rows - rejected, len(seen) - 1
-    return Deduplication(records, new, records - new, rejected)
+    """Copies the first record of each structure to ``output``, as it was written.
+
+    Args:
+        files: A file, folder or archive, or a list of them.
+        output: A file, folder or zip, or "-" for standard output. It appears whole or not at all.
+        against: Files or indexes whose structures are left out. An index supplies the scheme.
+        drop_conflicts: Columns. A group of equal records that disagree in one is left out whole.
+        tolerance: How far apart the numbers in such a column may be.
+        ignore, scheme, jobs, timeout, progress, notice, **options: As for ``key_files``.
+
+    Raises:
+        InputError: If a file cannot be read, ``output`` is an input or cannot hold the records, or
+            no record has a value in one of the columns.
+        StoreError: If an index cannot be read.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = pathlib.Path(folder, "a.smi").write_text("CCO\\nOCC\\nN\\n")
+    ...     dedup(f"{folder}/a.smi", f"{folder}/b.smi")
+    Deduplication(records=3, new=2, duplicates=1, rejected=0, conflicting=0)
+    """
+    paths, columns = as_paths(files), column_names(drop_conflicts, tolerance)
+    words = canon.ignore_words(ignore)
+    others: list[Any] = [against] if _is_one(against) else list(against)  # type: ignore[arg-type]
+    known_files = [one for one in others if not is_index(one)]
+    with ExitStack() as stack:
+        indexes: list[Present] = []
+        inputs = [*paths, *known_files]
+        for place in filter(is_index, others):
+            repo = _opened(place, scheme, stack)
+            scheme = repo.scheme
+            for record in repo.loosen(words, jobs=jobs, timeout=timeout, progress=progress):
+                raise InputError(f"{record.name} ({record.id}) in {repo} ran out of time")
+            indexes.append(partial(repo._keys_present, words))
+            inputs += repo._files()
+        keyer = FileKeyer.of(words, scheme, jobs, timeout, progress, notice, options)
+        selection = Selection(indexes, columns, tolerance)
+        writer = stack.enter_context(formats.CopyWriter(output, inputs))
+        selection.exclude(stack.enter_context(closing(keyer.chunks(known_files))))
+        chunks = stack.enter_context(closing(keyer.chunks(paths, selection.keep_properties)))
+        for source, texts in selection.kept(chunks):
+            writer.write(source, texts)
+    return selection.totals
+
+
+def _is_one(places: object) -> bool:
+    return isinstance(places, str | os.PathLike) or not isinstance(places, Iterable)
+
+
+def _opened(place: Any, scheme: str | None, stack: ExitStack) -> "Repository":
+    from graphindex.repository import Repository
+
+    if not isinstance(place, Repository):
+        return stack.enter_context(Repository(place, create=False, scheme=scheme))
+    if scheme not in (None, place.scheme):
+        raise SchemeError(f"{place} has the scheme {place.scheme!r}, not {scheme!r}")
+    return place

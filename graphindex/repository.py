@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
@@ -13,6 +14,7 @@ from graphindex.errors import InputError
 from graphindex.formats import Item
 from graphindex.index import (
     adding,
+    auditing,
     cutting,
     ingesting,
     lookups,
@@ -24,12 +26,16 @@ from graphindex.index import (
 from graphindex.index.loosening import catch_up, left_out
 from graphindex.index.opening import Index, Place
 from graphindex.keying.pool import Workforce
+from graphindex.model import cells
 from graphindex.model.graph import Graph
+from graphindex.render.saving import write_text
 from graphindex.results import (
+    Conflict,
     Group,
     Hit,
     IngestReport,
     Migration,
+    NameConflict,
     OnProgress,
     Overlap,
     Record,
@@ -50,13 +56,20 @@ Ignore = str | Iterable[str]
 
 
 class Repository:
-    """An index: a SQLite file, a SQLite or Postgres URL, or ":memory:" for a throwaway one.
-
-    An index that does not exist reads as empty and is made by the first write; with
-    ``create=False`` it is an error. Any number of threads and processes may share an index.
+    """An index of graphs and molecules. Any number of threads and processes may share one.
 
     Wherever one record is meant, give the Record, its id or its name. A key, or four or more of
-    its first digits, stands for the first record that has it.
+    its first digits, stands for the first record that has it. Each method raises StoreError if the
+    index cannot be read or written, and InputError for an argument that it cannot use.
+
+    Args:
+        location: A SQLite file or URL, a Postgres address, or ":memory:" for a throwaway index.
+        create: Whether an index that does not exist reads as empty and is made by the first write.
+        scheme: The scheme of a new index; by default "dvicl-1". An index keeps its own.
+
+    Raises:
+        StoreError: If there is something else at ``location``, or nothing and ``create`` is false.
+        SchemeError: If the index has another scheme than the one named, or needs ``migrate``.
 
     >>> with Repository(":memory:") as repo:
     ...     repo.ingest(["CCO", "OCC", "CCN"])
@@ -100,6 +113,15 @@ class Repository:
     ) -> Record:
         """Stores one Graph or SMILES, in a transaction of its own. For many, use ``ingest``.
 
+        Args:
+            graph: A Graph or a SMILES.
+            name: What to call the record; by default its source and position.
+            properties: Values to keep with it, as JSON can hold them.
+            timeout: The most seconds that it may take. It is then canonized in another process.
+
+        Raises:
+            InputError: If it cannot be read, or runs out of time. Nothing is stored.
+
         >>> Repository(":memory:").add(Graph.from_edges([(0, 1)]), "edge").name
         'edge'
         """
@@ -119,14 +141,27 @@ class Repository:
         notice: Callable[[str], object] | None = None,
         **options: Any,
     ) -> IngestReport:
-        """Stores a file or folder, several of them, or an iterable of Graphs, Items or SMILES.
+        """Stores files or objects. A bad row becomes a reject, and the rest goes on.
 
-        Strings count as paths if the first of them names a file or ends as a file's name does.
-        A bad row becomes a reject. A file that was ingested before is resumed or skipped; an
-        iterable is a new source each time, named ``source``. ``jobs`` defaults to every core,
-        ``timeout`` is in seconds for one record, and ``scheduler`` is a Dask address or client.
-        ``progress`` is called with a Progress, and ``notice`` with remarks and the first rejects.
-        The ``options`` are those of ``read``.
+        A file that was ingested before is resumed or skipped. An iterable is always a new source.
+
+        Args:
+            data: A file or folder, several of them, or an iterable of Graphs, Items or SMILES.
+                Strings count as paths if the first of them names a file or ends as a file's name
+                does.
+            source: An iterable's name.
+            replace: Whether to remove the earlier versions of each file, or the earlier iterables
+                of that name, once the new one is stored. The answer is then a Replacement.
+            ignore: Words under which to store keys too, so that the first such query need not wait.
+            jobs: How many processes to use; by default one for each core.
+            timeout: The seconds after which a record is rejected.
+            scheduler: A Dask address or Client to canonize on.
+            progress: Is called with a Progress now and then.
+            notice: Is called with each remark on a file, and with the first rejects.
+            **options: Those of ``read``.
+
+        Raises:
+            InputError: If a file cannot be read. The files before it are stored.
 
         >>> Repository(":memory:").ingest(["c1ccccc1", "C1=CC=CC=C1", "c1cc"], source="vendor")
         IngestReport(records=2, new=1, duplicates=1, rejected=1, skipped=0)
@@ -143,8 +178,19 @@ class Repository:
         jobs: int | None = None,
         timeout: float | None = None,
         progress: OnProgress = None,
+        notice: Callable[[str], object] | None = None,
     ) -> list[Record]:
         """Derives the keys under ``ignore`` now, which the first such query would otherwise do.
+
+        A killed call loses little. It returns a record of each entry that ran out of time, which is
+        left out of this Repository's answers under these words.
+
+        Args:
+            ignore: Words such as "stereo", as a list or with commas.
+            jobs: How many processes to use; by default one for each core.
+            timeout: The most seconds for one entry.
+            progress: Is called with a Progress now and then.
+            notice: Is called with a remark for each entry that ran out of time.
 
         >>> repo = Repository(":memory:")
         >>> _ = repo.add("C[C@H](N)C(=O)O")
@@ -152,7 +198,11 @@ class Repository:
         []
         """
         loosening = self._index.loosening(ignore)
-        return catch_up(self._index, loosening, Workforce(jobs, timeout), progress)
+        slow = catch_up(self._index, loosening, Workforce(jobs, timeout), progress)
+        for record in slow:
+            if notice:
+                notice(left_out(record, loosening))
+        return slow
 
     def retry(
         self,
@@ -163,7 +213,14 @@ class Repository:
         limits: Mapping[str, int] | formats.Limits | None = None,
         progress: OnProgress = None,
     ) -> IngestReport:
-        """Tries again the rejects that timed out or killed a worker, or with ``everything`` all.
+        """Tries again the rejects that timed out or killed a worker.
+
+        Args:
+            everything: Whether to try all the other rejects too.
+            jobs: How many processes to use; by default one for each core.
+            timeout: The seconds after which a record is rejected again.
+            limits: As for ``read``.
+            progress: Is called with a Progress now and then.
 
         >>> repo = Repository(":memory:")
         >>> _ = repo.ingest(["C(C"])
@@ -178,19 +235,40 @@ class Repository:
     def lookup(
         self, graph: Graph | str, ignore: Ignore = (), *, timeout: float | None = None
     ) -> Hit | None:
-        """The records that are this Graph or SMILES, apart from what ``ignore`` names.
+        """The records that are this graph, or None.
+
+        Args:
+            graph: A Graph or a SMILES; else a record's name, id or key.
+            ignore: What may differ: words such as "stereo", as a list or with commas.
+            timeout: The most seconds for one graph. It is then canonized in another process.
+
+        Raises:
+            InputError: If the query cannot be read, names several structures or runs out of time.
 
         >>> repo = Repository(":memory:")
         >>> _ = repo.add("C[C@H](N)C(=O)O", "L-alanine")
         >>> repo.lookup("CC(N)C(=O)O"), repo.lookup("CC(N)C(=O)O", "stereo").records[0].name
         (None, 'L-alanine')
         """
-        return self.lookup_many([graph], ignore, timeout=timeout)[0]
+        try:
+            return self.lookup_many([graph], ignore, timeout=timeout)[0]
+        except InputError:
+            if not isinstance(graph, str) or not (named := self.structures(graph, ignore)):
+                raise
+        record = named[0] if len(named) == 1 else self.find(graph)  # which lists the choices
+        return self.lookup_many([self.graph(record)], ignore, timeout=timeout)[0]
 
     def lookup_many(
         self, graphs: Iterable[Graph | str], ignore: Ignore = (), *, timeout: float | None = None
     ) -> list[Hit | None]:
-        """``lookup`` of each, at bulk speed. A query that cannot be read is an error.
+        """``lookup`` of each, at bulk speed.
+
+        Args:
+            graphs: Graphs or SMILES.
+            ignore, timeout: As for ``lookup``.
+
+        Raises:
+            InputError: If a query cannot be read or runs out of time.
 
         >>> Repository(":memory:").lookup_many(["C", "CC"])
         [None, None]
@@ -204,7 +282,14 @@ class Repository:
         )
 
     def lookup_keys(self, keys: Iterable[str | None], ignore: Ignore = ()) -> list[list[Record]]:
-        """The records of each whole key, made with the same ``ignore``. None has no records.
+        """The records of each key.
+
+        Args:
+            keys: Whole keys, made with the index's scheme. None has no records.
+            ignore: The words that they were made with.
+
+        Raises:
+            InputError: If one is not 64 hex digits.
 
         >>> repo = Repository(":memory:")
         >>> methane = repo.add("C")
@@ -212,6 +297,23 @@ class Repository:
         True
         """
         return list(lookups.by_keys(self._database, keys, self._loosening(ignore)))
+
+    def structures(self, name: str, ignore: Ignore = ()) -> list[Record]:
+        """A record of each structure that goes by this name, id or key; empty if none does.
+
+        Args:
+            name: A name, an id, a key, or four or more of its first digits.
+            ignore: The words of a looser key.
+
+        Raises:
+            InputError: If it is an InChIKey, or the start of several keys.
+
+        >>> repo = Repository(":memory:")
+        >>> _ = repo.add("CCO", "alcohol"), repo.add("OCC", "alcohol"), repo.add("CO", "alcohol")
+        >>> [record.id for record in repo.structures("alcohol")]
+        ['@1:1', '@1:3']
+        """
+        return lookups.records_called(self._database, str(name), self._loosening(ignore))
 
     def __contains__(self, graph: Graph | str) -> bool:
         return self.lookup(graph) is not None
@@ -224,7 +326,13 @@ class Repository:
         most_records: int | None = None,
         offset: int = 0,
     ) -> Iterator[Group]:
-        """The groups of equal records, largest first, each with up to ``most_records`` of them.
+        """The groups of equal records, largest first.
+
+        Args:
+            ignore: Words such as "stereo", as a list or with commas.
+            limit: The most groups to give.
+            most_records: The most records to give of each.
+            offset: How many groups to pass over first.
 
         >>> repo = Repository(":memory:")
         >>> _ = repo.ingest(["CO", "N", "OC"])
@@ -236,10 +344,53 @@ class Repository:
         loosening = self._loosening(ignore)
         return self._database.stream(classes.duplicates, loosening, limit, most_records, offset)
 
+    def conflicts(
+        self,
+        on: str | Iterable[str] = (),
+        ignore: Ignore = (),
+        *,
+        tolerance: float = 0,
+        names: bool = False,
+    ) -> Iterator[Conflict | NameConflict]:
+        """The groups of equal records that disagree in a column, largest first.
+
+        ``1`` equals ``1.0``, and an empty cell disagrees with nothing.
+
+        Args:
+            on: A column or a list of them: properties, or the column of names.
+            ignore: Words such as "stereo", as a list or with commas.
+            tolerance: How far apart the numbers of one group may be.
+            names: Whether to give a NameConflict for each name of several structures instead.
+
+        Raises:
+            InputError: If no record has a value in one of the columns.
+
+        >>> repo = Repository(":memory:")
+        >>> _ = repo.add("CCO", "a", {"bp": 78}), repo.add("OCC", "b", {"bp": 78.4})
+        >>> [one.values for one in repo.conflicts("bp")], list(repo.conflicts("bp", tolerance=1))
+        ([{'bp': [78, 78.4]}], [])
+        """
+        columns = cells.column_names(on, tolerance)
+        cells.check_question(columns, names)
+        with self._database.read() as transaction:
+            auditing.check_columns(transaction, columns)
+        loosening = self._loosening(ignore)
+        if names:
+            return self._database.stream(auditing.name_conflicts, loosening)
+        return self._database.stream(auditing.conflicts, loosening, columns, tolerance)
+
     def records(
         self, *, source: str | None = None, name: str | None = None, unique: bool = False
     ) -> Iterator[Record]:
-        """The records in order, or those of a source or name; if ``unique``, one for each key.
+        """The records, in order.
+
+        Args:
+            source: Only what came from the sources of this name, or from the one with this id.
+            name: Only the records of this name.
+            unique: Only the first record of each key.
+
+        Raises:
+            NotFoundError: If there is no such source.
 
         >>> repo = Repository(":memory:")
         >>> _ = repo.ingest(["CO", "OC", "N"])
@@ -253,6 +404,9 @@ class Repository:
     ) -> Iterator[Item]:
         """As ``records``, but with their graphs, as ``read`` gives them.
 
+        Args:
+            source, name, unique: As for ``records``.
+
         >>> repo = Repository(":memory:")
         >>> _ = repo.add("CO", "methanol")
         >>> list(repo.items())
@@ -263,6 +417,12 @@ class Repository:
     def rejects(self, *, source: str | None = None) -> Iterator[Reject]:
         """The rows that gave no graph, in order.
 
+        Args:
+            source: Only what came from the sources of this name, or from the one with this id.
+
+        Raises:
+            NotFoundError: If there is no such source.
+
         >>> repo = Repository(":memory:")
         >>> _ = repo.ingest(["C", "C1C"])
         >>> [(reject.position, reject.text) for reject in repo.rejects()]
@@ -271,7 +431,14 @@ class Repository:
         return self._database.stream(finding.list_rejects, source)
 
     def find(self, record: Record | str) -> Record:
-        """The one record with this id, name or key. Several of one name are an error.
+        """The one record with this id, name or key.
+
+        Args:
+            record: A Record, or its id, name or key.
+
+        Raises:
+            NotFoundError: If there is no such record.
+            InputError: If several records have that name.
 
         >>> repo = Repository(":memory:")
         >>> water = repo.add("O", "water")
@@ -284,6 +451,9 @@ class Repository:
     def graph(self, record: Record | str) -> Graph:
         """A record's own graph, read again from its text.
 
+        Args:
+            record: As for ``find``.
+
         >>> repo = Repository(":memory:")
         >>> repo.graph(repo.add(Graph.from_edges([("a", "b")]))).vertices
         ['a', 'b']
@@ -295,6 +465,9 @@ class Repository:
     def text(self, record: Record | str) -> str:
         """A record as it was written; empty for an object that is no molecule.
 
+        Args:
+            record: As for ``find``.
+
         >>> repo = Repository(":memory:")
         >>> repo.text(repo.add("OCC"))
         'OCC'
@@ -302,8 +475,25 @@ class Repository:
         with self._database.read() as transaction:
             return finding.text_of(transaction, finding.resolve(transaction, record))
 
+    def spelling(self, record: Record | str) -> str:
+        """A record's structure on one line: a SMILES, InChI or graph6 as it was written.
+
+        A molfile gives a SMILES, and any other graph its size.
+
+        Args:
+            record: As for ``find``.
+
+        >>> repo = Repository(":memory:")
+        >>> repo.spelling(repo.add("OCC")), repo.spelling(repo.add(Graph.from_edges([(0, 1)])))
+        ('OCC', '2 vertices, 1 edge')
+        """
+        return recalling.spelling(self.graph(record), self.text(record))
+
     def symmetry(self, record: Record | str) -> Symmetry:
         """A record's automorphism group in its own vertex ids, from the stored AutoTree.
+
+        Args:
+            record: As for ``find``.
 
         >>> repo = Repository(":memory:")
         >>> _ = repo.add("c1ccccc1", "benzene")
@@ -316,7 +506,9 @@ class Repository:
             id = finding.resolve(transaction, record)
             tree, labeling, certificate = finding.form_of(transaction, id)
         graph = partial(canon.decode_certificate, certificate)
-        return Symmetry(tree, canon.decode_labeling(labeling), graph)
+        return Symmetry(
+            tree, canon.decode_labeling(labeling), graph, solver=self._index.scheme.solver
+        )
 
     def stats(self) -> Stats:
         """The totals, also for each source's name.
@@ -330,6 +522,9 @@ class Repository:
     def overlap(self, most_sources: int = 20) -> list[Overlap]:
         """How many entries each pair of the largest sources shares, where that is any.
 
+        Args:
+            most_sources: How many of the sources to compare.
+
         >>> repo = Repository(":memory:")
         >>> _ = repo.ingest(["C", "N"], source="a"), repo.ingest(["N"], source="b")
         >>> [(pair.first, pair.second, pair.entries) for pair in repo.overlap()]
@@ -337,6 +532,58 @@ class Repository:
         """
         with self._database.read() as transaction:
             return finding.overlap(transaction, most_sources)
+
+    def export(
+        self,
+        output: Place,
+        format: str | None = None,
+        *,
+        source: str | None = None,
+        unique: bool = False,
+    ) -> int:
+        """Writes the records to a file that reads back with the same keys. Returns how many.
+
+        Args:
+            output: The file to write, or "-" for standard output. It appears whole or not at all.
+            format: The format's name; by default the suffix tells.
+            source, unique: As for ``records``.
+
+        Raises:
+            InputError: If the format cannot hold a record, or ``output`` is the index or a source.
+        """
+        items = self.items(source=source, unique=unique)
+        return formats.export(items, output, format, self._files())
+
+    def report(
+        self,
+        output: Place,
+        ignore: Ignore = (),
+        *,
+        on: str | Iterable[str] = (),
+        tolerance: float = 0,
+        top: int = 1000,
+        title: str | None = None,
+    ) -> Stats:
+        """Writes one HTML page with totals, overlap, duplicates and rejects. Returns the totals.
+
+        Args:
+            output: The file to write, or "-" for standard output. It appears whole or not at all.
+            ignore: Words such as "stereo", as a list or with commas.
+            on, tolerance: As for ``conflicts``. The groups that disagree there come first.
+            top: The most groups to show.
+            title: What to call the data; by default the index's name.
+
+        Raises:
+            InputError: If no record has a value in a column, or ``output`` is the index or a
+                source.
+        """
+        from graphindex.render.report import report_html
+
+        title = title or os.path.basename(self._index.location.shown.partition("?")[0])
+        columns = cells.column_names(on, tolerance)
+        page = report_html(self, title, canon.ignore_words(ignore), top, columns, tolerance)
+        write_text(page, os.fspath(output), self._files())
+        return self.stats()
 
     def remove(
         self,
@@ -348,6 +595,15 @@ class Repository:
         """Removes a record, all records of a key, or all from a source. Returns how many went.
 
         Only a removed source can be ingested again; its rejects go with it.
+
+        Args:
+            record: A Record, or its id or name.
+            key: A key, or four or more of its first digits.
+            source: A source's name or id.
+
+        Raises:
+            NotFoundError: If there is no such thing.
+            InputError: Unless exactly one of the three is given.
 
         >>> repo = Repository(":memory:")
         >>> _ = repo.ingest(["CO", "OC", "N"])
@@ -362,10 +618,14 @@ class Repository:
     def verify(self, *, jobs: int | None = None, progress: OnProgress = None) -> Verification:
         """Checks every key, tree and labeling against the graph that it describes.
 
+        Args:
+            jobs: How many processes to use; by default one for each core.
+            progress: Is called with a Progress now and then.
+
         >>> repo = Repository(":memory:")
         >>> _ = repo.add("CCO")
         >>> repo.verify()
-        Verification(entries=1, records=1, problems=[])
+        Verification(entries=1, records=1, problems=[], outdated=())
         """
         from graphindex.index.verifying import verify
 
@@ -373,6 +633,13 @@ class Repository:
 
     def merge(self, other: Repository | Place, *, progress: OnProgress = None) -> IngestReport:
         """Copies in what another index has and this one lacks, without canonizing again.
+
+        Args:
+            other: A Repository, or its location. A new index takes on its scheme.
+            progress: Is called with a Progress now and then.
+
+        Raises:
+            SchemeError: If the two have different schemes.
 
         >>> ours, theirs = Repository(":memory:"), Repository(":memory:")
         >>> _ = ours.add("CCO"), theirs.add("OCC")
@@ -394,7 +661,17 @@ class Repository:
         timeout: float | None = None,
         progress: OnProgress = None,
     ) -> Migration:
-        """Upgrades an older index's tables and keys. If it is killed, run it again.
+        """Upgrades an older index and corrects its outdated records. If killed, run it again.
+
+        Args:
+            location: The index.
+            scheme: Another scheme to key every record with; by default the index keeps its own.
+            jobs: How many processes to use; by default one for each core.
+            timeout: The seconds after which a record becomes a reject, for ``retry``.
+            progress: Is called with a Progress now and then.
+
+        Raises:
+            SchemeError: If what the scheme needs is not installed.
 
         >>> import tempfile
         >>> with tempfile.TemporaryDirectory() as folder, Repository(f"{folder}/a.db") as repo:
@@ -408,6 +685,14 @@ class Repository:
     @property
     def _database(self) -> Database:
         return self._index.database
+
+    def _files(self) -> list[str]:
+        """What an output must not replace: the index, and the files that it was filled from."""
+        path = self._index.location.path
+        return [*([str(path)] if path else []), *(source.name for source in self.stats().sources)]
+
+    def _keys_present(self, ignore: Ignore, keys: list[bytes]) -> set[bytes]:
+        return lookups.present(self._database, keys, self._loosening(ignore))
 
     def _loosening(self, ignore: Ignore, timeout: float | None = None) -> Loosening:
         loosening = self._index.loosening(ignore)

@@ -14,6 +14,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^```(console|pycon)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 # A command is a line after "$ ", or a here-document up to its EOF.
 COMMAND = re.compile(r"^\$ (.*<<'?EOF'?.*\n(?:.*\n)*?EOF\n|.*\n)((?:(?!\$ ).*\n)*)", re.MULTILINE)
+EXITS = re.compile(r"# exits (\d+)$", re.MULTILINE)  # without this, a command must succeed
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
@@ -34,10 +35,15 @@ def test_examples(page, tmp_path, monkeypatch):
             continue
         for command, expected in COMMAND.findall(block):
             done = subprocess.run(
-                ["bash", "-c", command], stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
+                ["bash", "-o", "pipefail", "-c", command],
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                text=True,
             )
             matches = doctest.OutputChecker().check_output(expected, done.stdout, FLAGS)
             assert matches, f"$ {command}{done.stdout}"
+            stated = EXITS.search(command)
+            assert done.returncode == (int(stated[1]) if stated else 0), f"$ {command}{done.stdout}"
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -5,10 +5,12 @@ Run this file after adding to them: it extends cases/interface.txt and rewrites 
 
 import dataclasses
 import inspect
+import re
 import tempfile
 from functools import cached_property
 from pathlib import Path
 
+import pytest
 import typer
 from commands import graphindex, json_lines
 
@@ -24,6 +26,14 @@ RETURNED = [symmetry.Partition, symmetry.Tree, symmetry.Node] + [
     for name in (
         *("IngestReport", "Progress", "Group", "Reject", "Stats", "SourceTotals", "Overlap"),
         *("Verification", "Problem", "Migration"),
+        *(
+            "Replacement",
+            "Deduplication",
+            "KeyedRecord",
+            "Conflict",
+            "NameConflict",
+            "ListedOverlap",
+        ),
     )
 ]
 PUBLIC = [getattr(gi, name) for name in gi.__all__] + RETURNED
@@ -37,7 +47,10 @@ JSON_RUNS = [
     *("ingest a.smi", "lookup CC", "duplicates", "rejects", "stats", "key a.smi"),
     *("dedup a.smi -o b.smi", "compare CC CC", "symmetry ethane", "match ethane 0"),
     *("cluster ethane sets.txt", "retry", "merge graphindex.db", "verify", "migrate"),
-    "remove ethane",
+    *("conflicts lots.csv --on lot", "overlap a.smi lots.csv --list", "report -o r.html"),
+    *("draw CC -o a.svg", "quotient CC -o q.jsonl", "anonymize CO -k 2 -o k.jsonl"),
+    *("ingest a.smi --replace", "dedup lots.csv -o c.csv --drop-conflicts lot"),
+    *("conflicts lots.csv --names", "remove ethane"),
 ]
 COMMANDS = typer.main.get_command(app).commands
 
@@ -65,6 +78,13 @@ def parameters(function):
 
 def call(name, member):
     return f"{name}{inspect.Signature(parameters(member))}" if callable(member) else name
+
+
+def public_callables():
+    yield "Repository", gi.Repository
+    for owner in PUBLIC:
+        found = members(owner) if inspect.isclass(owner) else [("", owner)]
+        yield from ((f"{owner.__name__}.{name}", one) for name, one in found if callable(one))
 
 
 def python_promises():
@@ -105,7 +125,7 @@ def json_fields(value, prefix=""):
     if isinstance(value, list):
         for item in value[:1]:
             yield from json_fields(item, prefix.removesuffix(".") + "[].")
-    elif isinstance(value, dict) and not prefix.endswith("properties."):
+    elif isinstance(value, dict) and not prefix.endswith(("properties.", "values.")):
         for name, item in value.items():
             yield prefix + name
             yield from json_fields(item, f"{prefix}{name}.")
@@ -116,12 +136,14 @@ def json_outputs():
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "a.smi").write_text("CC ethane\nCC again\nC( broken\n")
         Path(folder, "sets.txt").write_text("0\n1\n")
-        return {
-            run.split()[0]: list(
-                json_fields(json_lines(graphindex(*run.split(), "--json", cwd=folder))[0])
-            )
-            for run in JSON_RUNS
-        }
+        Path(folder, "lots.csv").write_text("smiles,name,lot\nCC,a,1\nCC,b,2\nN,a,3\n")
+        outputs = {}
+        for name, *arguments in map(str.split, JSON_RUNS):
+            finds = int(name in ("conflicts", "overlap"))
+            done = graphindex(name, *arguments, "--json", cwd=folder, expect=finds)
+            fields = [*outputs.get(name, ()), *json_fields(json_lines(done)[0])]
+            outputs[name] = list(dict.fromkeys(fields))
+        return outputs
 
 
 def promises(outputs):
@@ -130,8 +152,17 @@ def promises(outputs):
 
 
 def summary(thing):
-    """A docstring without its examples, on one line."""
-    return " ".join(inspect.getdoc(thing).split(">>>")[0].split()).replace("``", "`")
+    """A docstring without its examples: its prose on one line, then its sections as a list."""
+    text = inspect.getdoc(thing).split(">>>")[0].replace("``", "`")
+    prose, *sections = re.split(r"^(Args|Returns|Raises):\n", text, flags=re.MULTILINE)
+    lines = [" ".join(prose.split())]
+    for heading, body in zip(sections[::2], sections[1::2], strict=True):
+        entries = [body] if heading == "Returns" else re.split(r"^    (?=\S)", body, flags=re.M)[1:]
+        for entry in (" ".join(entry.split()) for entry in entries):
+            name, _, meaning = entry.partition(": ")
+            forms = {"Args": f"`{name}`: {meaning}", "Raises": f"Raises `{name}`: {meaning}"}
+            lines.append(f"  - {forms.get(heading, f'Returns: {entry}')}")
+    return "\n".join(lines)
 
 
 def flag_row(parameter):
@@ -179,7 +210,8 @@ def reference(outputs):
         "`python tests/test_interface.py` writes this page from the code.\n",
         "## Commands\n",
         "Results go to stdout, and progress and notices to stderr. The exit status is 0 for",
-        'success, 1 for "not found", "different" or "damage found", and 2 for an error. With',
+        'success, 1 for "not found" or a finding (a difference, conflict, overlap or damage),',
+        "and 2 for an error. With",
         "`--json`, a listing is one object a line. `-` is stdin or stdout. The index is `--db`,",
         "else `GRAPHINDEX_DB`, else `graphindex.db`. A record is picked by its name, its id (such",
         "as `@1:7`), its key or a unique prefix of that. Several commands share these flags:\n",
@@ -199,6 +231,14 @@ def test_the_interface_is_as_promised_and_as_documented():
     assert sorted(offered - promised) == [], f"run {__file__} to promise these"
     assert REFERENCE.read_text() == reference(outputs), f"run {__file__}"
     assert {name for name in COMMANDS if f"graphindex {name} --json" in offered} == set(outputs)
+
+
+@pytest.mark.parametrize("name", [name for name, _ in public_callables()])
+def test_a_public_docstring_names_each_parameter(name):
+    function = dict(public_callables())[name]
+    arguments = inspect.getdoc(function).partition("Args:")[2]
+    described = re.findall(r"\w+", " ".join(re.findall(r"^    (\S[^:]*):", arguments, re.M)))
+    assert [one.name for one in parameters(function) if one.name not in described] == []
 
 
 if __name__ == "__main__":

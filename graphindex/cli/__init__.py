@@ -14,7 +14,7 @@ import typer
 from typer.core import TyperGroup
 
 from graphindex import __version__
-from graphindex.cli import files, index, maintenance, pictures, symmetry
+from graphindex.cli import audits, files, index, lookup, maintenance, pictures, symmetry
 from graphindex.cli.output import notice
 from graphindex.errors import GraphIndexError, NotFoundError
 
@@ -73,11 +73,12 @@ def _root(
 ) -> None:
     """Find exact duplicates among graphs and chemical compounds.
 
-    Exit status: 0 for success, 1 for "not found" or "damage found", 2 for an error.
+    Exit status: 0 for success; 1 for "not found", or for a finding such as a conflict, an overlap
+    or damage; 2 for an error.
     """
 
 
-for _module in index, files, symmetry, pictures, maintenance:
+for _module in index, lookup, files, audits, symmetry, pictures, maintenance:
     for _command in _module.COMMANDS:
         app.command()(_command)
 

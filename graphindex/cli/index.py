@@ -1,12 +1,12 @@
 """The commands that fill an index and read from it."""
 
+import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Exit, Option
+from typer import Exit, Option
 
-from graphindex.cli.files import keyed_chunks, smiles_argument
+from graphindex.cli.listing import RECORD_HEADER, Block, cells, place, print_blocks, short_names
 from graphindex.cli.options import (
     DEFAULT_DB,
     Db,
@@ -15,8 +15,8 @@ from graphindex.cli.options import (
     Jobs,
     Json,
     Output,
+    Scheme,
     Timeout,
-    files_of,
     open_index,
 )
 from graphindex.cli.output import (
@@ -32,13 +32,15 @@ from graphindex.cli.reading import Reading, reads_files
 
 if TYPE_CHECKING:
     from graphindex.repository import Repository
-    from graphindex.results import IngestReport, Record, Reject
+    from graphindex.results import Group, IngestReport
 
 Source = Annotated[str | None, Option(metavar="NAME", help="Only what came from this source.")]
 
 
 def print_report(report: "IngestReport", json: bool) -> None:
     """The totals of an ingest, a retry or a merge."""
+    from graphindex.results import Replacement
+
     if report.skipped:
         notice(f"skipped {counted(report.skipped, 'row')} that the index had already")
     if json:
@@ -48,16 +50,17 @@ def print_report(report: "IngestReport", json: bool) -> None:
         f"{counted(report.records, 'record')}: {report.new:,} new, "
         f"{counted(report.duplicates, 'duplicate')}; {report.rejected:,} rejected"
     )
+    if isinstance(report, Replacement):
+        came = counted(report.came, "structure")
+        print(f"{came} came, {report.went:,} went and {report.stayed:,} stayed")
 
 
-@dataclass(frozen=True)
-class _File:
-    """A name that is no SMILES. Unlike a Path it stays as typed, and "" is not this folder."""
-
-    name: str
-
-    def __fspath__(self) -> str:
-        return self.name
+def loosen(repo: "Repository", ignore: Ignore, jobs: Jobs, timeout: Timeout) -> None:
+    """Derives the keys that the index lacks under ``--ignore``, with a progress bar."""
+    if not ignore:
+        return
+    with progress_bar() as progress:
+        repo.loosen(ignore, jobs=jobs, timeout=timeout, progress=progress, notice=notice)
 
 
 @reads_files
@@ -65,6 +68,14 @@ def ingest(
     files: Files,
     reading: Reading,
     db: Db = DEFAULT_DB,
+    replace: Annotated[
+        bool, Option("--replace", help="Then remove the earlier versions of these files.")
+    ] = False,
+    ignore: Annotated[
+        list[str] | None,
+        Option(metavar="WHAT,...", help="Also store the looser keys that such a lookup needs."),
+    ] = None,
+    scheme: Scheme = None,
     jobs: Jobs = None,
     timeout: Timeout = None,
     scheduler: Annotated[
@@ -73,9 +84,13 @@ def ingest(
     json: Json = False,
 ) -> None:
     """Canonize files and store their records. Run again, it resumes."""
-    with open_index(db, create=True) as repo, progress_bar() as progress:
+    from graphindex.keying.files import File
+
+    with open_index(db, True, scheme) as repo, progress_bar() as progress:
         report = repo.ingest(
-            list(map(_File, files)),
+            list(map(File, files)),
+            replace=replace,
+            ignore=ignore or (),
             jobs=jobs,
             timeout=timeout,
             scheduler=scheduler,
@@ -89,85 +104,43 @@ def ingest(
         raise Exit(2)
 
 
-@reads_files
-def lookup(
-    queries: Annotated[list[str], Argument(metavar="SMILES_OR_FILE...", help="- is stdin.")],
-    reading: Reading,
-    db: Db = DEFAULT_DB,
-    ignore: Ignore = None,
-    jobs: Jobs = None,
-    timeout: Timeout = None,
-    json: Json = False,
-) -> None:
-    """Find the stored records that are this graph. Exit 1 if any query has none."""
-    missed = False
-
-    def rows(repo: "Repository") -> Iterator[list[str | None]]:
-        nonlocal missed
-        for query, key, records in _answers(repo, queries, reading, ignore, jobs, timeout):
-            missed |= not records
-            if json:
-                print_json({"query": query, "found": bool(records), "key": key, "records": records})
-            elif not records:
-                yield [query, "not found" if key else "rejected", "", "", ""]
-            else:
-                yield from ([query, key and key[:KEY_DIGITS], *_cells(one)] for one in records)
-
-    with open_index(db) as repo:
-        print_table(["query", "key", *_RECORD_HEADER], rows(repo))
-    if missed:
-        raise Exit(1)
-
-
-def _answers(
-    repo: "Repository",
-    queries: list[str],
-    reading: Reading,
-    ignore: Ignore,
-    jobs: Jobs,
-    timeout: Timeout,
-) -> Iterator[tuple[str, str | None, list["Record"]]]:
-    from graphindex.canonical import canonize
-    from graphindex.keying.files import is_path
-
-    words = ignore or ()
-    # All SMILES first, so that a bad one is an error before there is any output.
-    key_of = {q: canonize(smiles_argument(q), words).key for q in queries if not is_path(q)}
-    for query in queries:
-        batches: Any = [([query], [key_of.get(query)])]
-        if query not in key_of:
-            chunks = keyed_chunks([query], reading, ignore, jobs, timeout, with_bar=False)
-            batches = ((one.names, [key and key.hex() for key in one.keys]) for one in chunks)
-        for names, keys in batches:
-            yield from zip(names, keys, repo.lookup_keys(keys, words), strict=True)
-
-
-_RECORD_HEADER = ["record", "name", "source"]
-
-
-def _cells(record: "Record | Reject") -> list[str]:
-    place = record.source if record.line is None else f"{record.source}:{record.line}"
-    return [record.id, record.name, place]
-
-
 def duplicates(
     db: Db = DEFAULT_DB,
     ignore: Ignore = None,
     top: Annotated[
         int | None, Option(min=0, metavar="N", help="Only the N largest groups.")
     ] = None,
+    jobs: Jobs = None,
+    timeout: Timeout = None,
     json: Json = False,
 ) -> None:
     """List the groups of equal records, largest first."""
     with open_index(db) as repo:
+        loosen(repo, ignore, jobs, timeout)
         groups = repo.duplicates(ignore or (), limit=top)
         if json:
             for group in groups:
                 print_json(group)
             return
-        rows = ([group.key[:KEY_DIGITS], *_cells(one)] for group in groups for one in group.records)
-        if not print_table(["key", *_RECORD_HEADER], rows) and top != 0:
+        if sys.stdout.isatty():
+            found = bool(print_blocks(_blocks(repo, groups)))
+        else:
+            rows = ([each.key[:KEY_DIGITS], *cells(one)] for each in groups for one in each.records)
+            found = print_table(["key", *RECORD_HEADER], rows)
+        if not found and top != 0:
             notice("no duplicates")
+
+
+def _blocks(repo: "Repository", groups: Iterator["Group"]) -> Iterator[Block]:
+    short = short_names(source.name for source in repo.stats().sources)
+    for group in groups:
+        yield (
+            f"{group.key[:KEY_DIGITS]}: {group.size:,} records",
+            (
+                [one.id, one.name, place(one, short.get(one.source)), repo.spelling(one)]
+                for one in group.records
+            ),
+        )
 
 
 def rejects(db: Db = DEFAULT_DB, source: Source = None, json: Json = False) -> None:
@@ -178,7 +151,7 @@ def rejects(db: Db = DEFAULT_DB, source: Source = None, json: Json = False) -> N
             for reject in found:
                 print_json(reject)
         elif not print_table(
-            [*_RECORD_HEADER, "reason"], ([*_cells(one), one.reason] for one in found)
+            [*RECORD_HEADER, "reason"], ([*cells(one), one.reason] for one in found)
         ):
             notice("no rejected rows")
 
@@ -202,18 +175,15 @@ def export(
     db: Db = DEFAULT_DB,
     format: Annotated[
         str | None,
-        Option(metavar="NAME", help="smiles, sdf, csv, graph6, graphml or jsonl; else by suffix."),
+        Option(metavar="NAME", help="smiles, sdf, csv, parquet, graph6, graphml or jsonl."),
     ] = None,
     source: Source = None,
     unique: Annotated[bool, Option("--unique", help="Only each entry's first record.")] = False,
 ) -> None:
     """Write the records to a file."""
-    from graphindex import formats
-
     with open_index(db) as repo:
-        items = repo.items(source=source, unique=unique)
-        count = formats.export(items, output, format, files_of(repo, db))
+        count = repo.export(output, format, source=source, unique=unique)
     notice(f"wrote {counted(count, 'record')}")
 
 
-COMMANDS = [ingest, lookup, duplicates, rejects, stats, export]
+COMMANDS = [ingest, duplicates, rejects, stats, export]

@@ -6,7 +6,7 @@ from typer import Argument, Exit, Option
 
 from graphindex.cli.index import print_report
 from graphindex.cli.options import DEFAULT_DB, Db, Jobs, Json, Timeout, open_index
-from graphindex.cli.output import counted, print_json, print_table, progress_bar
+from graphindex.cli.output import counted, notice, print_json, print_table, progress_bar
 from graphindex.cli.reading import Limit, limits
 
 
@@ -73,22 +73,32 @@ def verify(db: Db = DEFAULT_DB, jobs: Jobs = None, json: Json = False) -> None:
         print_json({"ok": found.ok, **vars(found)})
     else:
         print_table(["place", "damage"], ([one.place, one.cause] for one in found.problems))
+        print_table(["place", "outdated"], ([one.place, one.cause] for one in found.outdated))
         print(
             f"checked {counted(found.entries, 'entry', 'entries')} and "
             f"{counted(found.records, 'record')}: {counted(len(found.problems), 'problem')}"
         )
+    if found.outdated:
+        records = counted(len(found.outdated), "record is", "records are")
+        notice(f"{records} outdated; run `graphindex migrate`")
     if not found.ok:
         raise Exit(1)
 
 
 def migrate(
-    db: Db = DEFAULT_DB, jobs: Jobs = None, timeout: Timeout = None, json: Json = False
+    db: Db = DEFAULT_DB,
+    scheme: Annotated[
+        str | None, Option("--scheme", metavar="NAME", help="Re-key every record with this scheme.")
+    ] = None,
+    jobs: Jobs = None,
+    timeout: Timeout = None,
+    json: Json = False,
 ) -> None:
-    """Upgrade an older index's tables and keys."""
+    """Upgrade an older index and correct its outdated records, or change its scheme."""
     from graphindex.repository import Repository
 
     with progress_bar() as progress:
-        done = Repository.migrate(db, jobs=jobs, timeout=timeout, progress=progress)
+        done = Repository.migrate(db, scheme=scheme, jobs=jobs, timeout=timeout, progress=progress)
     if json:
         print_json(done)
     elif done.upgraded or done.rekeyed or done.rejected:

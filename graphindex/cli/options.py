@@ -4,6 +4,8 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from graphindex.errors import InputError
+
 if TYPE_CHECKING:
     from graphindex.repository import Repository
 
@@ -14,7 +16,13 @@ Db = Annotated[
     Option("--db", envvar="GRAPHINDEX_DB", metavar="PATH_OR_URL", help="The index."),
 ]
 Json = Annotated[bool, Option("--json", help="Print JSON, for programs.")]
-Name = Annotated[str, Argument(metavar="NAME_OR_KEY", help="A record's name or id, or a key.")]
+Subject = Annotated[
+    str,
+    Argument(
+        metavar="GRAPH",
+        help="A stored record's name, id or key; or a SMILES, or a file with one record.",
+    ),
+]
 Output = Annotated[str, Option("--output", "-o", metavar="FILE", help="- is stdout.")]
 Files = Annotated[
     list[str], Argument(metavar="FILE...", help="Files, folders or archives; - is stdin.")
@@ -23,9 +31,21 @@ Ignore = Annotated[
     list[str] | None,
     Option(
         metavar="WHAT,...",
-        help="Match more loosely: stereo, isotopes, tautomers, salts, vertex-labels, "
-        "edge-labels, direction.",
+        help="Match more loosely. Molecules: parent (counterions and charges), prototropy, stereo, "
+        "isotopes, and the older salts and tautomers. Graphs: vertex-labels, edge-labels, "
+        "direction.",
     ),
+]
+Scheme = Annotated[
+    str | None,
+    Option(
+        "--scheme",
+        metavar="NAME",
+        help="dvicl-1, or dvicl-traces-1 for hard graphs. An index keeps the one it was made with.",
+    ),
+]
+Tolerance = Annotated[
+    float, Option(min=0, metavar="SPREAD", help="Numbers this far apart still agree.")
 ]
 Jobs = Annotated[
     int | None, Option("--jobs", "-j", min=1, metavar="N", help="Processes; by default all cores.")
@@ -35,15 +55,25 @@ Timeout = Annotated[
 ]
 
 
-def open_index(db: str, create: bool = False) -> "Repository":
+def open_index(db: str, create: bool = False, scheme: Scheme = None) -> "Repository":
     """The index that ``--db`` names."""
     from graphindex.repository import Repository
 
-    return Repository(db, create=create)
+    return Repository(db, create=create, scheme=scheme)
 
 
-def files_of(repo: "Repository", db: str) -> list[str]:
-    """What an output must not replace: the index, and the files that it was filled from."""
-    from graphindex.store.location import locate
+def columns(listed: list[str] | None) -> list[str]:
+    """The columns of a flag that takes them with commas. A name with a comma goes in quotes.
 
-    return [str(locate(db).path or db), *(source.name for source in repo.stats().sources)]
+    >>> columns(['toxic, "IC50, nM"', "lot"])
+    ['toxic', 'IC50, nM', 'lot']
+    """
+    import csv
+
+    return [name.strip() for row in csv.reader(listed or (), skipinitialspace=True) for name in row]
+
+
+def check_json(json: bool, output: str) -> None:
+    """Raises if both the JSON and the output are to go to stdout."""
+    if json and output == "-":
+        raise InputError("--json and -o - cannot share stdout")

@@ -1,59 +1,89 @@
 """The commands that make something to look at: draw and report."""
 
-from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Option
 
-from graphindex.cli.options import DEFAULT_DB, Db, Ignore, Name, Output, files_of, open_index
-from graphindex.cli.output import notice
+from graphindex.cli.arguments import target
+from graphindex.cli.audits import FilesOrIndex, On
+from graphindex.cli.index import loosen
+from graphindex.cli.options import (
+    DEFAULT_DB,
+    Db,
+    Ignore,
+    Jobs,
+    Json,
+    Output,
+    Scheme,
+    Subject,
+    Timeout,
+    Tolerance,
+    check_json,
+    columns,
+    open_index,
+)
+from graphindex.cli.output import notice, print_json, progress_bar
+from graphindex.cli.reading import Reading, reads_files
 from graphindex.errors import InputError
 
 
+@reads_files
 def draw(
-    name: Name,
+    name: Subject,
     output: Output,
+    reading: Reading,
     tree: Annotated[bool, Option("--tree", help="Draw the AutoTree instead.")] = False,
     db: Db = DEFAULT_DB,
+    ignore: Ignore = None,
+    scheme: Scheme = None,
+    json: Json = False,
 ) -> None:
-    """Draw a record as SVG, with symmetric vertices in one colour."""
-    from graphindex.render.orbits import is_drawable, orbits_svg
-    from graphindex.render.trees import tree_svg
+    """Draw a graph or molecule as SVG, with symmetric vertices in one colour."""
+    from graphindex import pictures
+    from graphindex.render.orbits import is_drawable
+    from graphindex.render.saving import write_text
 
+    check_json(json, output)
     if output.lower().endswith((".png", ".jpg", ".jpeg", ".pdf")):
         raise InputError(f"{output}: draw writes SVG, so choose a name that ends in .svg")
-    with open_index(db) as repo:
-        record, inputs = repo.find(name), files_of(repo, db)
-        symmetry, graph = repo.symmetry(record), None if tree else repo.graph(record)
-    picture = tree_svg(symmetry.tree) if graph is None else orbits_svg(graph, symmetry)
-    _write(picture + "\n", output, inputs)
-    if graph is not None and not is_drawable(graph):
-        notice(f"{record.name} is too large to draw, so this is a chart of its orbits")
+    with target(name, db, reading, ignore, scheme) as it:
+        write_text(pictures.draw(it.graph, it.symmetry, tree=tree) + "\n", output, it.inputs)
+        if not (tree or is_drawable(it.graph)):
+            notice(f"{it.name} is too large to draw, so this is a chart of its orbits")
+        if json:
+            print_json({"vertices": len(it.graph.ids), "orbits": len(it.symmetry.orbits())})
 
 
+@reads_files
 def report(
     output: Output,
+    reading: Reading,
+    files: FilesOrIndex = None,
+    on: On = None,
+    tolerance: Tolerance = 0,
+    top: Annotated[int, Option(min=0, metavar="N", help="Only the first N groups.")] = 1000,
     db: Db = DEFAULT_DB,
     ignore: Ignore = None,
-    top: Annotated[int, Option(min=0, metavar="N", help="Only the N largest groups.")] = 1000,
+    scheme: Scheme = None,
+    jobs: Jobs = None,
+    timeout: Timeout = None,
+    json: Json = False,
 ) -> None:
-    """Write one HTML page with totals, overlap, duplicates and rejected rows."""
-    from graphindex.canon import ignore_words
-    from graphindex.render.report import report_html
-    from graphindex.store.location import locate
+    """Write one HTML page with totals, overlap, conflicts, duplicates and rejected rows."""
+    from graphindex import auditing
 
-    title = Path(locate(db).shown.partition("?")[0]).name
-    with open_index(db) as repo:
-        page = report_html(repo, title, ignore_words(ignore or ()), top)
-        _write(page, output, files_of(repo, db))
-
-
-def _write(text: str, output: str, inputs: list[str]) -> None:
-    from graphindex.formats.writing.output import refuse_overwriting, staged
-
-    refuse_overwriting(output, inputs)
-    with staged(output) as draft:
-        draft.write_text(text, "utf-8")
+    check_json(json, output)
+    page: Any = {"on": columns(on), "ignore": ignore or (), "tolerance": tolerance, "top": top}
+    if files:
+        with progress_bar() as progress:
+            work: Any = {"scheme": scheme, "jobs": jobs, "timeout": timeout, "progress": progress}
+            totals = auditing.report(files, output, **page, **work, notice=notice, **reading)
+    else:
+        with open_index(db, scheme=scheme) as repo:
+            loosen(repo, ignore, jobs, timeout)
+            totals = repo.report(output, **page)
+    if json:
+        print_json(totals)
 
 
 COMMANDS = [draw, report]

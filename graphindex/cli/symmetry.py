@@ -1,4 +1,4 @@
-"""The commands that ask a stored AutoTree: symmetry, match, cluster, quotient and anonymize."""
+"""The commands that ask an AutoTree: symmetry, match, cluster, quotient and anonymize."""
 
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
-from graphindex.cli.options import DEFAULT_DB, Db, Json, Name, Output, files_of, open_index
+from graphindex.cli.arguments import Target, target
+from graphindex.cli.options import DEFAULT_DB, Db, Ignore, Json, Output, Scheme, Subject, check_json
 from graphindex.cli.output import counted, notice, print_fields, print_json, visible
+from graphindex.cli.reading import Reading, reads_files
 from graphindex.errors import InputError
 
 if TYPE_CHECKING:
@@ -25,8 +27,10 @@ GraphFormat = Annotated[
 ]
 
 
+@reads_files
 def symmetry(
-    name: Name,
+    name: Subject,
+    reading: Reading,
     tree: Annotated[bool, Option("--tree", help="Print the AutoTree, folded.")] = False,
     generators: Annotated[bool, Option("--generators", help="List generators.")] = False,
     between: Annotated[
@@ -36,15 +40,17 @@ def symmetry(
     top: Top = PAGE,
     everything: All = False,
     db: Db = DEFAULT_DB,
+    ignore: Ignore = None,
+    scheme: Scheme = None,
     json: Json = False,
 ) -> None:
-    """Print a record's automorphism group, its largest orbits and its AutoTree's figures."""
+    """Print a graph's automorphism group, its largest orbits and its AutoTree's figures."""
     from graphindex.symmetry.integers import brief
     from graphindex.symmetry.names import in_order
     from graphindex.symmetry.tree import lines
 
-    with open_index(db) as repo:
-        group = repo.symmetry(name)
+    with target(name, db, reading, ignore, scheme) as it:
+        group = it.symmetry
     if between:
         return _print_automorphism(group, between, json)
     most, orbits = None if everything else top, group.orbits()
@@ -89,20 +95,24 @@ def _print_automorphism(group: "Symmetry", between: tuple[str, str], json: bool)
         raise Exit(1)
 
 
+@reads_files
 def match(
-    name: Name,
-    vertices: Annotated[list[str], Argument(metavar="VERTEX...", help="The record's own ids.")],
+    name: Subject,
+    vertices: Annotated[list[str], Argument(metavar="VERTEX...", help="The graph's own ids.")],
+    reading: Reading,
     count: Annotated[bool, Option("--count", help="Only count the matches.")] = False,
     top: Top = PAGE,
     everything: All = False,
     db: Db = DEFAULT_DB,
+    ignore: Ignore = None,
+    scheme: Scheme = None,
     json: Json = False,
 ) -> None:
     """Count and list the vertex sets that are symmetric to the given one."""
     from graphindex.symmetry.names import in_order
 
-    with open_index(db) as repo:
-        group = repo.symmetry(name)
+    with target(name, db, reading, ignore, scheme) as it:
+        group = it.symmetry
     chosen = list(map(_vertex_reader(group), vertices))
     total, most = group.count_matches(chosen), None if everything else top
     if json:
@@ -118,8 +128,10 @@ def match(
         _print_page(counted(total, "match", "matches"), rows, total, most)
 
 
+@reads_files
 def cluster(
-    name: Name,
+    name: Subject,
+    reading: Reading,
     file: Annotated[
         str | None, Argument(metavar="[FILE]", help="A set of vertex ids on each line; - is stdin.")
     ] = None,
@@ -128,6 +140,8 @@ def cluster(
     top: Top = PAGE,
     everything: All = False,
     db: Db = DEFAULT_DB,
+    ignore: Ignore = None,
+    scheme: Scheme = None,
     json: Json = False,
 ) -> None:
     """Group vertex sets by symmetry, and list the largest clusters."""
@@ -135,9 +149,9 @@ def cluster(
 
     if (file is not None) + triangles + max_cliques != 1:
         raise InputError("name one thing to cluster: a FILE, --triangles or --max-cliques")
-    with open_index(db) as repo:
-        group = repo.symmetry(name)
-        sets = _cliques(repo.graph(name), triangles) if file is None else _read_sets(file, group)
+    with target(name, db, reading, ignore, scheme) as it:
+        group = it.symmetry
+        sets = _cliques(it.graph, triangles) if file is None else _read_sets(file, group)
     clusters, most = group.cluster(sets), None if everything else top
     if json:
         largest = [list(map(in_order, each)) for each in islice(_largest_first(clusters), most)]
@@ -176,38 +190,52 @@ def _read_sets(file: str, group: "Symmetry") -> list[list[Any]]:
     return sets
 
 
-def quotient(name: Name, output: Output, format: GraphFormat = None, db: Db = DEFAULT_DB) -> None:
-    """Write the graph that has a vertex for each of a record's orbits."""
-    _write_derived(db, name, lambda group: group.quotient(), "quotient", output, format)
-
-
-def anonymize(
-    name: Name,
-    k: Annotated[int, Option("-k", metavar="K", help="The least size of an orbit.")],
+@reads_files
+def quotient(
+    name: Subject,
     output: Output,
+    reading: Reading,
     format: GraphFormat = None,
     db: Db = DEFAULT_DB,
+    ignore: Ignore = None,
+    scheme: Scheme = None,
+    json: Json = False,
 ) -> None:
-    """Write a record's graph, extended until each vertex has K-1 that are symmetric to it."""
-    _write_derived(db, name, lambda group: group.anonymize(k), f"{k}-symmetric", output, format)
+    """Write the graph that has a vertex for each orbit."""
+    check_json(json, output)
+    with target(name, db, reading, ignore, scheme) as it:
+        _write_derived(it, it.symmetry.quotient(), "quotient", output, format, json)
+
+
+@reads_files
+def anonymize(
+    name: Subject,
+    k: Annotated[int, Option("-k", metavar="K", help="The least size of an orbit.")],
+    output: Output,
+    reading: Reading,
+    format: GraphFormat = None,
+    db: Db = DEFAULT_DB,
+    ignore: Ignore = None,
+    scheme: Scheme = None,
+    json: Json = False,
+) -> None:
+    """Write the graph, extended until each vertex has K-1 that are symmetric to it."""
+    check_json(json, output)
+    with target(name, db, reading, ignore, scheme) as it:
+        _write_derived(it, it.symmetry.anonymize(k), f"{k}-symmetric", output, format, json)
 
 
 def _write_derived(
-    db: str,
-    name: str,
-    derive: Callable[["Symmetry"], "Graph"],
-    kind: str,
-    output: str,
-    format: str | None,
+    origin: Target, graph: "Graph", kind: str, output: str, format: str | None, json: bool
 ) -> None:
     from graphindex.formats import Item, export
 
-    with open_index(db) as repo:
-        record = repo.find(name)
-        graph, inputs = derive(repo.symmetry(record)), files_of(repo, db)
-    export([Item(f"{record.name} {kind}", graph, {})], output, format, inputs)
-    vertices = counted(len(graph.ids), "vertex", "vertices")
-    notice(f"wrote {vertices} and {counted(len(graph.ends), 'edge')}")
+    export([Item(f"{origin.name} {kind}", graph, {})], output, format, origin.inputs)
+    vertices, edges = len(graph.ids), len(graph.ends)
+    if json:
+        print_json({"vertices": vertices, "edges": edges})
+    else:
+        notice(f"wrote {counted(vertices, 'vertex', 'vertices')} and {counted(edges, 'edge')}")
 
 
 def _vertex_reader(group: "Symmetry") -> Callable[[str], Any]:

@@ -104,6 +104,7 @@ class Cutter:
     notice: OnNotice
     words: tuple[str, ...] = ()  # under which the records are keyed too
     sources: dict[int, SourceRow] = field(default_factory=dict)  # those met so far, by id
+    unchanged: set[int] = field(default_factory=set)  # those of them that were stored whole
     skipped: int = 0  # rows of chunks that were stored before
     unreadable: int | None = None  # an unfinished source whose file proved broken
 
@@ -135,6 +136,8 @@ class Cutter:
             self.unreadable = id if is_new or skipped < total else None
             raise
         self.skipped += skipped
+        if skipped == total and not is_new:
+            self.unchanged.add(id)
         if skipped and self.notice:
             outcome = "nothing added" if skipped == total else f"resumed past {skipped:,} rows"
             self.notice(

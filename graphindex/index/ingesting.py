@@ -69,9 +69,7 @@ class Ingest:
             self.notice(left_out(record, self.loosening))
         if not replace:
             return report
-        turnover = replace_earlier(
-            database, cutter.sources, paths, self.loosening.name, self.notice
-        )
+        turnover = replace_earlier(cutter, paths, self.loosening.name, self.notice)
         return Replacement(**vars(report), **turnover._asdict())
 
     def _store_all(
@@ -98,7 +96,9 @@ class Ingest:
             database.write(partial(remove_source, source=cutter.unreadable))
         tasks.raise_error()
         if (untold := committer.report.rejected - told) > 0:
-            self.notice(f"and {untold:,} more rejected; `graphindex rejects` lists them")
+            is_kept = database.location.path or database.location.url
+            hint = "; `graphindex rejects` lists them" if is_kept else ""
+            self.notice(f"and {untold:,} more rejected{hint}")
         return committer.report + IngestReport(skipped=cutter.skipped)
 
     def _results(self, tasks: Guarded, are_files: bool) -> Generator[tuple[Target, Any]]:

@@ -13,9 +13,18 @@ from graphindex.formats.objects import as_graph
 from graphindex.keying.values import batches, key_values
 from graphindex.model.graph import Graph, ids_at
 from graphindex.results import Hit, Record
-from graphindex.store.classes import Matches, matches
+from graphindex.store.classes import (
+    Matches,
+    first_records,
+    keys_present,
+    loose_keys_starting,
+    matches,
+)
 from graphindex.store.database import Database
+from graphindex.store.finding import KEY_PREFIX, find_entry, structures_called
 from graphindex.store.loose_keys import Loosening
+
+_INCHI_KEY = re.compile(r"(?:InChIKey=)?[A-Z]{14}-[A-Z]{8}[SN][A-Z](?:-[A-Z])?").fullmatch
 
 
 def _find(
@@ -109,3 +118,29 @@ class _Match:
 
 def _listed(ids: Any) -> list[Any]:
     return list(ids.tolist() if hasattr(ids, "tolist") else ids)
+
+
+def present(database: Database, keys: list[bytes], loosening: Loosening) -> set[bytes]:
+    """Those of ``keys`` that the index has."""
+    with database.read() as transaction:
+        return keys_present(transaction, sorted(keys), loosening)
+
+
+def records_called(database: Database, text: str, loosening: Loosening) -> list[Record]:
+    """A record of each structure that has this id or name, or else this key or start of one."""
+    with database.read() as transaction:
+        if found := structures_called(transaction, text):
+            return found
+        if _INCHI_KEY(text):
+            raise InputError(
+                f"{text!r} is an InChIKey: no structure can be recovered from that digest, and the "
+                "index's keys are of another kind; look up the SMILES or the InChI"
+            )
+        if not KEY_PREFIX.fullmatch(text):
+            return []
+        if (entry := find_entry(transaction, text)) is not None:
+            return first_records(transaction, [entry])
+        keys = loose_keys_starting(transaction, text, loosening)
+        if len(keys) > 1:
+            raise InputError(f"several keys start with {text!r}; give more digits")
+        return matches(transaction, keys, loosening).records[:1]

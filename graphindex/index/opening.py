@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterable
 
 from graphindex import canon
-from graphindex.errors import SchemeError, StoreError
+from graphindex.errors import SchemeError
 from graphindex.store.database import Database
 from graphindex.store.engines import open_database
 from graphindex.store.location import locate
@@ -62,19 +62,3 @@ class Index:
         if stored != self._scheme.name and not self._is_named:
             self._scheme, self._database.scheme = canon.scheme_named(stored), stored
         self._is_settled = True
-
-
-def is_index(place: Place) -> bool:
-    """Whether an argument that may be a file of records names an index instead."""
-    if not os.path.exists(place):
-        try:
-            return "://" in os.fspath(place) or locate(place).path is None
-        except StoreError:
-            return False
-    # An index that is in use must not be read as a plain file: see ``store/file_locks.py``.
-    if os.path.exists(f"{os.path.realpath(place)}-shm"):
-        return True
-    if not os.path.isfile(place):
-        return False
-    with open(place, "rb") as stream:
-        return stream.read(16) == b"SQLite format 3\0"

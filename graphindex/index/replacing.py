@@ -4,9 +4,8 @@ import os
 from collections.abc import Callable
 
 from graphindex.errors import InputError
-from graphindex.index.cutting import place_of
+from graphindex.index.cutting import Cutter, place_of
 from graphindex.keying.files import PathName
-from graphindex.store.database import Database
 from graphindex.store.inserting import SourceRow
 from graphindex.store.replacing import Turnover, has_records, swap
 from graphindex.store.scanning import all_sources
@@ -22,13 +21,13 @@ def check_replaceable(paths: list[PathName]) -> None:
 
 
 def replace_earlier(
-    database: Database,
-    new: dict[int, SourceRow],
+    cutter: Cutter,
     paths: list[PathName],
     words: str,
     notice: Callable[[str], object],
 ) -> Turnover:
-    """Removes the sources that came from the places of ``new``, or from inside those files."""
+    """Removes the sources that came from the places that ``cutter`` has read, or from inside."""
+    new = cutter.sources
     files = {os.path.realpath(path) for path in paths if os.path.isfile(path)}
     places = {row.place for row in new.values() if row.place} | set(map(place_of, files))
     files_by_name: dict[str, list[str]] = {}
@@ -44,15 +43,17 @@ def replace_earlier(
     def work(transaction: Transaction) -> tuple[Turnover, bool]:
         stored = all_sources(transaction)
         old = {id: row for id, row in stored.items() if id not in new and is_earlier(row)}
+        changed = {row.place for row in old.values()}
+        same = [id for id in cutter.unchanged if new[id].place not in changed]
         for id, row in new.items():
-            replaces = any(one.place == row.place for one in old.values())
-            if (replaces or (old and len(new) == 1)) and not has_records(transaction, id):
+            replaces = row.place in changed or (old and len(new) == 1)
+            if replaces and not has_records(transaction, id):
                 raise InputError(
                     f"{unescaped(row.name)}: no record could be read, so the earlier version stays"
                 )
-        return swap(transaction, new, old, words), bool(old)
+        return swap(transaction, new, old, same, words), bool(old or same)
 
-    turnover, had_earlier = database.write(work, alone=True)
+    turnover, had_earlier = cutter.database.write(work, alone=True)
     if not had_earlier:
         notice("the index had no earlier version from that path, so nothing was replaced")
     return turnover

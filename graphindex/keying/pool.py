@@ -16,6 +16,7 @@ from numbers import Integral, Real
 from typing import Any, ClassVar, Protocol, Self, TypeVar
 
 from graphindex.canon import Scheme
+from graphindex.dvicl.solvers import patience
 from graphindex.errors import GraphIndexError, InputError
 from graphindex.keying.forking import can_fork
 from graphindex.keying.worker import Worker, cause_of_death
@@ -212,6 +213,9 @@ class Pool:
                 reply = worker.connection.recv()
             except (EOFError, OSError):
                 self._mourn(self._busy.pop(worker), worker.stop())
+                continue
+            if isinstance(reply, str) and reply == patience.NOTICE:  # the worker is still at it
+                patience.give_notice()
                 continue
             if isinstance(reply, Exception):
                 raise reply

@@ -8,8 +8,10 @@ import subprocess
 import sys
 import traceback
 from contextlib import suppress
+from functools import partial
 from multiprocessing.connection import Connection, Pipe
 
+from graphindex.dvicl.solvers import patience
 from graphindex.keying.forking import can_fork, fork_worker
 
 _PR_SET_PDEATHSIG = 1
@@ -91,6 +93,7 @@ def serve(descriptor: int, parent: int) -> None:
 
 
 def _answer(connection: Connection) -> None:
+    patience.on_running_out = partial(connection.send, patience.NOTICE)
     connection.send(None)
     while True:
         try:

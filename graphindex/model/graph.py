@@ -52,12 +52,19 @@ class Graph:
         vertex_labels: Mapping[Any, Any] | Iterable[Any] | None = None,
         edge_labels: Mapping[Any, Any] | Iterable[Any] | None = None,
     ) -> Graph:
-        """A graph from pairs of vertex ids, or an (m, 2) array. A repeated pair is a repeated edge.
+        """A graph from its edges. A repeated pair is a repeated edge.
 
-        ``vertices`` lists every id, isolated ones too; a number n stands for ``range(n)``.
-        Without it the ids are those in ``edges`` and the keys of ``vertex_labels``: in rising
-        order if they are all integers, else in order of appearance. Labels are sequences in the
-        order of the vertices or edges, or dicts by id or by pair.
+        Args:
+            edges: Pairs of vertex ids, or an (m, 2) array.
+            vertices: Every id, isolated ones too; a number n stands for ``range(n)``. By default
+                the ids in ``edges`` and the keys of ``vertex_labels``: in rising order if they are
+                all integers, else in order of appearance.
+            directed: Whether each edge runs from its first vertex to its second.
+            vertex_labels: A sequence in the order of the vertices, or a dict by id.
+            edge_labels: A sequence in the order of the edges, or a dict by pair.
+
+        Raises:
+            InputError: If an edge is no pair of known ids, or the labels do not fit.
 
         >>> Graph.from_edges([(0, 1), (0, 2)], vertex_labels={0: "O", 1: "H", 2: "H"}).vertex_labels
         {0: 'O', 1: 'H', 2: 'H'}
@@ -80,7 +87,16 @@ class Graph:
     def from_networkx(
         G: Any, vertex_label: AttributeNames = None, edge_label: AttributeNames = None
     ) -> Graph:
-        """A graph from any of NetworkX's four classes, labelled by the attributes named.
+        """A graph from any of NetworkX's four classes.
+
+        Args:
+            G: The graph. Its nodes become the vertex ids.
+            vertex_label: The attribute that labels the vertices, or a list of them; by default
+                none.
+            edge_label: Likewise for the edges.
+
+        Raises:
+            InputError: If nothing has such an attribute, or a value cannot be a label.
 
         >>> import networkx as nx
         >>> Graph.from_networkx(nx.petersen_graph())
@@ -99,7 +115,16 @@ class Graph:
     def from_igraph(
         g: Any, vertex_label: AttributeNames = None, edge_label: AttributeNames = None
     ) -> Graph:
-        """A graph from igraph, with its vertex indices as ids.
+        """A graph from igraph.
+
+        Args:
+            g: The graph. Its vertex indices become the ids.
+            vertex_label: The attribute that labels the vertices, or a list of them; by default
+                none.
+            edge_label: Likewise for the edges.
+
+        Raises:
+            InputError: If nothing has such an attribute, or a value cannot be a label.
 
         >>> import igraph
         >>> Graph.from_igraph(igraph.Graph.Famous("Petersen"))
@@ -115,10 +140,16 @@ class Graph:
 
     @staticmethod
     def from_scipy(A: Any, directed: bool | None = None) -> Graph:
-        """A graph from a square adjacency matrix, sparse or dense.
+        """A graph from an adjacency matrix.
 
-        Each entry other than 0 is an edge, and is its label unless all are 1. The graph is
-        undirected if the matrix is symmetric. With ``directed=False``, one triangle is enough.
+        Args:
+            A: A square matrix, sparse or dense. Each entry other than 0 is an edge, and is its
+                label unless all are 1.
+            directed: By default, whether the matrix is asymmetric. If false, one triangle is
+                enough.
+
+        Raises:
+            InputError: If it is not a square matrix of numbers, or cannot be undirected.
 
         >>> Graph.from_scipy([[0, 1], [1, 0]]).edges
         [(0, 1)]
@@ -131,6 +162,12 @@ class Graph:
     def from_smiles(text: str) -> Graph:
         """A molecule from SMILES or CXSMILES. Vertex ids are the atoms' places in the text.
 
+        Args:
+            text: The SMILES. What follows it after white space is a name, and is left out.
+
+        Raises:
+            InputError: If it is not valid, or is a query, a polymer or a reaction.
+
         >>> Graph.from_smiles("CCO")
         <Graph: molecule, 3 vertices, 2 edges>
         """
@@ -139,6 +176,12 @@ class Graph:
     @staticmethod
     def from_rdkit(mol: Any) -> Graph:
         """A molecule from RDKit, with its atom indices as vertex ids.
+
+        Args:
+            mol: An RDKit Mol, which is left as it is.
+
+        Raises:
+            InputError: If it is no Mol, or not a whole molecule with possible valences.
 
         >>> from rdkit import Chem
         >>> Graph.from_rdkit(Chem.MolFromSmiles("c1ccccc1"))

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
+from graphindex.model.cells import disagree
 from graphindex.render.markup import Markup, shortened, tag
 
 if TYPE_CHECKING:
@@ -21,8 +22,16 @@ def place(row: Record | Reject) -> Markup:
     return tag("td", PurePath(row.source).name, line, title=row.source)
 
 
-def comparison_table(records: Sequence[Record], spellings: Sequence[str] = ()) -> Markup:
-    """A column for each record. Properties that disagree come first, and are marked."""
+def comparison_table(
+    records: Sequence[Record],
+    spellings: Sequence[str] = (),
+    conflicting: Collection[str] = (),
+    agreeing: Collection[str] = (),
+) -> Markup:
+    """A column for each record. Properties that disagree come first, and are marked.
+
+    Those in ``conflicting`` lead, and those in ``agreeing`` never count as disagreeing.
+    """
     rows = [
         tag("tr", tag("td"), *(tag("th", _text(record.name), scope="col") for record in records)),
         _row("record", [record.id for record in records], "place"),
@@ -30,15 +39,17 @@ def comparison_table(records: Sequence[Record], spellings: Sequence[str] = ()) -
     ]
     if any(spellings):
         rows.append(_row("written as", [_text(text) for text in spellings], "spelling"))
-    differing, others = [], []
+    conflicts, differing, others = [], [], []
     for name in dict.fromkeys(name for record in records for name in record.properties):
         values = [record.properties.get(name) for record in records]
         texts = [_text(value) for value in values]
-        if len({_whole_text(value) for value in values} - {""}) > 1:
+        if name in conflicting:
+            conflicts.append(_row(name, texts, "differs conflicts"))
+        elif name not in agreeing and disagree(values):
             differing.append(_row(name, texts, "differs"))
         else:
             others.append(_row(name, texts, "agrees"))
-    return tag("table", *rows, *differing, *others)
+    return tag("table", *rows, *conflicts, *differing, *others)
 
 
 def reject_row(reject: Reject) -> Markup:

@@ -1,5 +1,6 @@
-// Shows only the groups and rejected rows that hold every word typed.
+// Shows only the groups and rejected rows that hold every word typed, or only the conflicts.
 const filter = document.getElementById("filter");
+const conflicting = document.getElementById("conflicting");
 
 function wordsOf(element) {
   const cells = element.querySelectorAll("h3, th, td");
@@ -19,11 +20,13 @@ function tally(section) {
 function applyFilter() {
   const words = filter.value.toLowerCase().split(/\s+/);
   for (const { element, text } of items) {
-    element.hidden = !words.every((word) => text.includes(word));
+    const isLeftOut = conflicting?.checked && !element.matches(".conflict");
+    element.hidden = isLeftOut || !words.every((word) => text.includes(word));
   }
   document.getElementById("groups-shown").textContent = `${tally("#groups")} groups`;
   document.getElementById("rejects-shown").textContent = `${tally("#rejects")} rejected rows`;
 }
 
 filter.addEventListener("input", applyFilter);
+conflicting?.addEventListener("change", applyFilter);
 applyFilter();

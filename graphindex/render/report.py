@@ -4,39 +4,38 @@ from __future__ import annotations
 
 import base64
 import hashlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from importlib import resources
 from itertools import islice
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING
 
-from graphindex.errors import InputError
-from graphindex.model.graph import Graph
-from graphindex.render.markup import Markup, image, shortened, tag
-from graphindex.render.orbits import is_drawable, structure_svg
-from graphindex.render.records import comparison_table, reject_row
+from graphindex.render.groups import Index, groups_section
+from graphindex.render.markup import Markup, tag
+from graphindex.render.records import reject_row
 
 if TYPE_CHECKING:
-    from graphindex.results import Group, Overlap, Record, Reject, Stats
+    from graphindex.results import Overlap, Reject, Stats
 
-_MOST_RECORDS, _MOST_SOURCES, _MOST_REJECTS = 8, 20, 1000
-
-
-class Index(Protocol):
-    """What a report asks of a Repository."""
-
-    def stats(self) -> Stats: ...
-    def overlap(self, most_sources: int) -> list[Overlap]: ...
-    def rejects(self) -> Iterator[Reject]: ...
-    def graph(self, record: Record) -> Graph: ...
-    def duplicates(
-        self, ignore: Iterable[str], *, limit: int, most_records: int
-    ) -> Iterator[Group]: ...
+_MOST_SOURCES, _MOST_REJECTS = 20, 1000
 
 
-def report_html(index: Index, title: str, ignore: Sequence[str], most_groups: int) -> str:
-    """Totals, overlap, the largest groups of duplicates and the first rejected rows."""
+def report_html(
+    index: Index,
+    title: str,
+    ignore: Sequence[str],
+    most_groups: int,
+    on: Sequence[str] = (),
+    tolerance: float = 0,
+) -> str:
+    """Totals, overlap, the first groups of duplicates and the first rejected rows.
+
+    The groups that disagree in the columns ``on`` come first, and then the largest.
+    """
     stats = index.stats()
-    groups = list(index.duplicates(ignore, limit=most_groups + 1, most_records=_MOST_RECORDS))
+    groups, conflicts = groups_section(index, ignore, most_groups, on, tolerance)
+    conflict_filter = tag(
+        "label", tag("input", id="conflicting", type="checkbox"), " only conflicts"
+    )
     style, script = (
         resources.files("graphindex.render").joinpath(name).read_text("utf-8")
         for name in ("report.css", "report.js")
@@ -57,16 +56,17 @@ def report_html(index: Index, title: str, ignore: Sequence[str], most_groups: in
         "body",
         tag("h1", f"Duplicates in {title}"),
         _note(f"Made by graphindex, scheme {stats.scheme}."),
-        _totals(stats),
+        _totals(stats, {f"conflicts on {', '.join(on)}": conflicts} if on else {}),
         _sources(stats, index.overlap(_MOST_SOURCES)),
         tag(
             "search",
             tag("input", id="filter", type="search", placeholder=hint, aria_label=hint),
+            conflict_filter if on else "",
             tag("label", tag("input", id="agreeing", type="checkbox"), " all properties"),
             tag("a", id="groups-shown", href="#groups"),
             tag("a", id="rejects-shown", href="#rejects"),
         ),
-        _groups(index, groups, most_groups, ignore),
+        groups,
         _rejects(list(islice(index.rejects(), _MOST_REJECTS)), stats.rejected),
         tag("script", Markup(script)),
     )
@@ -82,11 +82,12 @@ def _table(header: Sequence[object], rows: Iterable[Markup], kind: str) -> Marku
     return tag("div", tag("table", head, *rows, class_=kind), class_="card")
 
 
-def _totals(stats: Stats) -> Markup:
+def _totals(stats: Stats, more: dict[str, int]) -> Markup:
     totals = {
         "records": stats.records,
         "distinct": stats.entries,
         "exact duplicates": stats.records - stats.entries,
+        **more,
         "rejected": stats.rejected,
     }
     tiles = (tag("p", tag("b", f"{n:,}"), " ", name, class_="card") for name, n in totals.items())
@@ -127,52 +128,6 @@ def _sources(stats: Stats, overlaps: list[Overlap]) -> Markup:
     return tag(
         "section", tag("h2", "Sources"), _note(note), _table(header, rows, "counts"), id="sources"
     )
-
-
-def _groups(index: Index, groups: list[Group], most: int, ignore: Sequence[str]) -> Markup:
-    note = f"All {len(groups):,}, largest first." if groups else "There are none."
-    if len(groups) > most:
-        note = (
-            f"Only the {most:,} largest groups are on this page. "
-            "The command “graphindex duplicates” lists them all."
-        )
-    if groups:
-        note += " Properties on which records disagree are shaded."
-    heading = "Groups of duplicates" + (f", ignoring {', '.join(ignore)}" if ignore else "")
-    cards = (_group(index, group) for group in groups[:most])
-    return tag("section", tag("h2", heading), _note(note), *cards, id="groups")
-
-
-def _group(index: Index, group: Group) -> Markup:
-    variants: dict[str, Record] = {}  # several, where something is ignored
-    for record in group.records:
-        variants.setdefault(record.key, record)
-    figures, spellings = [], []
-    try:
-        for record in variants.values():
-            graph = index.graph(record)
-            drawing = (
-                image(structure_svg(graph), record.name) if is_drawable(graph) else repr(graph)
-            )
-            caption = tag("figcaption", shortened(record.name, 60)) if len(variants) > 1 else ""
-            figures.append(tag("figure", drawing, caption))
-        if graph.is_molecule:
-            spellings = [_spelling(index.graph(record)) for record in group.records]
-    except InputError as error:
-        figures.append(_note(f"Not drawn: {error}"))
-    cut = f", the first {len(group.records)} shown" if len(group.records) < group.size else ""
-    return tag(
-        "article",
-        tag("h3", f"{group.size:,} records{cut} ", tag("code", group.key)),
-        tag("div", *figures, class_="figures"),
-        tag("div", comparison_table(group.records, spellings), class_="columns"),
-        class_="card item",
-    )
-
-
-def _spelling(molecule: Graph) -> str:
-    """Its SMILES or InChI; a molfile is too long for a cell."""
-    return molecule.origin.text if molecule.origin and "\n" not in molecule.origin.text else ""
 
 
 def _rejects(rejects: list[Reject], total: int) -> Markup:

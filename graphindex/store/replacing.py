@@ -26,12 +26,19 @@ def has_records(transaction: Transaction, source: int) -> bool:
 
 
 def swap(
-    transaction: Transaction, new: Collection[int], old: Collection[int], words: str
+    transaction: Transaction,
+    new: Collection[int],
+    old: Collection[int],
+    same: Collection[int],
+    words: str,
 ) -> Turnover:
-    """Removes the sources ``old``, if all of ``new`` are there. For a writer that is alone."""
+    """Removes the sources ``old``, if all of ``new`` are there. For a writer that is alone.
+
+    The sources ``same`` are among the new, and are also their own earlier version.
+    """
     if transaction.scalar(select(func.count()).where(_among(new))) != len(new):
         raise StoreError("the new version was removed from the index before it replaced the old")
-    in_new, in_old = (_structures(ids, words) for ids in (new, old))
+    in_new, in_old = (_structures(ids, words) for ids in (new, [*old, *same]))
     now, before, either = (
         transaction.scalar(select(func.count()).select_from(query.subquery())) or 0
         for query in (in_new.distinct(), in_old.distinct(), union(in_new, in_old))

@@ -102,3 +102,18 @@ def test_an_empty_index():
 def test_the_report_never_replaces_an_input(folder):
     for output in "ours.csv", "graphindex.db":
         assert "also an input" in graphindex("report", "-o", output, cwd=folder, expect=2).stderr
+
+
+def test_conflicts_come_first_and_can_be_shown_alone(page, tmp_path):
+    rows = ["C,1,7", "C,1.0,8", "C,,9", "N,0,1", "N,1,1", "O,0,2", "O,0,2"]
+    lines = [f"{number},{row}\n" for number, row in enumerate(rows)]
+    (tmp_path / "assay.csv").write_text("serial,smiles,active,lot\n" + "".join(lines))
+    graphindex("report", "assay.csv", "--on", "active", "-o", "report.html", cwd=tmp_path)
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["assay.csv", "report.html"]
+    page.open(tmp_path / "report.html")
+    assert shown(page, "#totals b") == ["7", "3", "4", "1", "0"]
+    assert shown(page, ".spelling td") == [*"NNCCCOO"]
+    assert shown(page, ".differs th") == ["active", "lot"]  # and not the row numbers
+    page.evaluate("document.getElementById('conflicting').click()")
+    assert shown(page, ".spelling td") == ["N", "N"]
+    assert shown(page, "search a")[0] == "1 of 3 groups"
