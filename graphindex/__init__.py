@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from graphindex.pictures import draw
     from graphindex.repository import Repository
     from graphindex.results import Hit, Record
+    from graphindex.serve.app import asgi_app as asgi_app
     from graphindex.symmetry import Symmetry
 
 __version__ = "1.0.0"
@@ -67,6 +68,7 @@ _HOMES = {
     "deduplication": "dedup key_files keys",
     "repository": "Repository",
     "results": "Hit Record",
+    "serve.app": "asgi_app",  # not in __all__, as it needs an extra
     "symmetry": "Symmetry",
 }
 
@@ -82,4 +84,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return [*__all__, "__version__"]
+    return [*__all__, "asgi_app", "__version__"]

@@ -36,7 +36,7 @@ RETURNED = [symmetry.Partition, symmetry.Tree, symmetry.Node] + [
         ),
     )
 ]
-PUBLIC = [getattr(gi, name) for name in gi.__all__] + RETURNED
+PUBLIC = [getattr(gi, name) for name in [*gi.__all__, "asgi_app"]] + RETURNED
 # Where they are not the fields of a dataclass.
 ATTRIBUTES = {
     gi.Graph: ["directed"],

@@ -43,34 +43,29 @@ def page(folder):
         yield page
 
 
-def shown(page, selector):
-    elements = f"[...document.querySelectorAll('{selector}')]"
-    return page.evaluate(f"{elements}.filter(e => e.checkVisibility()).map(e => e.textContent)")
-
-
 def test_the_report_in_a_browser(page, folder):
     page.open(folder / "report.html")
-    assert shown(page, "#totals b") == ["7", "4", "3", "1"]
-    assert shown(page, "#sources td") == ["4", "3", "0", "·", "2", "3", "3", "1", "2", "·"]
-    assert shown(page, "article th[scope=col]") == [
+    assert page.shown("#totals b") == ["7", "4", "3", "1"]
+    assert page.shown("#sources td") == ["4", "3", "0", "·", "2", "3", "3", "1", "2", "·"]
+    assert page.shown("article th[scope=col]") == [
         "ethanol",
         "alcohol",
         "spirit",
         SCRIPT,
         "benzene",
     ]
-    assert shown(page, ".differs td") == ["-114", "-117", "", IMAGE, "liquid"]
-    assert not shown(page, ".agrees")
+    assert page.shown(".differs td") == ["-114", "-117", "", IMAGE, "liquid"]
+    assert not page.shown(".agrees")
     page.evaluate("document.getElementById('agreeing').click()")
-    assert shown(page, ".agrees td") == ["liquid"] * 3 + ["5.5"] * 2
-    assert f"broken {SCRIPT}" in shown(page, "#rejects td")
+    assert page.shown(".agrees td") == ["liquid"] * 3 + ["5.5"] * 2
+    assert f"broken {SCRIPT}" in page.shown("#rejects td")
     assert page.evaluate("[...document.images].map(i => i.naturalWidth > 0)") == [True, True]
 
     for typed, groups, rejects in ("SPIRIT -114", 1, 0), ("<script>", 1, 1), ("absent", 0, 0):
         page.evaluate("document.getElementById('filter').select()")
         page.call("Input.insertText", text=typed)
-        assert (len(shown(page, "article")), len(shown(page, "tr.item"))) == (groups, rejects)
-        assert shown(page, "search a") == [f"{groups} of 2 groups", f"{rejects} of 1 rejected rows"]
+        assert (len(page.shown("article")), len(page.shown("tr.item"))) == (groups, rejects)
+        assert page.shown("search a") == [f"{groups} of 2 groups", f"{rejects} of 1 rejected rows"]
 
     urls = [event["request"]["url"] for event in page.reported("Network.requestWillBeSent")]
     assert [url for url in urls if not url.startswith("data:")] == [
@@ -111,9 +106,9 @@ def test_conflicts_come_first_and_can_be_shown_alone(page, tmp_path):
     graphindex("report", "assay.csv", "--on", "active", "-o", "report.html", cwd=tmp_path)
     assert sorted(path.name for path in tmp_path.iterdir()) == ["assay.csv", "report.html"]
     page.open(tmp_path / "report.html")
-    assert shown(page, "#totals b") == ["7", "3", "4", "1", "0"]
-    assert shown(page, ".spelling td") == [*"NNCCCOO"]
-    assert shown(page, ".differs th") == ["active", "lot"]  # and not the row numbers
+    assert page.shown("#totals b") == ["7", "3", "4", "1", "0"]
+    assert page.shown(".spelling td") == [*"NNCCCOO"]
+    assert page.shown(".differs th") == ["active", "lot"]  # and not the row numbers
     page.evaluate("document.getElementById('conflicting').click()")
-    assert shown(page, ".spelling td") == ["N", "N"]
-    assert shown(page, "search a")[0] == "1 of 3 groups"
+    assert page.shown(".spelling td") == ["N", "N"]
+    assert page.shown("search a")[0] == "1 of 3 groups"
