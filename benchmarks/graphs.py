@@ -13,8 +13,9 @@ import numpy as np
 
 import graphindex as gi
 from benchmarks.measure import Bench, Row, best, duration, faster, peer, race, slower
+from benchmarks.molecules import smiles_file
 
-NETWORKS = {"wiki-Vote": 15, "soc-Epinions1": 15, "email-Enron": 15, "web-NotreDame": 40}
+NETWORKS = {"wiki-Vote": 15, "soc-Epinions1": 15, "email-Enron": 15, "web-NotreDame": 10}
 TIME_LIMIT = 30  # seconds, for bliss and Traces on a network
 
 
@@ -36,7 +37,7 @@ def small(bench: Bench) -> Iterator[Row]:
     )
     sizes = {(bench.folder / f"{name}.g6").stat().st_size for name in ("once", "ours", "theirs")}
     assert len(sizes) == 1
-    yield slower("`dedup`, all graphs on 9 vertices twice", ours, "shortg", theirs, "2x")
+    yield slower("`dedup`, all graphs on 9 vertices twice", ours, "shortg", theirs, "1x")
 
 
 def networks(bench: Bench) -> Iterator[Row]:
@@ -107,7 +108,7 @@ def memory(bench: Bench) -> Iterator[Row]:
         f"{peak / len(pairs):.0f} bytes an edge",
         "the DviCL paper: 88",
         "",
-        "60",
+        "30",
     )
 
 
@@ -135,4 +136,19 @@ def symmetry(bench: Bench) -> Iterator[Row]:
         )
 
 
-SECTIONS = [small, networks, hard, memory, symmetry]
+def triangles(bench: Bench) -> Iterator[Row]:
+    name, index = "web-NotreDame", ["--db", "fresh.db"]
+    ingest = ["graphindex", "ingest", bench.data / f"networks/{name}.txt.gz", "--simple", *index]
+    (ingesting,) = bench.race(ingest)
+    ours = best(partial(bench.run, "graphindex", "cluster", name, "--triangles", *index), 2)
+    yield slower(f"`cluster --triangles` of {name}", ours, "its `ingest`", ingesting, "3x")
+
+
+def verify(bench: Bench) -> Iterator[Row]:
+    index = ["--db", "fresh.db", "--jobs", 1]
+    (ingesting,) = bench.race(["graphindex", "ingest", smiles_file(bench), *index])
+    ours = best(partial(bench.run, "graphindex", "verify", *index), 3)
+    yield slower("`verify` of the SMILES file's index", ours, "its `ingest`", ingesting, "3x")
+
+
+SECTIONS = [small, networks, hard, memory, symmetry, triangles, verify]
