@@ -14,7 +14,7 @@ on how a mark is rotated, and they decode back to it. All are numbers (see ``_by
 """
 
 cimport cython
-from libc.stdint cimport INT32_MAX, int64_t
+from libc.stdint cimport INT32_MAX, int64_t, uint8_t
 from libc.string cimport memset
 
 import numpy as np
@@ -35,6 +35,8 @@ cdef enum:
 
 cdef enum:
     RARE_COLUMNS = 4  # of an atom: the isotope, and those after the hydrogens
+    SHORTEST_MARK = 7  # in bytes
+    LARGEST_FLAT = 1 << 10  # in vertices; a larger graph gains nothing from being in flat arrays
 
 
 cdef inline int rare_column(int index) noexcept nogil:
@@ -224,72 +226,158 @@ cdef class CertificateWriter:
 cdef Geometries GEOMETRIES = Geometries()
 
 
+cdef struct Header:
+    int flags, n, m
+
+
 def read_arrays(data):
     """(n, directed, ends, vertex codes, edge codes, atoms, marks), and where they end."""
     cdef Reader source = Reader(data)
-    cdef int flags = source.take(2 * MOLECULE - 1)
-    cdef int n = source.take(INT32_MAX - 1), m = source.take(min(len(data), INT32_MAX))
-    vertex_codes = atoms = marks = None
-    if flags & MOLECULE:
-        if flags != MOLECULE:
-            raise ValueError("a molecule has no direction or labels of its own")
-        atoms = read_labels(source, n, True)
-    elif flags & VERTEX_LABELS:
-        vertex_codes = read_labels(source, n, False)[:, 0]
-    ends, edge_codes = read_edges(source, n, m, flags)
-    if flags & MOLECULE:
-        marks = read_marks(source, n)
-    return (n, bool(flags & DIRECTED), ends, vertex_codes, edge_codes, atoms, marks), source.offset
+    cdef Header header = read_header(source)
+    cdef bint molecule = header.flags & MOLECULE
+    cdef Py_ssize_t start = source.offset
+    vertex_codes = edge_codes = atoms = marks = None
+    if header.flags & (MOLECULE | VERTEX_LABELS):
+        # The first pass only checks, so damaged bytes cannot ask for much memory.
+        read_labels(source, header, None, 0)
+        labels, source.offset = new_ints((header.n, ATOM_WIDTH if molecule else 1)), start
+        read_labels(source, header, labels, 0)
+        atoms, vertex_codes = (labels, None) if molecule else (None, labels[:, 0])
+    ends = new_ints((header.m, 2))
+    if header.flags & EDGE_LABELS:
+        edge_codes = new_ints(header.m)
+    read_edges(source, header, ends, edge_codes, 0)
+    if molecule:
+        marks = new_ints((len(data) // SHORTEST_MARK, MARK_WIDTH))
+        marks = marks[: read_marks(source, header, marks, 0)].copy()
+    directed = bool(header.flags & DIRECTED)
+    return (header.n, directed, ends, vertex_codes, edge_codes, atoms, marks), source.offset
 
 
-cdef object read_labels(Reader source, int n, bint molecule):
-    cdef int i, used, width = ATOM_WIDTH if molecule else 1, done = 0
-    labels, runs = [], []
-    while done < n:
-        label = [0] * width
+def read_flat(list certificates):
+    """The fields of FlatGraphs. In it are the sound molecules, or else the plain simple graphs."""
+    cdef _FlatReader reader = _FlatReader(certificates)
+    return reader.fields()
+
+
+@cython.final
+cdef class _FlatReader:
+    cdef int flags
+    cdef uint8_t[::1] present
+    cdef int[::1] vertex_starts, edge_starts, mark_starts, ids
+    cdef int[:, ::1] ends, atoms, marks
+
+    def __cinit__(self, list certificates):
+        cdef int index, count = len(certificates)
+        cdef Py_ssize_t vertices = 0, length = sum(map(len, certificates))
+        self.flags = MOLECULE * (bytes([MOLECULE]) in {data[:1] for data in certificates})
+        for data in certificates if self.flags else ():
+            try:
+                vertices += min(read_header(Reader(data)).n, LARGEST_FLAT)
+            except ValueError:
+                pass
+        self.present = np.zeros(count, dtype=np.uint8)
+        self.vertex_starts, self.edge_starts, self.mark_starts = new_ints((3, count + 1))
+        self.ends, self.marks = new_ints((length, 2)), new_ints((length // SHORTEST_MARK, MARK_WIDTH))
+        self.ids, self.atoms = new_ints(vertices), new_ints((vertices, ATOM_WIDTH))
+        for index in range(count):
+            self.vertex_starts[index + 1] = self.vertex_starts[index]
+            self.edge_starts[index + 1] = self.edge_starts[index]
+            self.mark_starts[index + 1] = self.mark_starts[index]
+            try:
+                self.present[index] = self.append(index, Reader(certificates[index]))
+            except ValueError:
+                pass  # ``read_arrays`` will tell the cause
+
+    cdef bint append(self, int index, Reader source) except -1:
+        cdef Header header = read_header(source)
+        cdef int v, mark_count = 0
+        if header.flags != self.flags or header.n > LARGEST_FLAT:
+            return False
+        if self.flags:
+            read_labels(source, header, self.atoms, self.vertex_starts[index])
+            for v in range(header.n):
+                self.ids[self.vertex_starts[index] + v] = v
+        if not read_edges(source, header, self.ends, None, self.edge_starts[index]):
+            return False
+        if self.flags:
+            mark_count = read_marks(source, header, self.marks, self.mark_starts[index])
+        if source.offset != source.data.shape[0]:
+            return False
+        self.vertex_starts[index + 1] += header.n
+        self.edge_starts[index + 1] += header.m
+        self.mark_starts[index + 1] += mark_count
+        return True
+
+    cdef list fields(self):
+        cdef int last = self.present.shape[0], n = self.vertex_starts[last]
+        fields = [self.present, self.vertex_starts, self.edge_starts, self.ends[: self.edge_starts[last]]]
+        if self.flags:
+            fields += self.atoms[:n], self.ids[:n], self.mark_starts, self.marks[: self.mark_starts[last]]
+        return [np.asarray(field) for field in fields]
+
+
+cdef Header read_header(Reader source) except *:
+    cdef Header header
+    header.flags = source.take(2 * MOLECULE - 1)
+    header.n = source.take(INT32_MAX - 1)
+    header.m = source.take(min(source.data.shape[0], INT32_MAX))
+    if header.flags > MOLECULE:
+        raise ValueError("a molecule has no direction or labels of its own")
+    return header
+
+
+cdef int read_labels(Reader source, Header header, int[:, ::1] rows, int first) except -1:
+    """Fill ``rows``, unless it is None, from ``first`` on."""
+    cdef int label[ATOM_WIDTH]
+    cdef int i, v, used, run, done = 0
+    while done < header.n:
         label[ELEMENT] = source.take(INT32_MAX)
-        if molecule:
+        if header.flags & MOLECULE:
             used = source.take(INT32_MAX)
             label[HYDROGENS] = used >> RARE_COLUMNS
             for i in range(RARE_COLUMNS):
-                if used >> i & 1:
-                    label[rare_column(i)] = signed_of(source.take(INT32_MAX))
-        i = source.take(n - done)
-        labels.append(label)
-        runs.append(i)
-        done += i
-    return np.array(labels, dtype=np.int32).reshape(-1, width).repeat(runs, axis=0)
+                label[rare_column(i)] = signed_of(source.take(INT32_MAX)) if used >> i & 1 else 0
+        run = source.take(header.n - done)
+        for v in range(first + done, first + done + run if rows is not None else 0):
+            for i in range(rows.shape[1]):
+                rows[v, i] = label[i]
+        done += run
+    return 0
 
 
-cdef tuple read_edges(Reader source, int n, int m, int flags):
-    ends_array = np.empty((m, 2), dtype=np.int32)
-    codes_array = new_ints(m)
-    cdef int[:, ::1] ends = ends_array
-    cdef int[::1] codes = codes_array
-    cdef int64_t major = 0, minor = 0
+cdef bint read_edges(
+    Reader source, Header header, int[:, ::1] ends, int[::1] codes, int first
+) except -1:
+    """Fill ``ends`` from ``first`` on. Returns whether there are no loops or repeated edges."""
+    cdef int64_t step, major = 0, minor = 0, n = header.n
+    cdef bint directed = header.flags & DIRECTED, simple = True
     cdef int edge
-    for edge in range(m):
-        minor += source.take(<int64_t>n * n)
-        while major < n and minor >= (n if flags & DIRECTED else major + 1):
-            minor -= n if flags & DIRECTED else major + 1
+    for edge in range(first, first + header.m):
+        step = source.take(n * n)
+        minor += step
+        while major < n and minor >= (n if directed else major + 1):
+            minor -= n if directed else major + 1
             major += 1
         if major == n:
             raise ValueError("an edge lies outside the graph")
-        ends[edge, 0], ends[edge, 1] = (major, minor) if flags & DIRECTED else (minor, major)
-        if flags & EDGE_LABELS:
+        simple &= step != 0 and major != minor
+        ends[edge, 0], ends[edge, 1] = (major, minor) if directed else (minor, major)
+        if header.flags & EDGE_LABELS:
             codes[edge] = source.take(INT32_MAX)
-    return ends_array, codes_array if flags & EDGE_LABELS else None
+    return simple
 
 
-cdef object read_marks(Reader source, int n):
-    result = np.full((source.take(source.data.shape[0]), MARK_WIDTH), UNUSED, dtype=np.int32)
-    cdef int[:, ::1] marks = result
-    cdef int mark, slot, kind
-    for mark in range(marks.shape[0]):
+cdef int read_marks(Reader source, Header header, int[:, ::1] marks, int first) except -1:
+    """Fill ``marks`` from ``first`` on. Returns how many there are."""
+    cdef int mark, slot, kind, count = source.take(source.data.shape[0] // SHORTEST_MARK)
+    for mark in range(first, first + count):
         kind = marks[mark, KIND] = source.take(KIND_COUNT - 1)
         marks[mark, GROUP] = signed_of(source.take(INT32_MAX))
+        for slot in range(MAX_SLOTS):
+            marks[mark, FIRST_SLOT + slot] = UNUSED
         for slot in range(GEOMETRIES.kinds[kind].length):
-            marks[mark, FIRST_SLOT + slot] = source.take(<int64_t>n - 1 - UNUSED) + UNUSED
+            marks[mark, FIRST_SLOT + slot] += source.take(<int64_t>header.n - 1 - UNUSED)
             if slot < GEOMETRIES.kinds[kind].centres and marks[mark, FIRST_SLOT + slot] < 0:
                 raise ValueError("a mark has no centre")
-    return result
+    return count

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from graphindex.canon._canonizer import Canonizer
-from graphindex.canon._certificate import read_arrays
+from graphindex.canon._certificate import read_arrays, read_flat
 from graphindex.canon._view import GraphView
 from graphindex.errors import InputError
 from graphindex.model._columns import ATOM_WIDTH, MARK_WIDTH
@@ -19,7 +19,7 @@ from graphindex.model.arrays import Ints, frozen_ints
 from graphindex.model.graph import Graph, ids_at
 from graphindex.model.labels import LabelColumn, decode_values, encode_value, read_varint, varint
 from graphindex.model.molecule import NO_MARKS
-from graphindex.model.packs import Pack
+from graphindex.model.packs import FlatGraphs, Pack
 
 Ids = Sequence[Hashable] | np.ndarray[Any, Any]
 
@@ -65,7 +65,7 @@ def decode_certificate(certificate: bytes) -> Graph:
 
 def pack_certificates(certificates: list[bytes]) -> Pack:
     """The canonical graphs of some stored entries."""
-    pack = Pack([""] * len(certificates))
+    pack = Pack([""] * len(certificates), FlatGraphs(*read_flat(certificates)))
     return pack.completed(lambda index: decode_certificate(certificates[index]))
 
 

@@ -1,4 +1,5 @@
 import random
+import re
 from collections import Counter
 from dataclasses import replace
 from hashlib import sha256
@@ -22,6 +23,7 @@ from graphindex.canon import (
     deserialize,
     is_automorphism,
     is_isomorphism,
+    pack_certificates,
     scheme_named,
     serialize,
 )
@@ -191,3 +193,27 @@ def test_the_compiled_digest_is_sha256():
         hasher = Hasher(prefix)
         for data in map(rng.randbytes, [*range(200), 100_000]):
             assert hasher(data) == sha256(prefix + data).digest()
+
+
+@pytest.mark.parametrize("smiles", [[], ["C[C@H](N)/C=C/[13CH3]", "[NH4+].[Cl-]", "F[C@H](Cl)I"]])
+def test_a_pack_of_certificates_holds_what_each_decodes_to(smiles):
+    rng = random.Random(0)
+    graphs = [*map(Graph.from_smiles, smiles), *(mixed_graph(rng, 4) for _ in range(5))]
+    graphs += Graph.from_edges([(0, 1), (1, 2)], 4), Graph.from_edges([(0, 1), (0, 1)])
+    sound = [scheme_named().form(graph).certificate for graph in graphs]
+    damaged = [
+        one[:at] + bytes([byte]) + one[at + cut :]
+        for one in sound
+        for at in range(len(one) + 1)
+        for byte, cut in [(0, 1), (1, 0), (0x7F, 1), (0x83, 99)]
+    ]
+    certificates = [*sound, *damaged, b"", *sound]
+    pack = pack_certificates(certificates)
+    assert pack.flat.present[: len(smiles)].all() and pack.flat.present[-2] == (not smiles)
+    assert not pack.flat.present[-1]
+    for index, certificate in enumerate(certificates):
+        if index in pack.errors:
+            with pytest.raises(InputError, match=re.escape(pack.errors[index])):
+                decode_certificate(certificate)
+        else:
+            assert serialize(pack.graph(index)) == serialize(decode_certificate(certificate))
