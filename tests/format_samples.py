@@ -1,12 +1,17 @@
 """A small file of every format, and ways to look at what is read from a file."""
 
+import io
 import json
+import tarfile
+from importlib import import_module
 from typing import NamedTuple
 
+import numpy as np
 from rdkit import Chem
 
 from graphindex.canon import scheme_named
 from graphindex.formats import open_sources, parse, read, read_options
+from graphindex.formats.compression import COMPRESSIONS
 from graphindex.graph import Graph
 
 COMPOUNDS = {"ethanol": "CCO", "café": "c1ccccc1O", "alanine": "C[C@H](N)C(=O)O"}
@@ -60,8 +65,59 @@ SAMPLES = {
     "graph.json": node_link([(0, 1), (1, 2)], "HOH") + "\n",
     "graphs.json": f"[\n{node_link([(0, 1)], 'CO')},\n{node_link([(0, 1)], 'NO')}\n]\n",
     "graphs.jsonl": f"{node_link([(0, 1)], [1, '1'], name='mixed')}\n{node_link([], [[1, 2]])}\n",
+    "counted.edges": "5 2\n0 1\n1 2\n",
+    "graph.adjlist": "# a comment\né b c d\nb c\nc\nd\n",
+    "graph.metis": "% weights\n4 3 11\n5 2 7\n6 1 7 3 8 4 9\n5 2 8\n5 2 9\n",
+    "matrix.csv": ",é,b,c\né,0,2.5,1\nb,0,0,1\nc,1,0,0\n",
+    "graph.matrix": "0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n",
+    "graphs.dot": 'digraph one {\n  node [label=é]; a -> {b "c c"} [weight=2] // note\n}\n'
+    "strict graph { subgraph s { a:n -- b } -- c; a -- b [label=<<b>x</b>>] }\n",
+    "graph.gexf": '<?xml version="1.0"?>\n<gexf><graph defaultedgetype="directed">\n'
+    '<attributes class="node"><attribute id="0" title="element" type="string"/></attributes>\n'
+    '<nodes><node id="a"><attvalues><attvalue for="0" value="é"/></attvalues></node>\n'
+    '<node id="b"/></nodes><edges><edge source="a" target="b" weight="2"/></edges>\n'
+    "</graph></gexf>\n",
+    "graphs.dre": "! two graphs\nn=4 g 1 3; 2; 3. f=[0|1:2] x\nn=3 $=1 d g\n1: 2 3;\n3: 1. x\n",
     "graphs.gspan": "t # 0\nv 0 2\nv 1 3\ne 0 1 2\nt # 1\nv 0 C\nv 1 O\ne 1 0 1\nt # -1\n",
 }
+
+
+def binary_samples():
+    """A small file of every format that is not text."""
+    import pyarrow as pa
+    from pyarrow import parquet
+    from scipy import sparse
+
+    matrix = np.array([[0, 2, 0], [2, 0, 1], [0, 1, 0]])
+    table = pa.table({"name": [*COMPOUNDS], "smiles": [*COMPOUNDS.values()], "n": [1, None, 3]})
+    writers = {
+        "graph.npy": lambda out: np.save(out, matrix),
+        "rows.npz": lambda out: sparse.save_npz(out, sparse.csr_array(matrix), compressed=False),
+        "diagonals.npz": lambda out: sparse.save_npz(out, sparse.dia_array(matrix)),
+        "compounds.parquet": lambda out: parquet.write_table(table, out, row_group_size=2),
+        "links.parquet": lambda out: parquet.write_table(
+            pa.table({"source": [1, 2], "target": [2, 3], "weight": [0.5, 2]}), out
+        ),
+    }
+    samples = {}
+    for name, write in writers.items():
+        write(out := io.BytesIO())
+        samples[name] = out.getvalue()
+    return samples
+
+
+def tarred(files):
+    with tarfile.open(fileobj=(out := io.BytesIO()), mode="w") as archive:
+        for name, content in files.items():
+            entry = tarfile.TarInfo(name)
+            entry.size = len(content := content.encode() if isinstance(content, str) else content)
+            archive.addfile(entry, io.BytesIO(content))
+    return out.getvalue()
+
+
+def zstd_compressed(content):
+    return import_module(COMPRESSIONS[".zst"].module).compress(content)
+
 
 TU_PARTS = {
     "A": "1, 2\n2, 1\n2, 3\n3, 2\n4, 5\n5, 4\n6, 7\n7, 6\n",

@@ -1,4 +1,4 @@
-"""Mutated input through the compiled readers, the kernel and the decoders, for ``scripts/fuzz``.
+"""Mutated input through the readers, the ignore words, the kernel and the decoders.
 
 Any outcome but a result or an InputError ends the run, and so does a key that changes when its
 graph is renumbered. Usage: fuzzing.py SECONDS SEED
@@ -16,11 +16,13 @@ from pathlib import Path
 
 import molecule_samples as samples
 import networkx as nx
+from format_samples import SAMPLES, binary_samples, tarred, zstd_compressed
 from rdkit import Chem
 from small_graphs import cases, composed_graph, mixed_graph
 
 import graphindex as gi
 from graphindex import canon, chem
+from graphindex.canon.ignore import WORDS
 from graphindex.dvicl import decode_tree
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import induced
@@ -54,8 +56,21 @@ def molfiles():
     return [block for mol in molecules for block in samples.flat_files(mol).values()]
 
 
+@cache
+def stock_files():
+    """A suffix and a sound content for every reader."""
+    files = {name: text.encode() for name, text in SAMPLES.items()} | binary_samples()
+    files |= {case["file"]: case["text"].encode() for case in cases("files")}
+    files["two.tar"] = tarred({"a.g6": "Bw\n", "b" * 200: SAMPLES["graph.metis"]})[:4096]
+    files["one.zst"] = zstd_compressed(files["compounds.smi"])
+    return [(name.partition(".")[2], content) for name, content in files.items()]
+
+
 def sample_file(rng):
     """A suffix, and the content of a sound file."""
+    if rng.random() < 0.5:
+        suffix, content = rng.choice(stock_files())
+        return rng.choice([suffix, suffix, "txt"]), content
     graph = composed_graph(rng, rng.randrange(4))
     size, edges = len(graph.ids), graph.edges
     suffix = rng.choice(["smi", "smi", "sdf", "g6", "s6", "d6", "dimacs", "edges", "mtx"])
@@ -81,10 +96,18 @@ def sample_file(rng):
     return suffix, text.encode()
 
 
+def some_words(rng):
+    return rng.sample(WORDS, rng.randrange(1, 4))
+
+
 def exercise(rng, graph):
     form = canon.scheme_named().form(graph)
     order = frozen_ints(rng.sample(range(len(graph.ids)), len(graph.ids)))
     assert canon.scheme_named().form(induced(graph, order)).key == form.key
+    words = some_words(rng)
+    with suppress(gi.InputError):  # as when a step meets its cap
+        loose = canon.scheme_named().form(graph, words).key
+        assert canon.scheme_named().form(induced(graph, order), words).key == loose, words
     for decode, data in [
         (canon.decode_certificate, form.certificate),
         (canon.decode_labeling, form.labeling()),
@@ -98,7 +121,9 @@ def exercise(rng, graph):
 def one_round(rng, folder, tally):
     lines = [mutated(rng, text.encode()) for text in rng.sample(SMILES, 20)]
     lines += [samples.mutated(text, rng).encode() for text in rng.sample(SMILES, 20)]
-    canon.scheme_named().rows(Pack([""] * len(lines), chem.pack_smiles(lines)), stored=True)
+    pack = Pack([""] * len(lines), chem.pack_smiles(lines))
+    canon.scheme_named().rows(pack, stored=True)
+    canon.scheme_named().rows(pack, some_words(rng))
     tally["packed SMILES"] += len(lines)
     exercise(rng, mixed_graph(rng, rng.randrange(9)))
     tally["generated graphs"] += 1

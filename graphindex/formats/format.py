@@ -45,6 +45,14 @@ class Recognition:
     check_member: Callable[[Text], None] = lambda text: None
 
 
+class Cells(NamedTuple):
+    """A table on its way into another kind of table."""
+
+    above: list[list[str]]  # its titles and its header, as written
+    names: list[str]  # of its columns, made up if there is no header
+    rows: Iterator[list[str]]
+
+
 @dataclass(frozen=True)
 class Copying:
     """How chosen records become a file again: the header, their texts, and ``end``."""
@@ -59,9 +67,9 @@ class Copying:
     # In place of the above, for a copy that is no plain text. It makes the file at that path.
     write: Callable[[Layout, Iterator[bytes], Path], None] | None = None
     is_folder: bool = False  # ``write`` makes several files, whose names start with the path's
-    # A table goes into another kind of table by way of its cells, those of the header first.
-    to_cells: Callable[[Layout, Iterator[bytes]], Iterator[list[str]]] | None = None
-    from_cells: Callable[[Iterator[list[str]], IO[bytes]], None] | None = None
+    # A table goes into another kind of table by way of its cells.
+    to_cells: Callable[[Layout, Iterator[bytes]], Cells] | None = None
+    from_cells: Callable[[Cells, IO[bytes]], None] | None = None
     is_binary_table: bool = False  # then records go to and from its kin only that way
 
 

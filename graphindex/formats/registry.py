@@ -26,6 +26,7 @@ REGISTRY = {
     "csv": _Entry("molecules.table.FORMAT", ".csv"),
     "tsv": _Entry("molecules.table.TSV", ".tsv .tab"),
     "excel": _Entry("molecules.table.EXCEL", ".xlsx .xlsm"),
+    "parquet": _Entry("parquet.FORMAT", ".parquet .pq", magic=rb"PAR1[\x15\x19]"),
     "sdf": _Entry(
         "molecules.sdf.FORMAT", ".sdf .sd .mol .mdl", rb"(?:.*\n){0,8}[ \d]{6}.*[Vv][23]000\s*\n"
     ),
@@ -43,8 +44,25 @@ REGISTRY = {
         rb"(?:\s|c.*)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d",
     ),
     "edgelist": _Entry("graphs.edge_list.FORMAT", ".edges .edgelist .el .ncol", is_unmarked=True),
+    "adjlist": _Entry("graphs.adjacency_list.FORMAT", ".adjlist", is_unmarked=True),
+    "metis": _Entry("graphs.metis.FORMAT", ".graph .metis", is_unmarked=True),
+    "matrix": _Entry("graphs.matrix.FORMAT", ".matrix .adjmat", is_unmarked=True),
+    "npy": _Entry("graphs.arrays.DENSE", ".npy", magic=rb"\x93NUMPY"),
+    "npz": _Entry("graphs.arrays.SPARSE", ".npz", member="format.npy"),
     "mtx": _Entry("graphs.matrix_market.FORMAT", ".mtx", rb"(?i)\s*%%?MatrixMarket"),
     "graphml": _Entry("graphs.graphml.FORMAT", ".graphml", rb"(?s)\s*(?=<).*?<(?:\w+:)?graphml\b"),
+    "gexf": _Entry("graphs.gexf.FORMAT", ".gexf", rb"(?s)\s*(?=<).*?<(?:\w+:)?gexf\b"),
+    "dot": _Entry(
+        "graphs.dot.FORMAT",
+        ".dot .gv",
+        rb"(?i)(?:\s|#.*|//.*|/\*(?s:.*?)\*/)*+(?:strict\s+)?(?:di)?graph\b"
+        rb'\s*+(?:"[^"]*+"|[^\s{\[]*+)\s*+\{',
+    ),
+    "dreadnaut": _Entry(
+        "graphs.dreadnaut.FORMAT",
+        ".dre .dreadnaut",
+        rb"(?:\s|!.*|[$l] ?= ?\d+|[-+]?[acdm]\b|A[nst]\b)*+n ?= ?\d[\s$=\d+d-]*+g\s",
+    ),
     "gml": _Entry(
         "graphs.gml.FORMAT",
         ".gml",

@@ -237,9 +237,9 @@ def test_an_adjacency_matrix_is_not_taken_for_edges(tmp_path, size):
     np.savetxt(tmp_path / "numpy.txt", nx.to_numpy_array(nx.path_graph(size)))
     igraph.Graph.Ring(size).write_adjacency(str(tmp_path / "igraph.txt"))
     for path in tmp_path.iterdir():
-        with pytest.raises(InputError, match=r"adjacency matrix.*--edge-label"):
-            only_graph(path)
-        assert len(only_graph(path, edge_label="none").edges) == size
+        expected = nx.path_graph(size) if path.stem == "numpy" else nx.cycle_graph(size)
+        assert keys(path) == keys(path, edge_label="none") == [key(Graph.from_networkx(expected))]
+        assert len(only_graph(path, format="edgelist").edges) == size
 
 
 @pytest.mark.parametrize(
@@ -273,6 +273,8 @@ GOOD = node_link([(0, 1)], "CO")
         ("a.g6", "Bw\nB!\nBw\n"),
         ("a.jsonl", f"{GOOD}\n{GOOD[:-9]}\n{GOOD}\n"),
         ("a.json", f'[{GOOD}, {{"nodes": [oops]}}, {GOOD}]'),
+        ("a.dot", "graph { a }\ndigraph { a -> \ndigraph { b }\n"),
+        ("a.dre", "n=2 g 1.\nn=2 g 5.\nn=3 g 1;2.\n"),
         ("a.gspan", "t # 0\nv 0 1\nt # 1\nv 0 1\ne 0 5 1\nt # 2\nv 0 1\n"),
         ("a.graphml", '<graphml><graph/><graph><node id="a"></graph><graph/></graphml>'),
     ],
@@ -300,6 +302,26 @@ def test_a_broken_graph_takes_no_neighbour(tmp_path, name, content):
         ("a.net", "*Vertices 2\n*Edges\n1 3\n", "line 3: '3' is not one of"),
         ("a.json", '{"nodes": [{"id": 1, "label": NaN}], "edges": []}', "NaN"),
         ("a.graphml", "<graphml><graph><hyperedge/></graph></graphml>", "hyperedges"),
+        ("a.graphml", "<graphml><graph><locator/></graph></graphml>", "another file"),
+        ("a.gml", "graph [ node [ ] node [ id 1 ] edge [ source 0 target 1 ] ]", "vertex 0"),
+        ("a.metis", "3 2\n2\n1 3\n1\n", "between 1 and 3 is not listed alike"),
+        ("a.metis", "2 1\n2\n1\n1\n", "declares 2 vertices, but 3"),
+        ("a.graph", "3 3\n2\n1 3\n2\n", "declares 3 edges, but 2"),
+        ("a.metis", "2 1 1\n2 5\n1\n", "vertex 2 lacks a weight"),
+        ("a.metis", "2 1\n2\n1.5\n", "'1.5' is no count"),
+        ("a.matrix", "0 1 1\n1 0\n1 0 0\n", "row 2 of 3 has 2 entries"),
+        ("a.matrix", ",a,b\nc,0,1\nd,1,0\n", "same names"),
+        ("a.csv", ",a,b,c\na,0,1,x\nb,1,0,0\nc,1,0,0\n", "'x', which is no number"),
+        ("a.adjlist", "a 1\nb {}\nb 0\n", "multiline"),
+        ("a.dot", "graph {\n a -> b }", "line 2 has '->' where '--' should be"),
+        ("a.dot", "graph { a -- 2b }", "'2b' where a name"),
+        ("a.dot", "digraph { a -> b", "the end of the text"),
+        ("a.gexf", "<gexf><graph><edges><edge source='a'/></edges></graph></gexf>", "no target"),
+        ("a.dre", "n=3 g 1; 7.", "between 1 and 7 is outside"),
+        ("a.dre", "n=3 g 1; 2", "does not end"),
+        ("a.dre", "n=3 g 1; 2. _", "'_', which is not read"),
+        ("a.dre", "n=3 g 0.", "needs 'd'"),
+        ("a.npy", "0 1\n", "no npy file"),
         ("a.s6", ";An\n", "incremental"),
     ],
 )

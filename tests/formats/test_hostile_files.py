@@ -12,13 +12,23 @@ import zipfile
 
 import openpyxl
 import pytest
-from format_samples import SAMPLES, TU_PARTS, outcomes, saved, saved_collection
+from format_samples import (
+    SAMPLES,
+    TU_PARTS,
+    binary_samples,
+    outcomes,
+    saved,
+    saved_collection,
+    tarred,
+    zstd_compressed,
+)
 
 from graphindex.errors import InputError
 
 MUTATIONS = int(os.environ.get("GRAPHINDEX_MUTATIONS", 150))
 DEEP = 100_000
 ENTITIES = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(10))
+MANY = "{" + " ".join(map(str, range(20_000))) + "}"
 
 BOMBS = {
     "a.dimacs": ("p edge 4000000000 1\ne 1 2\n", "--limit vertices=N"),
@@ -42,6 +52,23 @@ BOMBS = {
     "b.graphml": (
         f'<!DOCTYPE graphml [<!ENTITY e0 "ha">{ENTITIES}]><graphml><graph id="&e10;"/></graphml>',
         "entities",
+    ),
+    "a.metis": ("4000000000 0\n", "--limit vertices=N"),
+    "a.dre": ("n=4000000000 g.", "--limit vertices=N"),
+    "a.edges": ("90000000 2\n0 1\n1 3\n", "--limit isolated-vertices=N"),
+    "a.dot": ("graph " + "{" * DEEP, "--limit nesting=N"),
+    "b.dot": (f"graph {{ {MANY} -- {MANY} }}", "--limit expansion=N"),
+    "a.gexf": ("<gexf><graph>" + "<a>" * DEEP, "--limit nesting=N"),
+    "b.gexf": (f'<!DOCTYPE gexf [<!ENTITY e0 "ha">{ENTITIES}]><gexf a="&e10;"/>', "entities"),
+    "a.npy": (
+        b"\x93NUMPY\1\0\x46\0"
+        + b"{'descr': '<f8', 'fortran_order': False, 'shape': (900000, 900000)}".ljust(70),
+        "not that of one array",
+    ),
+    "a.smi.zst": (zstd_compressed(b"C" * 2**24) * 500, "--limit expansion=N"),
+    "a.tar.zst": (
+        zstd_compressed(tarred({"a.smi": ""})) + zstd_compressed(bytes(2**24)) * 500,
+        "--limit expansion=N",
     ),
     "a.smi.gz": (gzip.compress(b"C" * 2**24) * 500, "--limit expansion=N"),
     "a.smi.bz2": (bz2.compress(b"\n" * 2**22) * 2000, "--limit expansion=N"),
@@ -84,6 +111,12 @@ def test_tiny_files_that_ask_for_much_are_refused_within_4_gb(tmp_path):
         ("graph.json", "nesting", 3),
         ("graph.gml", "nesting", 3),
         ("graphs.graphml", "nesting", 4),
+        ("graph.metis", "edges", 3),
+        ("graph.adjlist", "edges", 4),
+        ("graph.matrix", "vertices", 4),
+        ("graphs.dot", "nesting", 2),
+        ("graph.gexf", "nesting", 6),
+        ("graphs.dre", "vertices", 4),
         ("graphs.g6", "decompressed_bytes", len(SAMPLES["graphs.g6"])),
     ],
 )
@@ -144,6 +177,17 @@ def test_mutated_files(tmp_path, name):
     for _ in range(MUTATIONS):
         content = mutated(SAMPLES[name].encode(), rng)
         check_causes(saved(tmp_path, rng.choice([name, name, "unnamed"]), content))
+
+
+def test_mutated_binary_files(tmp_path):
+    rng = random.Random(0)
+    samples = binary_samples() | {"a.g6.zst": zstd_compressed(b"Bw\n" * 9)}
+    samples["a.tar"] = tarred({"a.g6": "Bw\n", "b" * 200: "CF\n"})[:4096]
+    for name, content in samples.items():
+        for _ in range(MUTATIONS // 3):
+            changed = bytearray(content)
+            changed[rng.randrange(len(content))] = rng.randrange(256)
+            check_causes(saved(tmp_path, name, rng.choice([changed, mutated(content, rng)])))
 
 
 def test_mutated_collections(tmp_path):

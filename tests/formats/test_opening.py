@@ -12,7 +12,18 @@ import zipfile
 from dataclasses import asdict
 
 import pytest
-from format_samples import SAMPLES, key, keys, notices, outcomes, saved, saved_collection, summary
+from format_samples import (
+    SAMPLES,
+    key,
+    keys,
+    notices,
+    outcomes,
+    saved,
+    saved_collection,
+    summary,
+    tarred,
+    zstd_compressed,
+)
 
 from graphindex.errors import InputError
 from graphindex.formats import Layout, ReadOptions, open_sources, parse_one, read, text
@@ -33,6 +44,8 @@ PACKERS = {
     ".gz": gzip.compress,
     ".bz2": bz2.compress,
     ".xz": lzma.compress,
+    ".zst": zstd_compressed,
+    ".tar.gz": lambda content: gzip.compress(tarred({"member": content})),
     ".zip": lambda content: zipped({"member": content}),
 }
 
@@ -110,7 +123,7 @@ def test_a_truncated_archive_is_an_error(tmp_path, suffix):
             outcomes(saved(tmp_path, "graphs.g6" + suffix, whole[:length]))
 
 
-def test_folders_and_zips_skip_what_is_not_data(tmp_path):
+def test_folders_and_archives_skip_what_is_not_data(tmp_path):
     files = {
         "b/graph.dimacs": SAMPLES["graph.dimacs"],
         "a.g6.gz": gzip.compress(b"Bw\n"),
@@ -123,7 +136,11 @@ def test_folders_and_zips_skip_what_is_not_data(tmp_path):
     }
     for name, content in files.items():
         saved(tmp_path, f"folder/{name}", content)
-    for path in (tmp_path / "folder", saved(tmp_path, "all.zip", zipped(files))):
+    for path in (
+        tmp_path / "folder",
+        saved(tmp_path, "all.zip", zipped(files)),
+        saved(tmp_path, "all.tar", tarred(files)),
+    ):
         assert [item.name for item in read(path)] == ["a:1", "graph", "c:1"]
         assert all(name in notices(path) for name in ("notes.txt", "logo.png", "settings.json"))
 

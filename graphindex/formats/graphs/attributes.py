@@ -6,9 +6,9 @@ scanned and kept in its Layout, so a stored record's labels do not depend on tod
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain
+from itertools import accumulate, chain, count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,6 +45,7 @@ class Attributed:
     name: str = ""
     properties: dict[str, Any] = field(default_factory=dict)
     labels_are_names: bool = False  # then the vertices' ``label`` is no label by default
+    notices: Sequence[str] = ()  # what the user should know of how it was read
 
 
 Reader = Callable[[bytes, Layout, Limits], Attributed]
@@ -99,7 +100,7 @@ def layout_for(name: str, options: ReadOptions, header: str = "", **settings: An
     """A layout that holds the user's choice of direction and labels, or else the defaults."""
     for item, chosen in (("vertex", options.vertex_label), ("edge", options.edge_label)):
         if chosen is None:
-            settings[f"{item}_defaults"] = _DEFAULT_LABELS[item]
+            settings.setdefault(f"{item}_defaults", _DEFAULT_LABELS[item])
         else:
             settings[f"{item}_label"] = list(chosen)
     return Layout(name, {"directed": options.directed, **settings}, header=header)
@@ -111,8 +112,12 @@ def scan_with_notice(
     records: Iterator[Records],
     options: ReadOptions,
     sample: bytes | None = None,
+    kind: str = "",
 ) -> Scan:
-    """A Scan whose notice says how the first record is read, or a ``sample`` that is like it."""
+    """A Scan whose notice says how the first record is read, or a ``sample`` that is like it.
+
+    ``kind`` says what the file was taken for, where that is not plain.
+    """
     first = next((batch for batch in records if batch.texts), None)
     if first is None:
         return Scan(layout, iter(()))
@@ -120,7 +125,10 @@ def scan_with_notice(
     try:
         record = read(first.texts[0] if sample is None else sample, layout, options.limits)
         if not record.graph.is_molecule:
-            notices.append(_notice(record, layout, options.simple))
+            notices += [
+                f"{kind}; " * bool(kind) + _notice(record, layout, options.simple),
+                *record.notices,
+            ]
     except (InputError, RecursionError):
         pass  # parsing reports it
     return Scan(layout, chain(iter([first]), records), notices)
@@ -131,12 +139,32 @@ def whole_file(text: bytes) -> Iterator[Records]:
     return iter([Records([text], [1])])
 
 
+def scan_whole_file(
+    read: Reader, layout: Layout, text: bytes, options: ReadOptions, kind: str = ""
+) -> Scan:
+    """The Scan of a file that is one record."""
+    return scan_with_notice(read, layout, whole_file(text), options, kind=kind)
+
+
+def scan_pieces(name: str, read: Reader, pieces: list[str], options: ReadOptions) -> Scan:
+    """The Scan of a file that has been cut into one or more records."""
+    lines = accumulate((piece.count("\n") for piece in pieces[:-1]), initial=1)
+    records = Records([piece.rstrip().encode() for piece in pieces], list(lines))
+    layout = layout_for(name, options, whole_file=len(pieces) == 1)
+    return scan_with_notice(read, layout, iter([records]), options)
+
+
+def unused_ids(taken: Container[Any], first: int) -> Iterator[int]:
+    """Ids for vertices that a file has but does not name."""
+    return (number for number in count(first) if number not in taken)
+
+
 def whole_file_format(name: str, read: Reader) -> Format:
     """A format whose file is one graph, from its reader."""
 
     def scan(text: Text, options: ReadOptions) -> Scan:
         layout = layout_for(name, options, whole_file=True)
-        return scan_with_notice(read, layout, whole_file(text.whole()), options)
+        return scan_whole_file(read, layout, text.whole(), options)
 
     return Format(scan, parse_with(read))
 
@@ -184,10 +212,10 @@ def _label_names(record: Attributed, layout: Layout, item: str) -> list[str]:
     return [name for default in defaults for name in present if name.lower() == default]
 
 
-def _labels(record: Attributed, layout: Layout, item: str, count: int) -> LabelColumn | None:
+def _labels(record: Attributed, layout: Layout, item: str, size: int) -> LabelColumn | None:
     attributes: dict[str, Values] = getattr(record, item)
     names = _label_names(record, layout, item)
-    if not names or not count:
+    if not names or not size:
         return None
     tables = {}
     for name in dict.fromkeys(names):

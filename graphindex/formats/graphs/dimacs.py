@@ -25,7 +25,9 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     limits.check_graph(size, count)
     first = re.compile(rb"\n[ \t]*([ae\d])").search(text, problem.end())
     tag = b"e" if not first else first[1] if first[1].isalpha() else b"\0"
-    edges = Fields.read(text, "an edge", 2, problem.end(), skipped=_COMMENTS + b"n", tag=tag)
+    # Lines "v" place the vertices only after a line "d"; other programs put labels in them.
+    idle = _COMMENTS + b"dx" + b"v" * (b"\nd " in text)
+    edges = Fields.read(text, "an edge", 2, problem.end(), skipped=idle + b"n", tag=tag)
     if len(edges.codes) != count:
         raise InputError(f"the 'p' line declares {count:,} edges, but {len(edges.codes):,} follow")
     if edges.width > 3:
@@ -39,7 +41,7 @@ def _colours(text: bytes, start: int, size: int) -> dict[str, Values]:
     """As bliss has it, a vertex without an ``n`` line has colour 0, and all 0 is no colouring."""
     if text.find(b"n", start) < 0:
         return {}
-    others = _COMMENTS + b"ae0123456789"
+    others = _COMMENTS + b"adevx0123456789"
     lines = Fields.read(text, "'n VERTEX COLOUR'", 2, start, skipped=others, tag=b"n")
     vertices = lines.positions(1, size).ravel()
     if not lines.codes[:, 1].any():

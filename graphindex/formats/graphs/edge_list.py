@@ -4,106 +4,32 @@ from __future__ import annotations
 
 import ast
 import re
+import unicodedata
 from dataclasses import replace
-from typing import Any, NamedTuple
+from itertools import islice
+from typing import Any
 
 import numpy as np
 
 from graphindex.errors import InputError
 from graphindex.formats.base import Layout, Limits, ReadOptions, Scan, shown
 from graphindex.formats.format import Evidence, Format, Recognition, Trust
-from graphindex.formats.graphs import attributes
+from graphindex.formats.graphs import attributes, edge_table, first_row
 from graphindex.formats.graphs.attributes import Attributed, Values
+from graphindex.formats.graphs.edge_table import Shape
 from graphindex.formats.graphs.fields import MISSING, Fields, typed, vertex_id
 from graphindex.formats.molecules.columns import distinct_names, is_number
-from graphindex.formats.tables.rows import COPYING, SPACES, sample_rows, stated_delimiter
+from graphindex.formats.tables.rows import COPYING, SPACES
 from graphindex.formats.text import Text
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph
 
-_TAIL = re.compile(r"(?:source|src|from|tail|start)(?:node)?(?:id)?|(?:node|vertex|id)[1a]|u")
-_HEAD = re.compile(
-    r"(?:target|tgt|dst|dest|destination|to|head|end)(?:node)?(?:id)?|(?:node|vertex|id)[2b]|v"
-)
-_OTHER_DELIMITER = re.compile(r"[\t,;]| \d+$")
 # As NumPy and pandas write integers. "1.000" may be a thousand, and "2E5" a name.
 _AS_REAL = re.compile(r"-?[0-9]+(?:\.(?!000$)0+|(?:\.[0-9]+)?[eE][-+][0-9]+)")
-_SPACED_CELL = re.compile(rb"(?m)^(?=.*\t)[^#%\n]*?(?:[^\s\d#%] ++[^\s#]|\d ++[^\s\d#])")
-_COMMENTS = "#%"
 _MOST_UNNAMED = 4  # columns: the ends, a weight and a time, as KONECT and SNAP have them
 
 
-class _Shape(NamedTuple):
-    delimiter: str
-    header: list[str]  # empty if there is none
-    ends: tuple[int, int]  # the columns of tail and head
-    lines_before: int
-    rows: list[list[str]]  # a sample
-    is_named: bool  # whether the header has known words for the ends
-    or_spaces: bool  # whether the sample has tabs, but splits the same way at spaces
-
-
-def _shape(text: Text, options: ReadOptions) -> _Shape:
-    stated = stated_delimiter(text, options)
-    samples = {mark: sample_rows(text, mark, _COMMENTS) for mark in stated or "\t;, |"}
-
-    def merit(mark: str) -> tuple[int, int]:
-        """How many rows split in two at least, and how many of those show no other delimiter."""
-        rows = [
-            row.cells for row in samples[mark] if any(row.cells[1:]) and "{" not in row.cells[0]
-        ]
-        return len(rows), sum(not any(map(_OTHER_DELIMITER.search, row[:2])) for row in rows)
-
-    delimiter = max(samples, key=merit)
-    or_spaces = delimiter == "\t" and samples.get(SPACES) == samples["\t"]
-    lines = [row.first_line for row in samples[delimiter]]
-    rows = [row.cells for row in samples[delimiter]]
-    for index, row in enumerate(rows[:10]):
-        above, below = rows[:index], rows[index + 1 :]
-        if any(len(other) == len(row) > 1 and all(other[:2]) for other in above):
-            break  # that was an edge, not a title
-        ends = _named_ends(row, below)
-        if ends or (len(row) > 1 and all(row[:2]) and _heads_numbers(row, below)):
-            return _Shape(
-                delimiter, row, ends or (0, 1), lines[index], below, bool(ends), or_spaces
-            )
-    start = next((index for index, row in enumerate(rows) if not _is_title(row)), 0)
-    if not all(is_number(row[0]) for row in rows[start:]):
-        start = 0  # among named vertices, a lone word may be a broken edge
-    lines_before = lines[start] - 1 if lines else 0
-    return _Shape(delimiter, [], (0, 1), lines_before, rows[start:], False, or_spaces)
-
-
-def _is_title(row: list[str]) -> bool:
-    return not any(row[1:]) and not re.search(r"^[\d\W]", row[0])
-
-
-def _named_ends(row: list[str], below: list[list[str]]) -> tuple[int, int] | None:
-    words = [re.sub(r"[\W_]", "", cell.lower()) for cell in row]
-    tails = [column for column, word in enumerate(words) if _TAIL.fullmatch(word)]
-    heads = [column for column, word in enumerate(words) if _HEAD.fullmatch(word)]
-    if not tails or not heads or any(map(is_number, row)):
-        return None
-    tail, head = tails[0], heads[0]
-    # Among vertices such as "node7" or "w", these words are vertices too.
-    shapes = {_shape_of(cell) for other in below for cell in other[tail : head + 1]}
-    return None if shapes & {_shape_of(row[tail]), _shape_of(row[head])} else (tail, head)
-
-
-def _shape_of(word: str) -> str:
-    """A word without the number or lone letter that ends it."""
-    return re.sub(r"(?<=\D)\d+$|(?<![a-z])[a-z]$|(?<![A-Z])[A-Z]$", "?", word)
-
-
-def _heads_numbers(row: list[str], below: list[list[str]]) -> bool:
-    """Whether a row of words stands above a column of numbers."""
-    if len(below) < 2 or any(map(is_number, row)):
-        return False
-    columns = list(zip(*below, strict=False))[: len(row)]
-    return any(all(map(is_number, column)) for column in columns)
-
-
-def _is_stated_directed(shape: _Shape, comments: bytes) -> bool:
+def _is_stated_directed(shape: Shape, comments: bytes) -> bool:
     """As SNAP and KONECT say it in a comment, or Gephi in a column."""
     if stated := re.search(rb"(?m)^[#%].*?\b(undirected|directed|asym|sym)\b", comments):
         return stated[1] in (b"directed", b"asym")
@@ -114,15 +40,19 @@ def _is_stated_directed(shape: _Shape, comments: bytes) -> bool:
 
 
 def _evidence(text: Text, options: ReadOptions) -> Evidence:
-    shape = _shape(text, options)
+    shape = edge_table.survey(text, options)
     if shape.is_named:
         return Evidence.HEADED
     return Evidence.POSSIBLE if _are_edges(shape) else Evidence.NONE
 
 
-def _are_edges(shape: _Shape) -> bool:
+def _are_edges(shape: Shape) -> bool:
     """Whether the first rows are pairs of numbers, bare pairs of words, or words that chain."""
-    pairs = [row[:2] for row in shape.rows if len(row) > 1]
+    if (counts := first_row.counts_in(shape.rows)) and len(shape.rows[0]) == 1:
+        shape = shape.without(counts.rows)
+    pairs = [row[shape.ends[0] :][:2] for row in shape.rows if len(row) > shape.ends[1]]
+    if shape.has_twins and pairs and not any(is_number(end) for pair in pairs for end in pair):
+        return True
     if not pairs or 2 * len(pairs) <= len(shape.rows):
         return False
     if 2 * sum(None not in map(_integer, pair) for pair in pairs) > len(pairs):
@@ -135,54 +65,84 @@ def _are_edges(shape: _Shape) -> bool:
     return len(widths) == 1 and not {a for a, _ in pairs}.isdisjoint(b for _, b in pairs)
 
 
-def _scan(text: Text, options: ReadOptions) -> Scan:
-    shape = _shape(text, options)
-    top = b"\n".join(text.head.split(b"\n", shape.lines_before)[:-1]).lower()
-    if re.match(rb"% *bip\b", top):
+def scan(text: Text, options: ReadOptions) -> Scan:
+    """Settle the delimiter, the first row and the columns. The file is one record."""
+    shape = edge_table.survey(text, options)
+    if re.match(rb"(?i)% *bip\b", text.head):
         raise InputError("KONECT's bipartite lists number each side from 1; give them distinct ids")
-    sample = b"\n".join(text.head.split(b"\n", shape.lines_before + 200)[:-1])
-    whole = text.whole()
-    if shape.or_spaces and not _has_spaced_cell(whole, len(top)):
-        shape = shape._replace(delimiter=SPACES)  # so that a line may have a space for the tab
+    head, whole = text.head, text.whole()
+    shape = edge_table.confirmed(shape, whole, options.header)
+    top = b"\n".join(head.split(b"\n", shape.lines_before)[:-1]).lower()
+    sample = b"\n".join(head.split(b"\n", shape.lines_before + 200)[:-1])
+    # An index knows a file by its layout, so these settings are there only when they matter.
+    is_stated = text.is_format_stated and options.format and options.edge_label is None
+    rare: dict[str, Any] = {
+        "vertices": shape.vertices,
+        "repeats_header": shape.is_repeated,
+        "any_width": bool(is_stated) and not shape.header and _is_like_a_matrix(shape.rows),
+    }
     layout = attributes.layout_for(
         "edgelist",
         options,
         whole_file=True,
         delimiter=shape.delimiter,
-        columns=shape.header,
+        columns=list(shape.header),
         ends=list(shape.ends),
         lines_before=shape.lines_before,
         stated_directed=_is_stated_directed(shape, top),
+        **{name: value for name, value in rare.items() if value},
     )
-    scan = attributes.scan_with_notice(_read, layout, attributes.whole_file(whole), options, sample)
-    header = f"the header is on line {shape.lines_before}" if shape.header else "no header"
-    notices = [f"an edge list, {header}; {notice}" for notice in scan.notices]
+    first = f"the header is on line {shape.lines_before}" if shape.header else "no header"
+    if shape.counts:
+        first = f"of {shape.counts}; line {shape.lines_before} is taken for counts"
+    if shape.counts or shape.header:
+        first += " (--no-header)"
+    records = attributes.whole_file(whole)
+    found = attributes.scan_with_notice(
+        _read, layout, records, options, sample, f"an edge list, {first}"
+    )
+    return replace(found, notices=[*found.notices, *_doubts(shape, sample[len(top) :], whole)])
+
+
+def _doubts(shape: Shape, sample: bytes, whole: bytes) -> list[str]:
+    """Notices of what is read as written, but may not have been meant."""
+    notices = []
     for number, column in enumerate(zip(*shape.rows, strict=False), 1):
         words = [cell for cell in column if cell and not is_number(cell)]
         if words and any(map(is_number, column)):
             notices.append(f"column {number} has numbers, and text such as {shown(words[0])}")
     if shape.header and shape.delimiter != SPACES:
         row = rb"(?m)^[#%%][^\s#%%].*%b.*" % re.escape(shape.delimiter.encode())
-        if skipped := re.search(row, sample[len(top) :]):
+        if skipped := re.search(row, sample):
             notices.append(f"rows such as {shown(skipped[0])} are skipped as comments")
-    return replace(scan, notices=notices)
+    if not all(is_number(row[end]) for row in shape.rows for end in shape.ends if row[end:]):
+        notices += _near_twins(shape, whole)
+    return notices
 
 
-def _has_spaced_cell(text: bytes, start: int) -> bool:
-    """Whether a line with tabs has a cell such as ``New York``. Most files have no space at all."""
-    space = text.find(b" ", start)
-    return space >= 0 and bool(_SPACED_CELL.search(text, text.rfind(b"\n", 0, space) + 1))
+def _near_twins(shape: Shape, text: bytes) -> list[str]:
+    try:
+        fields = edge_table.fields_of(text, shape.lines_before, shape.delimiter, shape.ends)
+    except InputError:
+        return []  # parsing reports it
+    seen: dict[str, str] = {}
+    for name in map(fields.word, np.unique(fields.codes[:, list(shape.ends)])[::-1].tolist()):
+        other = seen.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
+        if other != name:
+            pair = f"{shown(other)} and {shown(name)}"
+            return [f"{pair} differ only in case or Unicode normalization, but are two vertices"]
+    return []
 
 
 def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     settings = layout.settings
     tail, head = settings["ends"]
-    start = 0
-    for _ in range(settings["lines_before"]):
-        start = text.find(b"\n", start) + 1 or len(text)
-    fields = Fields.read(
-        text, "an edge", max(tail, head) + 1, start, settings["delimiter"], _COMMENTS.encode()
+    fields = edge_table.fields_of(
+        text, settings["lines_before"], settings["delimiter"], (tail, head)
     )
+    if settings.get("repeats_header"):
+        repeats = edge_table.header_rows(fields, settings["columns"], (tail, head)).all(axis=1)
+        fields = replace(fields, codes=fields.codes[~repeats])
     if not len(fields.codes):
         raise InputError("there are no edges")
     limits.check_graph(0, len(fields.codes))
@@ -192,6 +152,11 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
         words = [fields.word(code) for code in graph.vertices]
         _check_ids(words, text)
         graph = _with_own_ids(graph, words)
+    if size := settings.get("vertices"):
+        limits.check_graph(size, len(graph.ends))
+        ids = graph.vertices
+        isolated = islice(attributes.unused_ids(set(ids), 1), max(size - len(ids), 0))
+        graph = replace(graph, ids=(*ids, *isolated))
     if not settings["columns"]:
         _check_unnamed_columns(fields, settings)
     return Attributed(graph, edge=_attributes(fields, settings))
@@ -199,7 +164,9 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
 
 def _check_ids(words: list[str], text: bytes) -> None:
     """Refuse ids such as hashtags, if some of their edges may have been taken for comments."""
-    for mark in _COMMENTS:
+    if "{}" in words:
+        raise InputError("NetworkX's multiline adjacency lists are not read; write an edge list")
+    for mark in edge_table.COMMENTS:
         word = next((word for word in words if word.startswith(mark)), None)
         if word and re.search(rb"(?m)^[ \t]*%b[^\s#%%]" % mark.encode(), text):
             raise InputError(
@@ -210,23 +177,30 @@ def _check_ids(words: list[str], text: bytes) -> None:
 
 def _check_unnamed_columns(fields: Fields, settings: dict[str, Any]) -> None:
     """Refuse other kinds of table, whose first columns would pass for a smaller graph."""
-    rows, width = fields.codes.shape
+    width = fields.width
     # NetworkX writes ids bare, a tuple too, and then the edge's dictionary.
     first = fields.word(int(fields.codes[0, 0]))
     has_dictionary = settings["delimiter"] == SPACES and any(w[:1] == b"{" for w in fields.words)
     if (width > 2 and first.startswith("(") and ")" not in first) or (width > 3 and has_dictionary):
         raise InputError("the vertex ids have spaces; separate the columns with tabs")
     if width > 3 and np.any(fields.codes[:, -1] == MISSING):
-        raise InputError("the lines differ in length, as in an adjacency list; give an edge a line")
-    is_matrix = rows == width > 3 or (
-        rows == width == 3
-        and all(value in (0, 1) for column in range(3) for value in fields.values(column).table)
-    )
-    if (is_matrix or width > _MOST_UNNAMED) and "edge_label" not in settings:
         raise InputError(
-            f"there are {width} columns and no header, as in an adjacency matrix; if each line is "
-            "an edge, pass --edge-label weight (the third column) or --edge-label none"
+            "the lines differ in length; if this is an adjacency list, pass --format adjlist"
         )
+    sample = [list(map(fields.word, row)) for row in fields.codes[: width + 1].tolist()]
+    if _is_like_a_matrix(sample) and not settings.keys() & {"edge_label", "any_width"}:
+        raise InputError(
+            f"there are {width} columns and no header, as in an adjacency matrix; pass --format "
+            "matrix if it is one, or --format edgelist if each line is an edge"
+        )
+
+
+def _is_like_a_matrix(rows: list[list[str]]) -> bool:
+    width = max(map(len, rows), default=0)
+    if len(rows) == width == 3:
+        return all(typed(cell) in (0, 1) for row in rows for cell in row)
+    has_dictionary = any(cell.startswith("{") for row in rows for cell in row)
+    return (len(rows) == width > 3 or width > _MOST_UNNAMED) and not has_dictionary
 
 
 def _with_own_ids(graph: Graph, words: list[str]) -> Graph:
@@ -281,7 +255,7 @@ def _dictionary(word: str) -> dict[str, Any]:
 
 
 FORMAT = Format(
-    _scan,
+    scan,
     attributes.parse_with(_read),
     recognition=Recognition(Trust.UNLESS_OPENING, _evidence, in_tables=True, was_fallback=True),
     copying=COPYING,

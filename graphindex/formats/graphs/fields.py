@@ -71,6 +71,12 @@ class Fields:
         """The text of a field."""
         return str(code) if code >= 0 else self.words[~code].decode(errors="replace")
 
+    def code(self, word: str) -> int:
+        """The code of a text, which no field has if the text does not occur."""
+        if isinstance(number := vertex_id(word), int) and 0 <= number < 2**31:
+            return number
+        return ~[*self.words, word.encode()].index(word.encode())
+
     def values(self, column: int, convert: Callable[[str], Any] = typed) -> Values:
         """One column, as an attribute."""
         distinct, codes = np.unique(self.codes[:, column], return_inverse=True)
@@ -79,6 +85,13 @@ class Fields:
     def positions(self, columns: int, size: int) -> Ints:
         """The first columns, which hold vertices numbered from 1 to ``size``, counted from 0."""
         numbers = self.codes[:, :columns]
+        if numbers.size and numbers.min() < 0:  # such as 02, which is not written plainly
+            spelt = [typed(word.decode(errors="replace")) for word in self.words]
+            plain = [
+                n if type(n) is int and 1 <= n <= min(size, 2**31 - 1) else ~i
+                for i, n in enumerate(spelt)
+            ]
+            numbers = np.where(numbers < 0, np.array(plain)[np.maximum(~numbers, 0)], numbers)
         if numbers.size and not 1 <= numbers.min() <= numbers.max() <= size:
             wrong = self.word(int(numbers[(numbers < 1) | (numbers > size)][0]))
             raise InputError(f"{shown(wrong)} is not one of the vertices 1 to {size:,}")

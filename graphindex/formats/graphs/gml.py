@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import html
 import re
 from dataclasses import replace
+from html.entities import html5
 from typing import Any
 
 from graphindex.errors import InputError
@@ -17,7 +17,18 @@ _GAP = r"(?:\s|#.*)*+"
 _STEP = re.compile(rf'{_GAP}(?:(\])|(\w++){_GAP}(?:(\[)|"([^"]*+)"|([^\s\[\]"]++))|(\S)|\Z)')
 _ENTITY = re.compile(r"&(?:\w{1,30}|#\d{1,7}|#x[\da-fA-F]{1,6});")
 
+_LIST_START = "_networkx_list_start"  # NetworkX's first value of a list of one
+
 Pairs = list[tuple[str, Any]]
+
+
+def _character(entity: re.Match[str]) -> str:
+    """A number is that code point, without the corrections that HTML makes."""
+    name = entity[0][1:-1]
+    if not name.startswith("#"):
+        return html5.get(f"{name};", entity[0])
+    code = int(name[2:], 16) if name[1] == "x" else int(name[1:])
+    return chr(code) if code <= 0x10FFFF and not 0xD800 <= code <= 0xDFFF else entity[0]
 
 
 def _pairs(text: str, limits: Limits) -> Pairs:
@@ -37,7 +48,7 @@ def _pairs(text: str, limits: Limits) -> Pairs:
             stack[-1].append((key, []))
             stack.append(stack[-1][-1][1])
         elif key:
-            value = typed(word) if word else _ENTITY.sub(lambda m: html.unescape(m[0]), string)
+            value = typed(word) if word else _ENTITY.sub(_character, string)
             stack[-1].append((key, value))
     if len(stack) > 1:
         raise InputError("the text ends before its brackets are closed")
@@ -51,7 +62,18 @@ def _as_dict(pairs: Any) -> dict[str, Any]:
     values: dict[str, list[Any]] = {}
     for key, value in pairs:
         values.setdefault(key, []).append(_as_dict(value) if isinstance(value, list) else value)
-    return {key: found[0] if len(found) == 1 else tuple(found) for key, found in values.items()}
+    return {
+        key: found[0] if len(found) == 1 else tuple(found[found[0] == _LIST_START :])
+        for key, found in values.items()
+    }
+
+
+def _is_directed(data: dict[str, Any], default: bool) -> bool:
+    """Takes ``directed`` out of a graph's values, or an edge's, where Gephi writes it too."""
+    directed = data.pop("directed", default)
+    if directed not in (0, 1):
+        raise InputError(f"'directed' is 0 or 1, not {shown(directed)}")
+    return bool(directed)
 
 
 def _take(data: dict[str, Any], key: str, owner: str) -> Any:
@@ -68,17 +90,25 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
         raise InputError(f"a GML file has one 'graph [...]' list, not {len(graphs)}")
     properties = _as_dict([pair for pair in graphs[0] if pair[0] not in ("node", "edge")])
     properties.pop("multigraph", None)
-    directed = properties.pop("directed", 0)
-    if directed not in (0, 1):
-        raise InputError(f"'directed' is 0 or 1, not {shown(directed)}")
-    nodes = (_as_dict(value) for key, value in graphs[0] if key == "node")
-    vertices = [(_take(data, "id", "a node"), data) for data in nodes]
+    directed = _is_directed(properties, False)
     edges = [
-        (_take(data, "source", "an edge"), _take(data, "target", "an edge"), directed == 1, data)
+        (
+            _take(data, "source", "an edge"),
+            _take(data, "target", "an edge"),
+            _is_directed(data, directed),
+            data,
+        )
         for data in (_as_dict(value) for key, value in graphs[0] if key == "edge")
     ]
+    nodes = [_as_dict(value) for key, value in graphs[0] if key == "node"]
+    ids = [_take(data, "id", "a node") if "id" in data else None for data in nodes]
+    # A node that no edge meets needs no id.
+    spare = attributes.unused_ids({*ids, *(end for edge in edges for end in edge[:2])}, 0)
+    vertices = [
+        (next(spare) if id is None else id, data) for id, data in zip(ids, nodes, strict=True)
+    ]
     return replace(
-        attributes.assemble(vertices, edges, directed == 1, layout),
+        attributes.assemble(vertices, edges, directed, layout),
         name=str(properties.pop("name", "")),
         properties=properties,
         labels_are_names=attributes.are_names(vertices),

@@ -9,27 +9,28 @@ from collections.abc import Iterable
 from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import IO, Any
-from xml.etree.ElementTree import Element, TreeBuilder
-from xml.parsers import expat
+from xml.etree.ElementTree import Element
 
 from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Records, Scan, shown
 from graphindex.formats.format import Copying, Format
 from graphindex.formats.graphs import attributes
 from graphindex.formats.graphs.attributes import Attributed, Edge
-from graphindex.formats.graphs.fields import typed
+from graphindex.formats.graphs.xml_tree import parse_xml, required, value_of
 from graphindex.formats.molecules.table import as_text
 from graphindex.formats.text import Text
 
-_TAG = re.compile(
-    rb"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)"
-    rb"""|<(/?)(?:\w++:)?(graphml|graph|node|edge)(?=[\s/>])(?:[^<>"']|"[^<"]*+"|'[^<']*+')*+>""",
-    re.DOTALL,
+_ASIDE = rb"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)"
+_IN_TAG = rb"""(?:[^<>"']|"[^<"]*+"|'[^<']*+')*+"""
+_STRUCTURE = rb"<(/?)(?:\w++:)?(graphml|graph|node|edge)(?=[\s/>])%b>" % _IN_TAG
+# A whole <data> or the like, whose content may be another program's XML. It takes our tags' prefix.
+_CONTENT = (
+    rb"<(%%b(?:data|default|desc))(?=[\s>])%b(?<!/)>(?:[^<]++|%b|<(?!/?\3[\s/>]))*+</\3\s*>"
+    % (_IN_TAG, _ASIDE)
 )
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _ESCAPES = {ord(character): f"&#{ord(character)};" for character in '&<>"\t\n\r'}
 _TYPES = {str: "string", int: "long", float: "double"}
-_BOOLEANS = {"true": True, "1": True, "false": False, "0": False}
 
 
 def _scan(text: Text, options: ReadOptions) -> Scan:
@@ -51,8 +52,10 @@ def _cuts(document: bytes) -> list[int]:
     """
     starts, ends = [], []
     is_nested = False
-    for tag in _TAG.finditer(document):
-        closing, name = tag.groups()
+    root = re.search(rb"<(\w+:|)graphml\b", document)
+    content = _CONTENT % (root[1] if root else b"")
+    for tag in re.finditer(b"|".join([_ASIDE, _STRUCTURE, content]), document, re.DOTALL):
+        closing, name, _ = tag.groups()
         if name == b"graphml" and closing:
             ends.append(tag.start())
         elif name and ends:
@@ -67,46 +70,17 @@ def _cuts(document: bytes) -> list[int]:
 
 
 def _root(text: bytes, layout: Layout, limits: Limits) -> Element:
-    """The header and one record as a tree, with GraphML's own tags free of any prefix."""
-    builder = TreeBuilder()
-    path: list[Element] = []
-
-    def start(tag: str, values: dict[str, str]) -> None:
-        limits.check_nesting(len(path) + 1)
-        path.append(builder.start(tag.rpartition(":")[2], values))
-
-    def refuse_entity(*_: Any) -> None:
-        raise InputError("the XML declares entities, which are never expanded")
-
-    parser = expat.ParserCreate("utf-8")
-    parser.buffer_text = True
-    parser.StartElementHandler = start
-    parser.EndElementHandler = lambda _: builder.end(path.pop().tag)
-    parser.CharacterDataHandler = builder.data
-    parser.EntityDeclHandler = parser.SkippedEntityHandler = refuse_entity
+    """The header and one record as a tree."""
     root_tag = re.search(r"<((?:\w+:)?graphml)\b", layout.header)
     closing = f"</{root_tag[1]}>" if root_tag else ""
-    try:
-        parser.Parse(b"".join([layout.header.encode(), text, closing.encode()]), True)
-    except expat.ExpatError as error:
-        line = error.lineno - (0 if layout.is_whole_file else layout.header.count("\n"))
-        raise InputError(f"bad XML on line {line}: {expat.ErrorString(error.code)}") from None
-    return builder.close()
+    added = 0 if layout.is_whole_file else layout.header.count("\n")
+    return parse_xml(b"".join([layout.header.encode(), text, closing.encode()]), limits, added)
 
 
 def _value(element: Element, key: Element) -> Any:
     if len(element):
         return None  # a drawing, such as yEd keeps
-    kind, text = key.get("attr.type", "string"), element.text or ""
-    if kind not in ("boolean", "int", "integer", "long", "float", "double"):
-        return text
-    word = text.strip().lower()
-    if word in ("", "nan"):  # igraph's missing number
-        return None
-    value = _BOOLEANS.get(word, word) if kind == "boolean" else typed(word)
-    if isinstance(value, str):
-        raise InputError(f"{shown(text)} is not of the type {kind}, as {_name(key)!r} should be")
-    return value
+    return value_of(element.text or "", key.get("attr.type", "string"), _name(key))
 
 
 def _name(key: Element) -> str:
@@ -118,8 +92,6 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     graph = root if root.tag == "graph" else root.find("graph")
     if graph is None:
         raise InputError("there is no <graph> element")
-    if graph.find(".//hyperedge") is not None:
-        raise InputError("the graph has hyperedges")
     keys = {key.get("id"): key for key in root.findall("key")}
     defaults: dict[str, dict[str, Any]] = {"graph": {}, "node": {}, "edge": {}}
     for key in keys.values():
@@ -136,21 +108,20 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
             values[_name(key)] = _value(element, key)
         return values
 
-    def required(element: Element, name: str) -> str:
-        if name not in element.attrib:
-            raise InputError(f"a <{element.tag}> has no {name}")
-        return element.attrib[name]
-
     vertices = []
     edges: list[Edge] = []
     levels = [graph]  # a graph inside a node only groups vertices of the whole
     for level in levels:
+        if level.find("hyperedge") is not None:
+            raise InputError("the graph has hyperedges")
+        if level.findall("locator") or level.findall("node/locator"):
+            raise InputError("a <locator> puts the graph in another file, which is not followed")
         default_direction = "true" if level.get("edgedefault") == "directed" else "false"
         vertices += [(required(node, "id"), data(node)) for node in level.findall("node")]
         for edge in level.findall("edge"):
             is_arc = edge.get("directed", default_direction).lower() in ("true", "1")
             edges.append((required(edge, "source"), required(edge, "target"), is_arc, data(edge)))
-        levels += level.findall("*/graph")
+        levels += level.findall("node/graph") + level.findall("edge/graph")
     properties = {
         key: value for key, value in (defaults["graph"] | data(graph)).items() if value is not None
     }
@@ -227,5 +198,5 @@ FORMAT = Format(
     attributes.parse_with(_read),
     _write,
     copying=_COPYING,
-    was_misread=lambda text: b"locator" in text or b":" in text,
+    was_misread=lambda text: b"locator" in text or b":graph" in text,
 )

@@ -49,6 +49,11 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     else:
         ends = np.column_stack(np.triu_indices(size, diagonal)[::-1])
 
+    repeats = (
+        _repeats(ends if symmetry == b"general" else np.sort(ends), size)
+        if storage == b"coordinate"
+        else []
+    )
     table: list[Any] = [1]
     codes = np.zeros(count, np.int32)
     if width != 2:
@@ -69,7 +74,18 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     else:
         directed = False
     graph = Graph(range(1, size + 1), frozen_ints(ends, 2), directed is not False)
-    return Attributed(graph, edge={} if width == 2 else {"weight": Values(table, codes)})
+    weights = {} if width == 2 else {"weight": Values(table, codes)}
+    return Attributed(graph, edge=weights, notices=repeats)
+
+
+def _repeats(ends: Ints, size: int) -> list[str]:
+    """A notice, if an entry is given twice."""
+    places = np.sort(ends[:, 0].astype(np.int64) * size + ends[:, 1])
+    return [
+        f"the entry {place // size + 1} {place % size + 1} is repeated; each repeat is an edge of "
+        "its own, where SciPy would sum them (--simple)"
+        for place in places[1:][places[1:] == places[:-1]][:1].tolist()
+    ]
 
 
 def _number(word: str) -> int | float:

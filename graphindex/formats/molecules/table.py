@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import chain
@@ -13,7 +13,7 @@ from typing import IO, Any
 from graphindex import chem
 from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Scan, shown
-from graphindex.formats.format import Evidence, Format, Recognition, Trust
+from graphindex.formats.format import Cells, Evidence, Format, Recognition, Trust
 from graphindex.formats.molecules import columns
 from graphindex.formats.molecules.columns import Habit
 from graphindex.formats.molecules.structures import parse_structures, require_molecule
@@ -34,18 +34,29 @@ def _evidence(habit: Habit, text: Text, options: ReadOptions) -> Evidence:
     return Evidence.COMPLETE if table.structures >= len(table.sample) else Evidence.LIKELY
 
 
+def chosen_columns(table: columns.Table, options: ReadOptions) -> tuple[int, int | None, str]:
+    """The column of structures, that of names, and a notice that says which they are."""
+    names, structure = table.columns, table.structure
+    if table.rivals:
+        listed = " and ".join(shown(names[column]) for column in sorted([structure, *table.rivals]))
+        how = "" if table.has_header else ", by its number"
+        raise InputError(f"{listed} hold structures; choose one with --smiles-column{how}")
+    name = columns.name_column(table, options)
+    notice = (
+        f"structures from {shown(names[structure])} (--smiles-column), "
+        f"{'no names' if name is None else f'names from {shown(names[name])}'} (--name-column)"
+    )
+    return structure, name, notice
+
+
 def scan(habit: Habit, text: Text, options: ReadOptions) -> Scan:
     """Settle the columns. Lines of a structure and then a name get the simpler SMILES layout."""
     table = columns.survey(text, options, habit)
     is_chance = table and table.structure > 0 and not table.is_convincing
     if table is None or (is_chance and options.smiles_column is None):
         return Scan(Layout("smiles"), text.lines(_NOT_A_RECORD))
-    names, structure, delimiter = table.columns, table.structure, table.delimiter
-    if table.rivals:
-        listed = " and ".join(shown(names[column]) for column in sorted([structure, *table.rivals]))
-        how = "" if table.has_header else ", by its number"
-        raise InputError(f"{listed} hold structures; choose one with --smiles-column{how}")
-    name = columns.name_column(table, options)
+    names, delimiter = table.columns, table.delimiter
+    structure, name, chosen = chosen_columns(table, options)
     is_lines = (
         delimiter.isspace()
         and structure == 0
@@ -66,16 +77,12 @@ def scan(habit: Habit, text: Text, options: ReadOptions) -> Scan:
         return len(row) == len(names) and columns.is_structure(row[structure])
 
     settings = {"delimiter": delimiter, "columns": names, "structure": structure, "name": name}
-    notice = (
-        f"{found}; structures from {shown(names[structure])} (--smiles-column), "
-        f"{'no names' if name is None else f'names from {shown(names[name])}'} (--name-column)"
-    )
     records = (
         text.lines(_NOT_A_RECORD)
         if delimiter == SPACES
         else split_rows(text.blocks(), text.line, delimiter, is_row)
     )
-    return Scan(Layout("csv", settings, header=header), records, [notice])
+    return Scan(Layout("csv", settings, header=header), records, [f"{found}; {chosen}"])
 
 
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
@@ -122,27 +129,34 @@ def _inert(cell: str) -> str:
     return f"'{cell}" if is_formula else cell
 
 
-def _write(delimiter: str, items: Iterable[Item], stream: IO[bytes]) -> None:
+def rows_of(items: Iterable[Item], format_name: str) -> Iterator[list[str]]:
+    """A header, and then for each molecule its SMILES, its name and its properties as text."""
     keys: dict[str, None] = {}
     with tempfile.TemporaryFile("w+") as spool:  # the header needs every record's properties
         for item in items:
-            smiles = chem.to_smiles(require_molecule(item.graph, "CSV"))
+            smiles = chem.to_smiles(require_molecule(item.graph, format_name))
             values = {str(key): as_text(value) for key, value in item.properties.items()}
             keys.update(dict.fromkeys(values))
             print(json.dumps([smiles, item.name, values]), file=spool)
         spool.seek(0)
-        header = map(_inert, columns.distinct_names(["smiles", "name", *keys]))
-        rows = (
-            [smiles, _inert(name), *(_inert(values.get(key, "")) for key in keys)]
-            for smiles, name, values in map(json.loads, spool)
-        )
-        write_cells(delimiter, chain([header], rows), stream)
+        yield columns.distinct_names(["smiles", "name", *keys])
+        for smiles, name, values in map(json.loads, spool):
+            yield [smiles, name, *(values.get(key, "") for key in keys)]
 
 
-def _write_workbook(rows: Iterable[list[str]], stream: IO[bytes]) -> None:
+def _write(delimiter: str, items: Iterable[Item], stream: IO[bytes]) -> None:
+    rows = ([smiles, *map(_inert, rest)] for smiles, *rest in rows_of(items, "CSV"))
+    write_cells(delimiter, rows, stream)
+
+
+def _from_cells(delimiter: str, table: Cells, stream: IO[bytes]) -> None:
+    write_cells(delimiter, chain(table.above, table.rows), stream)
+
+
+def _write_workbook(table: Cells, stream: IO[bytes]) -> None:
     from graphindex.formats.tables import excel
 
-    excel.write_rows(rows, stream)
+    excel.write_rows(chain(table.above, table.rows), stream)
 
 
 def _delimited(delimiter: str) -> Format:
@@ -153,7 +167,7 @@ def _delimited(delimiter: str) -> Format:
         partial(_write, delimiter),
         CHUNK_RECORDS,
         Recognition(Trust.DELIMITER, partial(_evidence, habit)),
-        replace(COPYING, kin=(*COPYING.kin, "smiles"), from_cells=partial(write_cells, delimiter)),
+        replace(COPYING, kin=(*COPYING.kin, "smiles"), from_cells=partial(_from_cells, delimiter)),
     )
 
 

@@ -49,7 +49,7 @@ def _best_evidenced(
     evidence = first.recognition.evidence(text, options)
     if evidence is Evidence.DECLARED:
         return first
-    claims = {"smiles": (evidence, first)}
+    claims: dict[str, tuple[Evidence, Format]] = {"smiles": (evidence, first)}
     for name, entry in registry.REGISTRY.items():
         if entry.is_unmarked:
             rival = registry.load(name)

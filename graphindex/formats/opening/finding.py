@@ -113,7 +113,7 @@ class Finder:
         files = [
             replace(member, name="/".join([archive, *parts]))
             for member in sorted(members, key=lambda member: member.name)
-            if (parts := list(filter(None, member.name.split("/"))))
+            if (parts := ["__" if p == ".." else p for p in member.name.split("/") if p])
             and not any(map(is_hidden, parts))
         ]
         if len(files) == 1:

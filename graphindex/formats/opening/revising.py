@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from io import BytesIO
+from typing import Any
 
 from graphindex.errors import InputError
 from graphindex.formats import registry
@@ -32,7 +33,7 @@ def current_layout(source_name: str, layout: Layout, text: bytes) -> Layout:
     if not _is_revisable(layout):
         return layout
     settings = layout.settings
-    labels = {key: settings.get(key) for key in ("vertex_label", "edge_label")}
+    labels: dict[str, Any] = {key: settings.get(key) for key in ("vertex_label", "edge_label")}
     options = ReadOptions(directed=settings.get("directed"), encoding="utf-8", limits=NO_LIMITS)
     options = replace(options, **labels)
 

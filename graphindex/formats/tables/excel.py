@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
 from typing import IO, Any
+from zipfile import ZipFile
 
 import openpyxl
 from openpyxl.cell import WriteOnlyCell
@@ -20,6 +21,7 @@ from graphindex.errors import InputError
 
 _MOST_ROWS = 1_048_576
 _MOST_CHARACTERS = 32_767
+_ESCAPED = re.compile(r"_x(00[01][0-9A-Fa-f])_")  # how a workbook spells a control character
 
 
 @contextmanager
@@ -42,6 +44,11 @@ def sheets(
     ``count`` is told each row's size: cells can share one long text, which a zip's sizes hide.
     """
     with _reading():
+        with ZipFile(stream) as archive, archive.open("xl/workbook.xml") as part:
+            if b"purl.oclc.org/ooxml/spreadsheetml" in part.read(4096):
+                raise InputError(
+                    "this is a Strict Open XML workbook; save it as Excel Workbook (.xlsx) or CSV"
+                )
         workbook = openpyxl.load_workbook(stream, read_only=True, data_only=True, keep_links=False)
     stack.callback(workbook.close)
     return {sheet.title: partial(_write_csv, sheet, count) for sheet in workbook.worksheets}
@@ -74,7 +81,12 @@ def _as_shown(cell: Any) -> str:
         return str(int(value)).zfill(len(cell.number_format) if is_padded else 0)
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()
-    return str(value).replace("_x000D_", "")
+    return _ESCAPED.sub(_unescaped, str(value))
+
+
+def _unescaped(escape: re.Match[str]) -> str:
+    """A line break is CR and LF, or LF alone."""
+    return chr(int(escape[1], 16)).replace("\r", "")
 
 
 def write_rows(rows: Iterable[list[str]], stream: IO[bytes]) -> None:

@@ -11,12 +11,12 @@ import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from itertools import chain
-from typing import IO, NamedTuple
+from itertools import chain, islice
+from typing import IO, Any, NamedTuple
 
 from graphindex.errors import InputError
 from graphindex.formats.base import Layout, ReadOptions, Records
-from graphindex.formats.format import Copying
+from graphindex.formats.format import Cells, Copying
 from graphindex.formats.text import SAMPLE_BYTES, Text, split_lines
 
 SPACES = " "  # as a delimiter: any run of white space
@@ -72,21 +72,38 @@ def _cell_pattern(delimiter: str) -> re.Pattern[str]:
     return re.compile(rf"{mark}(?: *+{_QUOTED} *+(?={mark}|\Z)|({plain}))")
 
 
-def to_cells(layout: Layout, texts: Iterator[bytes]) -> Iterator[list[str]]:
-    """The cells of a table's header, and of its records or the one record that it is."""
+def to_cells(layout: Layout, texts: Iterator[bytes]) -> Cells:
+    """The cells of a table's records, or of the one record that it is."""
     delimiter = layout.settings["delimiter"]
     top = layout.header.encode()
     if layout.is_whole_file:
-        top += b"".join(text + b"\n" for text in texts)
-    above = (row for batch in split_rows(iter([top]), 1, delimiter) for row in batch.texts)
-    return (cells(row.decode(), delimiter) for row in chain(above, texts))
+        *above, whole = b"".join(texts).split(b"\n", layout.settings.get("lines_before", 0))
+        top = b"".join(line + b"\n" for line in above)
+        texts = _rows_in(whole + b"\n", delimiter)
+    rows = (cells(row.decode(), delimiter) for row in texts)
+    first = list(islice(rows, 1))
+    names = layout.settings.get("columns") or [""] * max(map(len, first), default=0)
+    return Cells(
+        [cells(row.decode(), delimiter) for row in _rows_in(top, delimiter)],
+        [name or f"column {number}" for number, name in enumerate(names, 1)],
+        chain(first, rows),
+    )
 
 
-def write_cells(delimiter: str, rows: Iterable[Iterable[str]], stream: IO[bytes]) -> None:
+def _rows_in(block: bytes, delimiter: str) -> Iterator[bytes]:
+    return (row for batch in split_rows(iter([block]), 1, delimiter) for row in batch.texts)
+
+
+def write_cells(
+    delimiter: str, rows: Iterable[Iterable[str]], stream: IO[bytes], quotes_all: bool = False
+) -> None:
     """Write rows as delimited text."""
     out = io.TextIOWrapper(stream, "utf-8", "replace", newline="")
-    csv.writer(out, delimiter=delimiter).writerows(rows)
-    out.detach()
+    quoting: Any = csv.QUOTE_ALL if quotes_all else csv.QUOTE_MINIMAL
+    try:
+        csv.writer(out, delimiter=delimiter, quoting=quoting).writerows(rows)
+    finally:
+        out.detach()
 
 
 def sample_rows(text: Text, delimiter: str, comments: str = "") -> list[Row]:

@@ -11,7 +11,7 @@ from graphindex.formats.base import Item, shown
 from graphindex.formats.text import split_name
 from graphindex.formats.writing.output import PathName, open_compressed, refuse_overwriting, staged
 
-_WRITABLE = "smiles (.smi), sdf, csv, tsv, graph6 (.g6), graphml and jsonl"
+_WRITABLE = "smiles (.smi), sdf, csv, tsv, parquet, graph6 (.g6), graphml and jsonl"
 
 
 def export(
