@@ -1,34 +1,69 @@
 """Which vertex sets are symmetric to each other, for millions of sets at once.
 
-Sets are held as sorted *entries*: ``set * n + position``. Working from the leaves up, each set is
-moved by automorphisms until symmetric sets have become equal ones. Which member of a cluster
-they all become depends on the sets given, so it means nothing beyond one call.
+First the generators link the sets that they take to each other. Where they lead to no set outside
+the family, as among all triangles, the linked sets are a whole orbit, and that is their cluster.
+
+The other sets are held as sorted *entries*: ``set * n + position``. Working from the leaves up,
+each is moved by automorphisms until symmetric sets have become equal ones. Which member of a
+cluster they all become depends on the sets given, so it means nothing beyond one call.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from typing import NamedTuple
+
 import numpy as np
 
+from graphindex.symmetry._sets import Family, sort_sets
 from graphindex.symmetry.factors import Factors, Runs, Shape
+from graphindex.symmetry.generators import Batch
 from graphindex.symmetry.segments import (
     Array,
+    bounds_of,
     distinct,
     first_equal,
-    least_linked,
-    offsets,
     ranges,
     stretches,
 )
 
+# Linking costs a set's length for each generator that touches it, which is too much for a long one.
+_LONGEST_LINKED = 16
 
-def first_in_cluster(factors: Factors, positions: Array, lengths: Array) -> Array:
+
+class Moves(NamedTuple):
+    """Generators by the vertices that they move, as ``Family.link`` takes them."""
+
+    first_move: Array
+    mover: Array
+    image: Array
+
+    @classmethod
+    def of(cls, size: int, batches: Iterable[Batch]) -> Moves:
+        columns = zip(Batch(*[np.arange(0)] * 3), *batches, strict=True)
+        sources, targets, lengths = map(np.concatenate, columns)
+        by_source = np.argsort(sources, kind="stable")
+        movers = np.repeat(np.arange(len(lengths), dtype=np.int32), lengths)
+        first_move = bounds_of(np.bincount(sources, minlength=size))
+        return cls(first_move, movers[by_source], targets[by_source].astype(np.int32))
+
+
+def first_in_cluster(factors: Factors, moves: Moves, positions: Array, lengths: Array) -> Array:
     """For each set, the index of the first set that is symmetric to it."""
+    members, bounds = positions.astype(np.int32), bounds_of(lengths)
+    sort_sets(members, bounds)
+    firsts, is_partial = Family(members, bounds).link(*moves, _LONGEST_LINKED)
+    rest = np.flatnonzero(is_partial)
+    lengths = bounds[rest + 1] - bounds[rest]
+    firsts[rest] = rest[_first_by_moving(factors, members[ranges(bounds[rest], lengths)], lengths)]
+    return firsts
+
+
+def _first_by_moving(factors: Factors, positions: Array, lengths: Array) -> Array:
     size, firsts = max(factors.size, 1), np.arange(len(lengths))
-    entries = distinct(np.repeat(firsts, lengths) * size + positions)
-    sets, positions = np.divmod(entries, size)
-    lengths = np.bincount(sets, minlength=len(lengths))
+    sets = np.repeat(firsts, lengths)
     unsure = _may_have_company(factors.least[positions], lengths, size)
-    entries = normalized(factors, entries[unsure[sets]])
+    entries = normalized(factors, (sets * size + positions)[unsure[sets]])
     firsts[unsure] = firsts[unsure][first_equal(entries % size, lengths[unsure])]
     return firsts
 
@@ -85,28 +120,16 @@ def _unify_leaves(factors: Factors, entries: Array) -> None:
 def _first_symmetric(shape: Shape, parts: Array, lengths: Array) -> Array:
     """For each of some distinct parts of a leaf, one that stands for all those symmetric to it.
 
-    The generators link the parts that they take to each other. Where they lead to no other part,
-    as among all triangles, that is a whole orbit. Only the rest need the solver.
+    Only parts that the generators do not link into a whole orbit need the solver.
     """
-    count, starts = len(lengths), offsets(lengths)
-    part_by_vertex = np.repeat(np.arange(count), lengths)[np.argsort(parts)]
-    uses = np.bincount(parts, minlength=shape.size)
-    first_use = offsets(uses)
-    links = []
-    for generator, moved in zip(shape.generators, shape.supports, strict=True):
-        touched = distinct(part_by_vertex[ranges(first_use[moved], uses[moved])])
-        sizes = lengths[touched]
-        before, base = parts[ranges(starts[touched], sizes)], np.repeat(touched, sizes) * shape.size
-        after = np.sort(base + generator[before]) - base
-        equal = first_equal(np.append(before, after), np.tile(sizes, 2))[len(touched) :]
-        links.append([touched, np.append(touched, -1).take(equal, mode="clip")])
-    tails, heads = np.hstack(links)
-    known = heads >= 0
-    least = least_linked(count, tails[known], heads[known])
+    pairs = zip(shape.generators, shape.supports, strict=True)
+    moves = Moves.of(shape.size, (Batch(at, to[at], np.array([len(at)])) for to, at in pairs))
+    bounds = bounds_of(lengths)
+    least, is_partial = Family(parts.astype(np.int32), bounds).link(*moves, shape.size)
     forms: dict[bytes, int] = {}
-    model = np.arange(count)
-    for index in distinct(least[tails[~known]]).tolist():
-        part = parts[starts[index] : starts[index] + lengths[index]]
+    model = np.arange(len(lengths))
+    for index in distinct(least[is_partial]).tolist():
+        part = parts[bounds[index] : bounds[index + 1]]
         form = shape.least[part].tobytes() if len(part) == 1 else shape.form(part)
         model[index] = forms.setdefault(form, index)
     return model[least]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import chain, islice
 from typing import Any
 
@@ -12,13 +12,13 @@ import numpy as np
 from graphindex.dvicl import decode_tree
 from graphindex.errors import InputError
 from graphindex.model.graph import Graph
-from graphindex.symmetry import derived
-from graphindex.symmetry.clustering import first_in_cluster
+from graphindex.symmetry import cliques, derived
+from graphindex.symmetry.clustering import Moves, first_in_cluster
 from graphindex.symmetry.factors import Factors
 from graphindex.symmetry.generators import carrying, generator_batches
 from graphindex.symmetry.integers import brief, printable
 from graphindex.symmetry.matching import Matches
-from graphindex.symmetry.names import Names, in_order
+from graphindex.symmetry.names import Names, in_order, taken
 from graphindex.symmetry.partition import Partition
 from graphindex.symmetry.segments import Array
 from graphindex.symmetry.tree import Tree
@@ -28,6 +28,12 @@ class Symmetry:
     """The automorphism group of one graph or molecule, in that graph's own vertex ids.
 
     Get one from ``canonize(graph).symmetry`` or ``Repository.symmetry(name_or_key)``.
+
+    Args:
+        tree: The stored AutoTree.
+        ids: The vertex ids, in canonical order.
+        graph: Gives the canonical graph, for the queries that need its edges.
+        solver: The scheme's solver, for vertex sets that meet a non-singleton leaf.
 
     >>> import graphindex as gi, networkx as nx
     >>> gi.canonize(gi.Graph.from_networkx(nx.petersen_graph())).symmetry
@@ -103,6 +109,13 @@ class Symmetry:
     def are_symmetric(self, u: Hashable, v: Hashable) -> bool:
         """Whether some automorphism takes the vertex ``u`` to ``v``.
 
+        Args:
+            u: A vertex id.
+            v: Another, or the same.
+
+        Raises:
+            InputError: The graph has no such vertex.
+
         >>> import graphindex as gi
         >>> propane = gi.canonize(gi.Graph.from_smiles("CCC")).symmetry
         >>> propane.are_symmetric(0, 2), propane.are_symmetric(0, 1)
@@ -113,6 +126,13 @@ class Symmetry:
 
     def automorphism(self, u: Hashable, v: Hashable) -> dict[Any, Any] | None:
         """One that takes ``u`` to ``v``, as a dict of the vertices that move, or None.
+
+        Args:
+            u: A vertex id.
+            v: Another, or the same.
+
+        Raises:
+            InputError: The graph has no such vertex.
 
         >>> import graphindex as gi
         >>> sorted(gi.canonize(gi.Graph.from_smiles("CCCC")).symmetry.automorphism(0, 3).items())
@@ -127,6 +147,12 @@ class Symmetry:
     def count_matches(self, vertices: Iterable[Hashable]) -> int:
         """How many vertex sets are symmetric to ``vertices``, itself included. None is listed.
 
+        Args:
+            vertices: Vertex ids, in any order. Repeats count once.
+
+        Raises:
+            InputError: The graph has no such vertex.
+
         >>> import graphindex as gi
         >>> star = gi.canonize(gi.Graph.from_edges([(0, v) for v in range(1, 101)])).symmetry
         >>> star.count_matches(range(51))
@@ -136,6 +162,12 @@ class Symmetry:
 
     def matches(self, vertices: Iterable[Hashable]) -> Iterator[frozenset[Any]]:
         """Each set that is symmetric to ``vertices``, once, and found only when asked for.
+
+        Args:
+            vertices: Vertex ids, in any order. Repeats count once.
+
+        Raises:
+            InputError: The graph has no such vertex.
 
         >>> import graphindex as gi
         >>> benzene = gi.canonize(gi.Graph.from_smiles("c1ccccc1")).symmetry
@@ -148,7 +180,12 @@ class Symmetry:
     def cluster(self, vertex_sets: Iterable[Collection[Hashable]] | Array) -> Partition[list[Any]]:
         """The sets, in lists of those that are symmetric to each other, in order of appearance.
 
-        A two-dimensional array holds one set in each row; its rows come back as tuples.
+        Args:
+            vertex_sets: Collections of vertex ids, or the result of ``triangles`` or
+                ``max_cliques``, or an array with a set in each row, which comes back as a tuple.
+
+        Raises:
+            InputError: An item is not a set of this graph's vertices.
 
         >>> import graphindex as gi
         >>> butane = gi.canonize(gi.Graph.from_smiles("CCCC"))
@@ -156,10 +193,13 @@ class Symmetry:
         [[(0, 1), (2, 3)], [(1, 2)]]
         """
         if isinstance(vertex_sets, np.ndarray) and vertex_sets.ndim == 2:
-            rows = vertex_sets.copy()
-            lengths = np.full(len(rows), rows.shape[1])
-            firsts = first_in_cluster(self._factors, self._names.positions(rows.ravel()), lengths)
-            return Partition(firsts, lambda at: list(map(tuple, rows[at].tolist())), list)
+            rows = self._names.positions(vertex_sets.ravel()).reshape(vertex_sets.shape)
+            vertex_sets = cliques.VertexSets(rows, self._names)
+        if isinstance(vertex_sets, cliques.VertexSets) and vertex_sets._names is self._names:
+            rows = vertex_sets._positions
+            lengths = np.broadcast_to(rows.shape[1], len(rows))
+            firsts = first_in_cluster(self._factors, self._moves, rows.ravel(), lengths)
+            return Partition(firsts, vertex_sets._at, list)
         sets = list(vertex_sets)
         try:
             lengths = np.fromiter(map(len, sets), dtype=np.int64)
@@ -167,8 +207,38 @@ class Symmetry:
             odd = next(each for each in sets if not isinstance(each, Collection))
             raise InputError(f"cluster takes sets of vertices, and {odd!r} is not one") from None
         positions = self._names.positions(chain.from_iterable(sets))
-        firsts = first_in_cluster(self._factors, positions, lengths)
-        return Partition(firsts, lambda at: [sets[index] for index in at.tolist()], list)
+        firsts = first_in_cluster(self._factors, self._moves, positions, lengths)
+        return Partition(firsts, partial(taken, sets), list)
+
+    @cached_property
+    def _moves(self) -> Moves:
+        return Moves.of(self._factors.size, generator_batches(self._factors))
+
+    def triangles(self) -> Sequence[tuple[Any, ...]]:
+        """Every three vertices that are joined to each other, whatever the edges' direction.
+
+        Returns:
+            A read-only list of tuples of ids. ``cluster`` takes it without building them.
+
+        >>> import graphindex as gi, networkx as nx
+        >>> wheel = gi.canonize(gi.Graph.from_networkx(nx.wheel_graph(6))).symmetry
+        >>> len(wheel.triangles()), len(wheel.cluster(wheel.triangles()))
+        (5, 1)
+        """
+        return cliques.VertexSets(cliques.triangles(self._canonical_graph()), self._names)
+
+    def max_cliques(self) -> Sequence[tuple[Any, ...]]:
+        """The cliques of the greatest size, whatever the edges' direction.
+
+        Returns:
+            A list like that of ``triangles``. On a dense graph the search can take very long.
+
+        >>> import graphindex as gi, networkx as nx
+        >>> barbell = gi.canonize(gi.Graph.from_networkx(nx.barbell_graph(4, 0))).symmetry
+        >>> sorted(map(sorted, barbell.max_cliques()))
+        [[0, 1, 2, 3], [4, 5, 6, 7]]
+        """
+        return cliques.VertexSets(cliques.largest(self._canonical_graph()), self._names)
 
     def quotient(self) -> Graph:
         """The graph of the orbits, in their order, each named by its least vertex id.
@@ -198,6 +268,12 @@ class Symmetry:
 
         It takes simple undirected graphs, with or without vertex labels. New vertices are
         numbered on from the largest id, or named ``copy1``, ``copy2``... if ids are not integers.
+
+        Args:
+            k: The least size of an orbit, from 1.
+
+        Raises:
+            InputError: The graph is of another kind, or the result would be too large.
 
         >>> import graphindex as gi
         >>> gi.canonize(gi.Graph.from_edges([(0, 1), (0, 2), (0, 3)])).symmetry.anonymize(2)

@@ -24,7 +24,7 @@ class Names:
         if isinstance(self.ids, np.ndarray):
             found: list[Any] = self.ids[positions].tolist()
             return found
-        return [self.ids[position] for position in positions.tolist()]
+        return taken(self.ids, positions)
 
     def positions(self, vertices: Iterable[Hashable] | Array) -> Array:
         """The position of each of ``vertices``."""
@@ -59,6 +59,11 @@ class Names:
     def _id_to_position(self) -> dict[Hashable, int]:
         ids = self.ids.tolist() if isinstance(self.ids, np.ndarray) else self.ids
         return dict(zip(ids, range(len(ids)), strict=True))
+
+
+def taken(items: Sequence[Any], indices: Array) -> list[Any]:
+    """The items at ``indices``."""
+    return [items[index] for index in indices.tolist()]
 
 
 def in_order(vertices: Iterable[Any]) -> list[Any]:

@@ -16,6 +16,13 @@ def offsets(lengths: Array) -> Array:
     return starts
 
 
+def bounds_of(lengths: Array) -> Array:
+    """Where each sequence starts, and then where the last one ends."""
+    bounds = np.zeros(len(lengths) + 1, dtype=np.int64)
+    np.cumsum(lengths, out=bounds[1:])
+    return bounds
+
+
 def ranges(starts: Array | int, lengths: Array) -> Array:
     """``range(start, start + length)`` for each pair, end to end."""
     values: Array = np.repeat(starts - offsets(lengths), lengths) + np.arange(lengths.sum())
