@@ -2,12 +2,14 @@
 
 import json
 import math
+import pickle
 import random
 from collections import Counter
 from itertools import combinations, pairwise
 from pathlib import Path
 
 import igraph
+import networkx as nx
 import numpy as np
 import pytest
 from nested_graphs import (
@@ -90,6 +92,34 @@ def test_matches_and_clusters_agree_with_bliss(kind):
         assert sorted(map(sorted, clusters)) == sorted(map(sorted, expected.values()))
         pairs = [tuple(vertices) for vertices in sets if len(vertices) == 2]
         assert symmetry.cluster(np.array(pairs).reshape(-1, 2)) == symmetry.cluster(pairs)
+
+
+@every_kind
+def test_triangles_and_largest_cliques_agree_with_networkx(kind):
+    for _, graph, symmetry in samples(kind, 20, 14):
+        simple = nx.Graph([edge for edge in graph.edges if edge[0] != edge[1]])
+        simple.add_nodes_from(graph.vertices)
+        cliques = list(map(frozenset, nx.enumerate_all_cliques(simple)))
+        generators = bliss_group(graph)[1]
+        for found, size in (symmetry.triangles(), 3), (symmetry.max_cliques(), len(cliques[-1])):
+            assert Counter(map(frozenset, found)) == Counter(c for c in cliques if len(c) == size)
+            clusters = symmetry.cluster(found)
+            assert clusters == gi.canonize(graph).symmetry.cluster(found)
+            for index, cluster in enumerate(clusters):
+                assert set(map(frozenset, cluster)) == orbit_of(cluster[0], generators)
+                assert clusters.first(index, 2) == cluster[:2]
+
+
+def test_a_graph_without_vertices_has_no_cliques():
+    symmetry = gi.canonize(gi.Graph.from_edges([])).symmetry
+    assert symmetry.cluster(symmetry.triangles()) == symmetry.cluster(symmetry.max_cliques()) == []
+
+
+def test_orbits_and_clusters_can_be_pickled():
+    symmetry = gi.canonize(gi.Graph.from_networkx(nx.wheel_graph(6))).symmetry
+    families = symmetry.triangles(), np.array([[1, 2], [2, 3], [0, 1]]), [{1}, {2}, {0, 3}]
+    for result in symmetry.orbits(), symmetry.triangles(), *map(symmetry.cluster, families):
+        assert pickle.loads(pickle.dumps(result)) == list(result) != []
 
 
 @every_kind

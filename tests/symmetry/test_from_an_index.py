@@ -2,8 +2,6 @@
 
 import random
 
-import igraph
-import numpy as np
 import pytest
 from nested_graphs import bliss_group, is_automorphism, nested_graph, orbit_of
 
@@ -42,7 +40,7 @@ def reopened(tmp_path, monkeypatch):
         with gi.Repository(tmp_path / "index.db") as repo:
             for name, graph in graphs.items():
                 repo.add(graph, name=name)
-        for method in "form", "forms":
+        for method in "form", "rows":
             monkeypatch.delattr(Scheme, method)
         with gi.Repository(tmp_path / "index.db") as repo:
             return [repo.symmetry(name) for name in graphs]
@@ -62,10 +60,10 @@ def test_networks(name, data, reopened):
     assert nodes in (None, tree.nodes)
     assert depth in (None, tree.depth) and large_leaves in (None, tree.nonsingleton_leaves)
     if name in CLUSTERS:
-        ids, network = np.array(graph.vertices), igraph.Graph(len(graph.ids), graph.ends.tolist())
-        found = network.list_triangles(), network.maximal_cliques(min=MAXIMUM_CLIQUE[name])
+        found = symmetry.triangles(), symmetry.max_cliques()
+        assert len(found[1][0]) == MAXIMUM_CLIQUE[name]
         for sets, expected in zip(found, CLUSTERS[name], strict=True):
-            sizes = symmetry.cluster(ids[np.array(sets)]).sizes
+            sizes = symmetry.cluster(sets).sizes
             assert (sizes.sum(), len(sizes), sizes.max()) == expected
 
 

@@ -13,8 +13,8 @@ from graphindex.model.arrays import Ints, frozen_ints
 def _bliss(method: str, colours: Ints, ends: Ints) -> Any:
     import igraph
 
-    # A list of pairs is several times faster for igraph to take than an array.
-    graph = igraph.Graph(len(colours), list(zip(*ends.T.tolist(), strict=True)))
+    # igraph takes pairs several times faster than an array, and an iterator faster than a list.
+    graph = igraph.Graph(len(colours), zip(*ends.T.tolist(), strict=True))
     try:
         with patience.timed():
             return getattr(graph, method)(sh="fl", color=colours.tolist())
