@@ -2,4 +2,5 @@
 
 A request passes ``guards`` and reaches ``routes`` (JSON) or ``page`` (HTML). Both ask the
 ``service``, which has ``workers`` key the ``queries`` and has ``reading`` fetch their records.
+Requests that arrive together take both of these steps together, by ``sharing``.
 """

@@ -5,7 +5,7 @@ import threading
 import pytest
 from fastapi import FastAPI
 from fastapi.testclient import TestClient
-from index_support import ENGINES, new_location, sql
+from index_support import new_location, sql
 from serving import names
 
 import graphindex as gi
@@ -21,10 +21,10 @@ def mounted(repo, **options):
     return TestClient(site, "http://lab.example.org/compounds/")
 
 
-@pytest.mark.parametrize("engine", ENGINES)
-def test_it_sees_what_others_ingest(engine, tmp_path):
+@pytest.mark.parametrize(("engine", "scheme"), [("sqlite", "dvicl-traces-1"), ("postgres", None)])
+def test_it_sees_what_others_ingest(engine, scheme, tmp_path):
     location = new_location(engine, tmp_path)
-    with gi.Repository(location) as theirs, gi.Repository(location) as ours:
+    with gi.Repository(location, scheme=scheme) as theirs, gi.Repository(location) as ours:
         theirs.add(L_ALANINE, "L")
         with mounted(ours, offer="stereo") as client:
             assert sql(location, "SELECT words FROM loose_keys") == [("stereo",)]
