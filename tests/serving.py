@@ -6,7 +6,10 @@ import sys
 from contextlib import contextmanager
 
 import httpx2
+import psutil
+from index_support import is_gone, wait_until
 
+TOKEN = "correct-horse-battery"
 SCRIPT = "<script>alert(1)</script>"
 IMAGE = "'><img src=x onerror=alert(2)>"
 STOCK = f"""smiles,name,melting point
@@ -22,7 +25,7 @@ c1ccccc1,{SCRIPT},{IMAGE}
 
 @contextmanager
 def served(folder, *options, token=""):
-    """A client and the server's process, which must end cleanly and have logged nothing amiss."""
+    """A client of a server that must end cleanly, with its workers, and log nothing amiss."""
     inherited = {name: value for name, value in os.environ.items() if name != "GRAPHINDEX_DB"}
     with subprocess.Popen(
         [sys.executable, "-m", "graphindex", "serve", "--port", "0", *options],
@@ -36,12 +39,14 @@ def served(folder, *options, token=""):
             line = server.stdout.readline()
             assert line.startswith("serving on http://127.0.0.1:"), server.stderr.read()
             with httpx2.Client(base_url=line.split()[-1], timeout=120, trust_env=False) as client:
-                yield client, server
+                yield client
+            workers = psutil.Process(server.pid).children()
         finally:
             server.terminate()
         log = line + "".join(server.communicate())
     assert server.returncode == 0 and "Traceback" not in log, log
     assert not token or token not in log
+    wait_until(lambda: all(map(is_gone, workers)))
 
 
 def names(answer):

@@ -1,6 +1,6 @@
 """What a worker does with a graph besides keying it. Any of it may take long."""
 
-from graphindex.comparison import compare
+from graphindex.canon import Scheme
 from graphindex.model.graph import Graph
 from graphindex.render.orbits import is_drawable, orbits_svg, structure_svg
 from graphindex.serve.queries import QueryReader
@@ -18,6 +18,16 @@ def sketch(reader: QueryReader, query: str) -> str | None:
     return structure_svg(graph) if is_drawable(graph) else None
 
 
-def difference(reader: QueryReader, query: str, graph: Graph) -> tuple[str, ...] | None:
-    """The fewest ``ignore`` words that make a query and a graph equal."""
-    return compare(reader.graph(query), graph).ignore
+def difference(
+    scheme: Scheme, reader: QueryReader, query: str, graph: Graph, words: tuple[str, ...]
+) -> tuple[str, ...]:
+    """Of the words that make a query and a graph equal, those that are needed.
+
+    ``compare`` would choose among all words, and so could name one that is not on offer.
+    """
+    asked = reader.graph(query)
+    for word in reversed(words):  # a word that implies another comes after it
+        fewer = tuple(other for other in words if other != word)
+        if scheme.form(asked, fewer).key == scheme.form(graph, fewer).key:
+            words = fewer
+    return words

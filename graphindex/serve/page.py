@@ -139,10 +139,12 @@ def _finding(query: str, answers: dict[Words, Answer]) -> views.Finding:
 
 
 async def _illustrate(service: Service, finding: views.Finding, notation: Notation) -> None:
-    """Draws the query, and narrows each difference to the fewest words. Neither is essential."""
+    """Draws the query, and narrows each difference to its causes. Neither is essential."""
     with suppress(GraphIndexError):
         finding.sketch = await service.sketch(finding.query, notation)
         for variant in list(finding.variants.values())[: views.MOST_VARIANTS]:
             if len(variant.words) > 1:
-                fewest = await service.difference(finding.query, notation, variant.records[0])
-                variant.words = fewest or variant.words
+                first = variant.records[0]
+                variant.words = await service.difference(
+                    finding.query, notation, first, variant.words
+                )

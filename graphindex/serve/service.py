@@ -176,8 +176,12 @@ class Service:
         reader = QueryReader(notation, self._graph_limits)
         return await self._workers.call(partial(examining.sketch, reader, query))
 
-    async def difference(self, query: str, notation: Notation, record: Record) -> Words | None:
-        """The fewest words under which a query is this record."""
+    async def difference(
+        self, query: str, notation: Notation, record: Record, words: Words
+    ) -> Words:
+        """Of the words under which a query is this record, those that are needed."""
         reader = QueryReader(notation, self._graph_limits)
         graph = await in_thread(self._repository.graph, record)
-        return await self._workers.call(partial(examining.difference, reader, query, graph))
+        return await self._workers.call(
+            partial(examining.difference, self._scheme, reader, query, graph, words)
+        )

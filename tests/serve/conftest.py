@@ -1,5 +1,5 @@
 import pytest
-from serving import STOCK, served
+from serving import STOCK, TOKEN, served
 
 import graphindex as gi
 
@@ -21,5 +21,12 @@ def stock(tmp_path_factory):
 @pytest.fixture(scope="session")
 def client(stock):
     """A client of ``graphindex serve`` on that index."""
-    with served(stock, "--offer", "stereo", "--offer", "stereo,salts") as (client, _):
+    with served(stock, "--offer", "stereo", "--offer", "stereo,parent") as client:
+        yield client
+
+
+@pytest.fixture(scope="session")
+def strict(stock):
+    """A client, without the token, of a server that wants one and gives a graph half a second."""
+    with served(stock, "--timeout", "0.5", "--jobs", "1", token=TOKEN) as client:
         yield client

@@ -1,10 +1,9 @@
 import pytest
-from serving import served
+from serving import TOKEN
 
 from graphindex.errors import InputError
 from graphindex.serve import limits, listening
 
-TOKEN = "correct-horse-battery"
 ROUTES = ["", "openapi.json", "api/stats", "api/lookup?q=C", "api/records/@1:1/drawing.svg", "none"]
 
 
@@ -27,17 +26,16 @@ def test_another_host_is_refused_without_a_token(host):
         listening.listen(host, 0, has_token=False)
 
 
-def test_with_a_token_every_route_needs_it(stock):
-    with served(stock, "--jobs", "1", token=TOKEN) as (client, _):
-        for wrong in "", "Bearer", f"Bearer {TOKEN}x", f"Token {TOKEN}", "Basic a", b"Bearer \xff":
-            answers = [client.get(route, headers={"Authorization": wrong}) for route in ROUTES]
-            assert {answer.status_code for answer in answers} == {401}
-        assert answers[0].headers["WWW-Authenticate"].startswith("Basic")
-        assert client.get("", auth=(TOKEN, "wrong")).status_code == 401
-        assert client.get("", params={"token": TOKEN}).status_code == 401
-        assert client.get("", auth=("anyone", TOKEN)).status_code == 200
-        schema = client.get("openapi.json", headers={"Authorization": f"Bearer {TOKEN}"})
-        assert {"bearer": []} in schema.json()["security"] and TOKEN not in schema.text
+def test_with_a_token_every_route_needs_it(strict):
+    for wrong in "", "Bearer", f"Bearer {TOKEN}x", f"Token {TOKEN}", "Basic a", b"Bearer \xff":
+        answers = [strict.get(route, headers={"Authorization": wrong}) for route in ROUTES]
+        assert {answer.status_code for answer in answers} == {401}
+    assert answers[0].headers["WWW-Authenticate"].startswith("Basic")
+    assert strict.get("", auth=(TOKEN, "wrong")).status_code == 401
+    assert strict.get("", params={"token": TOKEN}).status_code == 401
+    assert strict.get("", auth=("anyone", TOKEN)).status_code == 200
+    schema = strict.get("openapi.json", headers={"Authorization": f"Bearer {TOKEN}"})
+    assert {"bearer": []} in schema.json()["security"] and TOKEN not in schema.text
 
 
 def test_a_port_that_is_taken(client):

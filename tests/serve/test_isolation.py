@@ -9,9 +9,8 @@ from itertools import combinations, product
 
 import httpx2
 import networkx as nx
-import psutil
-from index_support import HUNG_IN, LONG, Touchy, is_gone, wait_until
-from serving import names, served
+from index_support import HUNG_IN, LONG, Touchy
+from serving import TOKEN, names
 
 import graphindex as gi
 from graphindex import canon
@@ -43,13 +42,10 @@ def outcomes(batch):
     return [answer.get("error") or names(answer) for answer in batch.json()]
 
 
-def test_a_hard_graph_runs_out_of_time_and_no_worker_outlives_the_server(stock):
-    with served(stock, "--timeout", "0.5", "--jobs", "1") as (client, server):
-        answers = client.post("api/lookup", json={"queries": [hard_graph()]})
-        assert outcomes(answers) == ["timed out after 0.5 s"]
-        assert names(client.get("api/lookup?q=IheA@GUAo").json()) == ["petersen"]
-        [worker] = psutil.Process(server.pid).children()
-    wait_until(lambda: is_gone(worker))
+def test_a_hard_graph_runs_out_of_time_and_its_worker_is_replaced(strict):
+    answers = strict.post("api/lookup", json={"queries": [hard_graph()]}, auth=("", TOKEN))
+    assert outcomes(answers) == ["timed out after 0.5 s"]
+    assert names(strict.get("api/lookup?q=IheA@GUAo", auth=("", TOKEN)).json()) == ["petersen"]
 
 
 def test_others_are_answered_meanwhile(tmp_path, monkeypatch):

@@ -23,9 +23,7 @@ def test_the_curl_example(tmp_path, monkeypatch):
     with ExitStack() as stack:
         for command, expected in re.findall(r"(?m)^\$ (.*)\n((?:[^$].*\n)*)", session):
             if command.startswith("graphindex serve"):
-                client, _ = stack.enter_context(
-                    served(tmp_path, "-j1", *shlex.split(command)[2:-1])
-                )
+                client = stack.enter_context(served(tmp_path, "-j1", *shlex.split(command)[2:-1]))
                 address = str(client.base_url)
                 assert expected == f"serving on {ADDRESS}\n"
                 continue

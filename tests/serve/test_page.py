@@ -51,10 +51,10 @@ def test_a_list_gets_its_exact_and_looser_hits_and_a_link(page, client):
         assert list(zip(page.shown("h4"), page.shown(".records a"), strict=True)) == [
             ("exact", "L-alanine"),
             ("differs in stereo", "D-alanine"),
-            ("differs in salts", "sodium L-alaninate"),
+            ("differs in counterions, charges", "sodium L-alaninate"),
             ("differs in stereo", "L-alanine"),
             ("differs in stereo", "D-alanine"),
-            ("differs in stereo, salts", "sodium L-alaninate"),
+            ("differs in stereo, counterions, charges", "sodium L-alaninate"),
             ("exact", "petersen"),
         ]
         assert page.evaluate("document.getElementById('q').value") == pasted

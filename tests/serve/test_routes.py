@@ -25,7 +25,7 @@ def command(stock, *arguments):
         ("lookup?q=OCC", "lookup OCC"),
         ("lookup?q=CCN", "lookup CCN"),
         ("lookup?q=CC(N)C(=O)O&ignore=stereo", "lookup CC(N)C(=O)O --ignore stereo"),
-        ("lookup?q=NCC&ignore=salts&ignore=stereo", "lookup NCC --ignore stereo,salts"),
+        ("lookup?q=NCC&ignore=parent&ignore=stereo", "lookup NCC --ignore stereo,parent"),
         ("records/@2:1/symmetry", "symmetry petersen"),
         ("records/@4:1/symmetry?top=1", "symmetry @4:1 --top 1"),
         ("stats", "stats"),
