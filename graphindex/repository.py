@@ -281,12 +281,15 @@ class Repository:
             timeout,
         )
 
-    def lookup_keys(self, keys: Iterable[str | None], ignore: Ignore = ()) -> list[list[Record]]:
+    def lookup_keys(
+        self, keys: Iterable[str | None], ignore: Ignore = (), *, timeout: float | None = None
+    ) -> list[list[Record]]:
         """The records of each key.
 
         Args:
             keys: Whole keys, made with the index's scheme. None has no records.
             ignore: The words that they were made with.
+            timeout: The most seconds for an entry that still lacks its key under those words.
 
         Raises:
             InputError: If one is not 64 hex digits.
@@ -296,7 +299,7 @@ class Repository:
         >>> repo.lookup_keys([methane.key, None]) == [[methane], []]
         True
         """
-        return list(lookups.by_keys(self._database, keys, self._loosening(ignore)))
+        return list(lookups.by_keys(self._database, keys, self._loosening(ignore, timeout)))
 
     def structures(self, name: str, ignore: Ignore = ()) -> list[Record]:
         """A record of each structure that goes by this name, id or key; empty if none does.

@@ -1,7 +1,7 @@
 """The commands that ask an AutoTree: symmetry, match, cluster, quotient and anonymize."""
 
 import sys
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from graphindex.symmetry import Partition, Symmetry
 
 PAGE = 20
+_SETS_SHOWN = 4  # of one cluster
 
 Top = Annotated[int, Option(min=0, metavar="N", help="How many to list.")]
 All = Annotated[bool, Option("--all", help="List everything, in full.")]
@@ -46,7 +47,7 @@ def symmetry(
 ) -> None:
     """Print a graph's automorphism group, its largest orbits and its AutoTree's figures."""
     from graphindex.symmetry.integers import brief
-    from graphindex.symmetry.names import in_order
+    from graphindex.symmetry.summary import summary
     from graphindex.symmetry.tree import lines
 
     with target(name, db, reading, ignore, scheme) as it:
@@ -54,28 +55,20 @@ def symmetry(
     if between:
         return _print_automorphism(group, between, json)
     most, orbits = None if everything else top, group.orbits()
-    sizes, largest = orbits.sizes, _largest_first(orbits)
-    figures = {key: value for key, value in vars(group.tree).items() if not key.startswith("_")}
-    totals = {
-        "vertices": int(sizes.sum()),
-        "order": str(group.order) if json or everything else brief(group.order),
-        "log10_order": group.log10_order,
-        "orbits": len(orbits),
-        "singleton_orbits": int((sizes == 1).sum()),
-        "entropy": group.entropy(),
-    }
     moves = group.generators() if generators else []
     if json:
+        fields = summary(group, most)
         if tree:
-            figures["lines"] = list(lines(group.tree, most))
-        totals |= {"tree": figures, "largest_orbits": list(map(in_order, islice(largest, most)))}
+            fields["tree"]["lines"] = list(lines(group.tree, most))
         if generators:
-            totals["generators"] = [list(each.items()) for each in moves]
-        return print_json(totals)
-    totals |= {f"tree {key}": value for key, value in figures.items()}
+            fields["generators"] = [list(each.items()) for each in moves]
+        return print_json(fields)
+    totals = summary(group, 0, str if everything else brief)
+    del totals["largest_orbits"]
+    totals |= {f"tree {key}": value for key, value in totals.pop("tree").items()}
     print_fields({key.replace("_", " "): _rounded(value) for key, value in totals.items()})
-    shared = int((sizes > 1).sum())
-    rows = (_listed(orbit, everything) for orbit in islice(largest, shared))
+    shared = int((orbits.sizes > 1).sum())
+    rows = (_listed(orbit, everything) for orbit in islice(_largest_first(orbits), shared))
     _print_page(f"\n{counted(shared, 'orbit')} of two or more vertices", rows, shared, most)
     if generators:
         rows = (_cycles(each, everything) for each in moves)
@@ -151,29 +144,26 @@ def cluster(
         raise InputError("name one thing to cluster: a FILE, --triangles or --max-cliques")
     with target(name, db, reading, ignore, scheme) as it:
         group = it.symmetry
-        sets = _cliques(it.graph, triangles) if file is None else _read_sets(file, group)
+    if file is None:
+        sets: Sequence[Any] = group.triangles() if triangles else group.max_cliques()
+    else:
+        sets = _read_sets(file, group)
     clusters, most = group.cluster(sets), None if everything else top
     if json:
         largest = [list(map(in_order, each)) for each in islice(_largest_first(clusters), most)]
         return print_json(
             {"sets": len(sets), "clusters": len(clusters), "largest_clusters": largest}
         )
-    rows = (
-        f"{len(each):,}: " + _joined((f"{{{_listed(one, True)}}}" for one in each), everything, 4)
-        for each in _largest_first(clusters)
-    )
+
+    def row(index: int) -> str:
+        size = int(clusters.sizes[index])
+        shown = clusters.first(index, size if everything else _SETS_SHOWN)
+        more = f" and {size - len(shown):,} more" if size > len(shown) else ""
+        return f"{size:,}: " + " ".join(f"{{{_listed(one, True)}}}" for one in shown) + more
+
+    rows = map(row, (-clusters.sizes).argsort(kind="stable"))
     heading = f"{counted(len(sets), 'set')} in {counted(len(clusters), 'cluster')}"
     _print_page(heading, rows, len(clusters), most)
-
-
-def _cliques(graph: "Graph", triangles: bool) -> list[list[Any]]:
-    import igraph
-
-    from graphindex.model.graph import simplified
-
-    network, ids = igraph.Graph(len(graph.ids), simplified(graph).ends.tolist()), graph.vertices
-    found = network.list_triangles() if triangles else network.largest_cliques()
-    return [[ids[position] for position in clique] for clique in found]
 
 
 def _read_sets(file: str, group: "Symmetry") -> list[list[Any]]:
@@ -268,11 +258,11 @@ def _rounded(value: object) -> object:
     return f"{value:,.3f}" if isinstance(value, float) else value
 
 
-def _joined(texts: Iterable[str], whole: bool, most: int = PAGE) -> str:
+def _joined(texts: Iterable[str], whole: bool) -> str:
     words = list(texts)
-    if whole or len(words) <= most:
+    if whole or len(words) <= PAGE:
         return " ".join(words)
-    return f"{' '.join(words[:most])} and {len(words) - most:,} more"
+    return f"{' '.join(words[:PAGE])} and {len(words) - PAGE:,} more"
 
 
 def _listed(vertices: Iterable[Any], whole: bool) -> str:

@@ -65,7 +65,8 @@ def _with_trees(pack: Pack, trees: list[bytes]) -> Iterator[tuple[Graph, list[by
 def _generates_automorphisms(graph: Graph, trees: list[bytes]) -> bool:
     decoded = {tree: decode_tree(tree) for tree in set(trees)}
     forest = _under_one_root([decoded[tree] for tree in trees])
-    return all(canon.is_automorphism(graph, images) for images in permutations_to_verify(forest))
+    products = permutations_to_verify(forest, forest.start[forest.depth == 1])
+    return all(canon.is_automorphism(graph, images) for images in products)
 
 
 def _under_one_root(trees: list[AutoTree]) -> AutoTree:

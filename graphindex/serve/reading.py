@@ -1,7 +1,6 @@
 """Records by key, for many requests at once."""
 
 import asyncio
-import logging
 from concurrent.futures import ThreadPoolExecutor
 from itertools import islice
 
@@ -15,8 +14,6 @@ Found = list[list[Record]]
 
 # Any timeout moves the work out of this process. This one spares a stored graph that is hard.
 _CATCH_UP_SECONDS = 3600
-
-_log = logging.getLogger("graphindex.serve")
 
 
 class KeyReader:
@@ -44,7 +41,5 @@ class KeyReader:
         return [list(islice(found, len(some))) for some in lists]
 
     def _read(self, keys: Keys) -> Found:
-        if self._words:  # entries may have come since the last read
-            for record in self._repository.loosen(self._words, jobs=1, timeout=_CATCH_UP_SECONDS):
-                _log.warning("%s got no key ignoring %s", record.id, ",".join(self._words))
-        return self._repository.lookup_keys(keys, self._words)
+        # With a timeout, entries that have come since the last read are keyed in a worker.
+        return self._repository.lookup_keys(keys, self._words, timeout=_CATCH_UP_SECONDS)

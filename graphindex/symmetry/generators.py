@@ -8,11 +8,12 @@ from itertools import combinations, count, islice
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from graphindex.dvicl.tree import AutoTree
 from graphindex.model.arrays import Ints
 from graphindex.symmetry.factors import Factors, Runs, Shape
-from graphindex.symmetry.segments import Array, ranges
+from graphindex.symmetry.segments import Array, offsets, ranges, stretches
 
 
 class Batch(NamedTuple):
@@ -62,18 +63,21 @@ def _rotations(runs: Runs) -> Batch:
     return Batch(sources, start + (sources - start + size) % span, spans)
 
 
-def permutations_to_verify(tree: AutoTree) -> Iterator[Ints]:
+def permutations_to_verify(tree: AutoTree, parts: ArrayLike = (0,)) -> Iterator[Ints]:
     """A few whole permutations (old to new) that test all the generators of ``tree``.
 
     Each is a product of disjoint generators. Of any two in a batch, each appears once without the
     other, so two wrong ones cannot hide each other on an edge. That takes about log2(k)
-    products for k generators.
+    products for k generators. ``parts`` are the first vertices of graphs that lie side by side:
+    no edge joins two of them, so k counts the generators of one.
     """
     factors = Factors(tree)
     for sources, targets, lengths in generator_batches(factors):
-        products = next(r for r in count(1) if math.comb(r, r // 2) >= len(lengths))
+        part = np.searchsorted(parts, sources[offsets(lengths)], side="right")
+        ranks = ranges(0, stretches(part)[1])
+        products = next(r for r in count(1) if math.comb(r, r // 2) > ranks.max())
         codes = combinations(range(products), (products + 1) // 2)
-        appears_in = np.array(list(islice(codes, len(lengths))))
+        appears_in = np.array(list(islice(codes, ranks.max() + 1)))[ranks]
         for product in range(products):
             chosen = np.repeat((appears_in == product).any(axis=1), lengths)
             old_to_new = np.arange(factors.size, dtype=np.int32)

@@ -1,5 +1,6 @@
 """A group's figures as plain values, for JSON."""
 
+from collections.abc import Callable
 from itertools import islice
 from typing import Any
 
@@ -7,7 +8,9 @@ from graphindex.symmetry.group import Symmetry
 from graphindex.symmetry.names import in_order
 
 
-def summary(group: Symmetry, most_orbits: int | None) -> dict[str, Any]:
+def summary(
+    group: Symmetry, most_orbits: int | None, spelled: Callable[[int], str] = str
+) -> dict[str, Any]:
     """The totals, the AutoTree's figures and the largest orbits. ``order`` is text, for its length.
 
     >>> import graphindex as gi
@@ -20,7 +23,7 @@ def summary(group: Symmetry, most_orbits: int | None) -> dict[str, Any]:
     largest = (orbits[index] for index in (-sizes).argsort(kind="stable"))
     return {
         "vertices": int(sizes.sum()),
-        "order": str(group.order),
+        "order": spelled(group.order),
         "log10_order": group.log10_order,
         "orbits": len(orbits),
         "singleton_orbits": int((sizes == 1).sum()),

@@ -15,6 +15,7 @@ from index_support import new_postgres_database
 import graphindex as gi
 from graphindex import canon
 from graphindex.repository import Repository
+from graphindex.results import Migration
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/expected.json"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
@@ -50,7 +51,7 @@ def test_a_frozen_index_opens_whole(release, engine, tmp_path, monkeypatch):
     is_rekeyed = Repository.migrate(location).rekeyed > 0
     assert is_rekeyed == (expected["scheme"] != canon.scheme_named().name)
     with Repository(location, create=False) as repo:
-        assert repo.verify().problems == []
+        assert (repo.verify().problems, repo.verify().outdated) == ([], ())
         for record, item, frozen in zip(
             repo.records(), repo.items(), expected["records"], strict=True
         ):
@@ -94,6 +95,32 @@ def test_a_frozen_index_of_several_chunks_knows_its_files(release, engine, tmp_p
         assert again.skipped == sum(one.records + one.rejected for one in sources) > 29_000
         assert summary(repo) == expected
         assert repo.verify().problems == []
+
+
+def test_misread_records_are_outdated_until_migrated(engine, tmp_path):
+    folder = Path(__file__).parent / "1.0.0" / "misread"
+    cases = json.loads((Path(__file__).parents[1] / "cases" / "files.json").read_text())
+    right = {case["file"]: case["graph"] for case in cases}
+    location = thawed(folder, engine, tmp_path)
+
+    def misread(repo):
+        def key(graph):
+            is_molecule = "smiles" in graph
+            return gi.keys([graph["smiles"] if is_molecule else gi.Graph.from_edges(**graph)])[0]
+
+        return [f"record {one.id}" for one in repo.records() if one.key != key(right[one.source])]
+
+    with Repository(location, create=False) as repo, Repository(":memory:") as merged:
+        wrong, texts, verdict = misread(repo), list(map(repo.text, repo.records())), repo.verify()
+        assert verdict.ok and [one.place for one in verdict.outdated] == wrong and len(wrong) > 5
+        merged.add("C")
+        merged.merge(repo)
+        assert len(merged.verify().outdated) == len(wrong)
+
+        assert Repository.migrate(location) == Migration(False, len(wrong), 0)
+        assert misread(repo) == [] and list(map(repo.text, repo.records())) == texts
+        assert (repo.verify().problems, repo.verify().outdated) == ([], ())
+    assert Repository.migrate(location) == Migration(False, 0, 0)
 
 
 @each_release
