@@ -1,4 +1,4 @@
-"""Compound files, beside RDKit's canonical SMILES."""
+"""Compound files, beside RDKit's canonical SMILES, InChIKey and RegistrationHash."""
 
 import csv
 import gzip
@@ -10,10 +10,12 @@ from functools import cache
 from pathlib import Path
 
 import graphindex as gi
-from benchmarks.measure import Bench, Row, best, duration, faster, peer
+from benchmarks.measure import Bench, Row, best, duration, faster, peer, slower
 
 # Each is put before every compound, to make ten times as many distinct ones.
 _PREFIXES = ["", *(f"[{number}He]." for number in range(3, 12))]
+_COPIES = 3  # make 300,000 SMILES
+_SAMPLE_STEP = 20  # the further peers get every twentieth of those
 
 
 @cache
@@ -55,25 +57,72 @@ def _repeated(bench: Bench, name: str) -> Path:
     return path
 
 
+def _rdkit_seconds(bench: Bench, path: Path) -> float:
+    """RDKit's canonical SMILES of a large file, which take so long that they are made once."""
+    noted = path.with_suffix(".seconds")
+    if not noted.exists():
+        noted.write_text(str(bench.race(peer("rdkit_key", path), runs=1)[0]))
+    return float(noted.read_text())
+
+
+def _beside_sample(
+    bench: Bench, work: str, ours: float, name: str, *command: str, all_cores: bool = False
+) -> Row:
+    """Our time for a molecule of the large file, beside a peer's for one of a sample of it."""
+    lines = smiles_file(bench, _COPIES).read_text().splitlines(keepends=True)
+    sample = lines[::_SAMPLE_STEP]
+    (bench.folder / "sample.smi").write_text("".join(sample))
+    (theirs,) = bench.race(
+        peer(command[0], "sample.smi", *command[1:]), runs=1, all_cores=all_cores
+    )
+    beside = f"{name}, on {len(sample):,} of them"
+    return faster(f"{work}, a molecule", ours / len(lines), beside, theirs / len(sample), "")
+
+
 def key(bench: Bench) -> Iterator[Row]:
-    path, count = smiles_file(bench), len(_compounds(bench.data))
-    ours, theirs = bench.race(["graphindex", "key", path], peer("rdkit_key", path))
-    yield faster(f"`key`, {count:,} SMILES", ours, "RDKit canonical SMILES", theirs, "10x")
-    for path, what in [
-        (sd_file(bench), "a tenth of them"),
-        (_repeated(bench, "pubchem.200.sdf"), "PubChem compounds"),
-        (_repeated(bench, "organometallic_structures_pubchem.sdf"), "organometallics"),
+    path, count = smiles_file(bench, _COPIES), _COPIES * len(_compounds(bench.data))
+    command = ["graphindex", "key", path]
+    (ours,), theirs = bench.race(command), _rdkit_seconds(bench, path)
+    yield faster(f"`key`, {count:,} SMILES", ours, "RDKit canonical SMILES", theirs, "25x")
+    yield _beside_sample(bench, "`key`", ours, "InChIKey", "inchi_key")
+    one, two = bench.race([*command, "--jobs", 1], [*command, "--jobs", 2], all_cores=True)
+    yield faster("`key --jobs 2`", two, "`--jobs 1`", one, "1.7x")
+    threads = f"RDKit's multithreaded supplier on {len(bench.cores)} cores"
+    yield _beside_sample(bench, "`key --jobs 2`", two, threads, "rdkit_key_threads", all_cores=True)
+
+
+def key_sdf(bench: Bench) -> Iterator[Row]:
+    for path, what, target in [
+        (sd_file(bench), "compounds drawn by RDKit", "8x"),
+        (_repeated(bench, "pubchem.200.sdf"), "PubChem compounds", "8x"),
+        (_repeated(bench, "organometallic_structures_pubchem.sdf"), "organometallics", "1.2x"),
     ]:
         ours, theirs = bench.race(["graphindex", "key", path], peer("rdkit_key_sdf", path))
-        yield faster(f"`key`, {what} as SDF", ours, "RDKit canonical SMILES", theirs, "1x")
+        work = f"`key`, an SD file of {path.read_bytes().count(b'$$$$'):,} {what}"
+        yield faster(work, ours, "RDKit canonical SMILES", theirs, target)
+    path = sd_file(bench)
+    ours, theirs = bench.race(
+        ["graphindex", "key", path], peer("rdkit_key_threads", path), runs=2, all_cores=True
+    )
+    work = f"`key` of the first SD file on {len(bench.cores)} cores"
+    yield faster(work, ours, "RDKit's multithreaded supplier", theirs, "")
 
 
 def ingest(bench: Bench) -> Iterator[Row]:
+    path, count = smiles_file(bench, _COPIES), _COPIES * len(_compounds(bench.data))
+    (ours,) = bench.race(["graphindex", "ingest", path, "--db", "fresh.db"])
+    verify = best(lambda: bench.run("graphindex", "verify", "--db", "fresh.db"), 2)
+    theirs = _rdkit_seconds(bench, path)
+    yield faster(f"`ingest`, {count:,} SMILES", ours, "RDKit canonical SMILES", theirs, "10x")
+    yield slower("`verify` of that index", verify, "its ingest", ours, "3x")
+    for name, function in [
+        ("RDKit canonical SMILES and SQLite inserts", "rdkit_ingest"),
+        ("RDKit's RegistrationHash and SQLite inserts", "registration_hash_ingest"),
+    ]:
+        yield _beside_sample(bench, "`ingest`", ours, name, function, "fresh.db")
+
     path, lines = smiles_file(bench), _compounds(bench.data)
-    theirs, ours = bench.race(
-        peer("rdkit_ingest", path, "fresh.db"), ["graphindex", "ingest", path, "--db", "fresh.db"]
-    )
-    yield faster("`ingest` of those SMILES", ours, "RDKit and SQLite inserts", theirs, "5x")
+    bench.race(["graphindex", "ingest", path, "--db", "fresh.db"], runs=1)
     size = sum(part.stat().st_size for part in bench.folder.glob("fresh.db*"))
     beyond = (size - path.stat().st_size) / len(lines)
     yield Row("index size, beyond the text", f"{beyond:.0f} bytes a molecule", "", "", "300")
@@ -93,7 +142,7 @@ def lookup(bench: Bench) -> Iterator[Row]:
     extra.write_text("".join(f"[Ne].{line}\n" for line in _compounds(bench.data)))
     bench.run("graphindex", "ingest", path, extra, "--db", "million.db", all_cores=True)
     stored = [line.split()[0] for line in path.read_text().splitlines()]
-    sample = random.Random(0).sample(stored, 50_000)
+    sample = random.Random(0).sample(stored, 20_000)
     queries = [text for text, key in zip(sample, gi.keys(sample), strict=True) if key]
 
     # The peer's table is as large, though only the rows that are asked for are canonical.
@@ -120,12 +169,12 @@ def jobs(bench: Bench) -> Iterator[Row]:
 
     RDLogger.DisableLog("rdApp.*")
     # InChI always goes through RDKit.
-    molecules = filter(None, map(Chem.MolFromSmiles, _compounds(bench.data)[::5]))
+    molecules = filter(None, map(Chem.MolFromSmiles, _compounds(bench.data)[::10]))
     inchis = "".join(f"{inchi}\n" for inchi in filter(None, map(Chem.MolToInchi, molecules)))
-    (bench.folder / "compounds.inchi").write_text(inchis * 2)
+    (bench.folder / "compounds.inchi").write_text(inchis)
     command = "graphindex", "ingest", "compounds.inchi", "--db", "fresh.db", "--jobs"
-    one, two = bench.race([*command, 1], [*command, 2], all_cores=True)
+    one, two = bench.race([*command, 1], [*command, 2], runs=2, all_cores=True)
     yield faster("`ingest --jobs 2`, input parsed by RDKit", two, "`--jobs 1`", one, "1.7x")
 
 
-SECTIONS = [key, ingest, lookup, jobs]
+SECTIONS = [key, key_sdf, ingest, lookup, jobs]

@@ -1,24 +1,40 @@
 """What people run today, each as a whole command: ``python peers.py FUNCTION ARGUMENT...``."""
 
+import os
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 
-def _canonical_smiles(lines: Iterable[str]) -> Iterator[tuple[str, str, str]]:
+def _keyed(path: str, key_of: Callable[[Any], str]) -> Iterator[tuple[str, str, str]]:
     from rdkit import Chem, RDLogger
 
     RDLogger.DisableLog("rdApp.*")
-    for line in lines:
-        smiles, _, name = line.strip().partition(" ")
-        if molecule := Chem.MolFromSmiles(smiles):
-            yield Chem.MolToSmiles(molecule), name, smiles
+    with open(path) as lines:
+        for line in lines:
+            smiles, _, name = line.strip().partition(" ")
+            if molecule := Chem.MolFromSmiles(smiles):
+                yield key_of(molecule), name, smiles
+
+
+def _print_keys(path: str, key_of: Callable[[Any], str]) -> None:
+    sys.stdout.writelines(f"{key}\t{name}\n" for key, name, _ in _keyed(path, key_of))
+
+
+def _insert_keys(path: str, database: str, key_of: Callable[[Any], str]) -> None:
+    import sqlite3
+
+    with sqlite3.connect(database) as connection:
+        connection.execute("CREATE TABLE records (key TEXT, name TEXT, smiles TEXT)")
+        connection.execute("CREATE INDEX by_key ON records (key)")
+        connection.executemany("INSERT INTO records VALUES (?, ?, ?)", _keyed(path, key_of))
 
 
 def rdkit_key(path: str) -> None:
-    with open(path) as lines:
-        sys.stdout.writelines(f"{key}\t{name}\n" for key, name, _ in _canonical_smiles(lines))
+    from rdkit import Chem
+
+    _print_keys(path, Chem.MolToSmiles)
 
 
 def rdkit_key_sdf(path: str) -> None:
@@ -29,13 +45,38 @@ def rdkit_key_sdf(path: str) -> None:
         sys.stdout.write(f"{Chem.MolToSmiles(molecule)}\t{molecule.GetProp('_Name')}\n")
 
 
-def rdkit_ingest(path: str, database: str) -> None:
-    import sqlite3
+def rdkit_key_threads(path: str) -> None:
+    """RDKit's multithreaded suppliers, with a parser for each core that the process may use."""
+    from rdkit import Chem, RDLogger
 
-    with sqlite3.connect(database) as connection, open(path) as lines:
-        connection.execute("CREATE TABLE records (key TEXT, name TEXT, smiles TEXT)")
-        connection.execute("CREATE INDEX by_key ON records (key)")
-        connection.executemany("INSERT INTO records VALUES (?, ?, ?)", _canonical_smiles(lines))
+    RDLogger.DisableLog("rdApp.*")
+    threads = len(os.sched_getaffinity(0))
+    if path.endswith(".sdf"):
+        supplier = Chem.MultithreadedSDMolSupplier(path, numWriterThreads=threads)
+    else:
+        supplier = Chem.MultithreadedSmilesMolSupplier(
+            path, titleLine=False, numWriterThreads=threads
+        )
+    for molecule in filter(None, supplier):
+        sys.stdout.write(f"{Chem.MolToSmiles(molecule)}\t{molecule.GetProp('_Name')}\n")
+
+
+def inchi_key(path: str) -> None:
+    from rdkit import Chem
+
+    _print_keys(path, Chem.MolToInchiKey)
+
+
+def rdkit_ingest(path: str, database: str) -> None:
+    from rdkit import Chem
+
+    _insert_keys(path, database, Chem.MolToSmiles)
+
+
+def registration_hash_ingest(path: str, database: str) -> None:
+    from rdkit.Chem.RegistrationHash import GetMolHash, GetMolLayers
+
+    _insert_keys(path, database, lambda molecule: GetMolHash(GetMolLayers(molecule)))
 
 
 def _igraph(path: str) -> Any:

@@ -5,6 +5,7 @@ wrong and all that is rare: dative bonds, CXSMILES, marks other than @, @@ and s
 """
 
 cimport cython
+from libc.string cimport memcpy, strcspn
 
 import numpy as np
 
@@ -27,6 +28,13 @@ cdef enum:
     OPENS = MARK_WIDTH - 2
     DIGITS = MARK_WIDTH - 3
 
+cdef int[256] bare_elements = [NONE] * 256  # by the first letter of an atom without brackets
+cdef bint[256] opens_bond                    # as a symbol or a ring number
+for letter in bytearray(b"CcNnOoSsPpFIB*"):
+    bare_elements[letter] = element_of(capital(letter), 0)
+for letter in bytearray(b"0123456789%-=#/\\"):
+    opens_bond[letter] = True
+
 
 @cython.final
 cdef class SmilesReader(Reader):
@@ -47,10 +55,9 @@ cdef class SmilesReader(Reader):
 
     cdef bint append(self, bytes data) except -1:
         cdef const unsigned char* line = data
-        cdef Py_ssize_t size = len(data), length = 0, index
-        while length < size and line[length] != c" " and line[length] != c"\t":
-            length += 1
-        index = length
+        cdef Py_ssize_t size = len(data), length = strcspn(<const char*>line, b" \t"), index = length
+        if length < size and not line[length]:
+            return False
         while index < size and line[index] <= c" ":
             index += 1
         if index < size and line[index] == c"|":
@@ -60,8 +67,7 @@ cdef class SmilesReader(Reader):
         if self.text.shape[0] < self.s.capacity + 2:
             self.text = bytearray(self.s.capacity + 2)
             self.branches = np.empty(self.s.capacity, np.intc)
-        for index in range(length):
-            self.text[index] = line[index]
+        memcpy(&self.text[0], line, length)
         self.text[length] = 0
         if not self.parse(length) or not self.place_ligands():
             return False
@@ -80,7 +86,7 @@ cdef class SmilesReader(Reader):
         self.at, self.slashed = 0, False
         while True:
             order, style = UNWRITTEN, PLAIN
-            if previous != NONE:
+            if previous != NONE and opens_bond[self.text[self.at]]:
                 self.read_bond(&order, &style)
             mark = self.s.mark_count
             atom = self.read_bracket() if self.accept(c"[") else self.read_bare()
@@ -89,7 +95,7 @@ cdef class SmilesReader(Reader):
             if previous != NONE:
                 self.close_bond(open_bond(self.s, previous, order, style), atom)
             start = self.s.degree[atom]
-            while True:
+            while opens_bond[self.text[self.at]]:
                 number = self.read_ring_bond(&order, &style)
                 if number == NONE:
                     break
@@ -178,15 +184,15 @@ cdef class SmilesReader(Reader):
 
     cdef inline int read_bare(self) except -2 nogil:
         cdef unsigned char letter = self.text[self.at]
-        cdef int atom
-        if letter not in b"CcNnOoSsPpFIB*":
+        cdef int element = bare_elements[letter], atom
+        if element == NONE:
             return NONE
         self.at += 1
-        if letter == c"C" and self.accept(c"l"):
-            return add_atom(self.s, 17, IMPLICIT)
-        if letter == c"B" and self.accept(c"r"):
-            return add_atom(self.s, 35, IMPLICIT)
-        atom = add_atom(self.s, element_of(capital(letter), 0), IMPLICIT)
+        if self.text[self.at] == c"l" and letter == c"C":
+            element, self.at = 17, self.at + 1
+        elif self.text[self.at] == c"r" and letter == c"B":
+            element, self.at = 35, self.at + 1
+        atom = add_atom(self.s, element, IMPLICIT)
         self.s.atoms[atom, IS_AROMATIC] = letter >= c"a"
         return atom
 

@@ -60,14 +60,20 @@ cdef bint settle(Structure s, Matching matching) except -1 nogil:
         elif not settle_plain(s, atom, valence - separate_charges(s, atom, valence)):
             return False
         elif s.degree[atom] > 1 and is_overfull(s, atom, valence):
-            may_open_ring |= has_ring_bond(s, atom)
+            may_open_ring |= has_ring_bond(s, atom) and has_bond_to_metal(s, atom)
     # RDKit sees no ring through a bond that it has made dative, and so no aromatic atoms in it.
     return not any_aromatic or (not may_open_ring and matching.kekulize())
 
 
 cdef inline bint is_overfull(Structure s, int atom, int valence) except -1 nogil:
-    cdef int like = s.atoms[atom, ELEMENT] - s.atoms[atom, CHARGE]
-    return 0 < like < ELEMENT_COUNT and 0 <= most[like] < valence
+    """Whether RDKit would make one of the atom's bonds dative, if it goes to a metal."""
+    cdef int element = s.atoms[atom, ELEMENT], like = element - s.atoms[atom, CHARGE]
+    return (
+        0 < like < ELEMENT_COUNT
+        and 0 < most[like] < valence
+        and not is_metal[element]
+        and element not in (0, 1, 2, 9, 10)
+    )
 
 
 cdef bint has_ring_bond(Structure s, int atom) except -1 nogil:
@@ -101,8 +107,8 @@ cdef inline bint settle_plain(Structure s, int atom, int valence) except -1 nogi
         return True
     if not 0 < like < ELEMENT_COUNT:
         return False
-    if 0 < most[like] < valence and not is_metal[element] and element not in (1, 2, 9, 10):
-        valence -= has_bond_to_metal(s, atom)  # RDKit makes one such bond dative
+    if is_overfull(s, atom, valence):
+        valence -= has_bond_to_metal(s, atom)
     if (15 <= element <= 16 < like) or (33 <= element <= 34 < like):  # as in PF6-
         like, valence = element, valence - charge
     if s.atoms[atom, HYDROGENS] != IMPLICIT:

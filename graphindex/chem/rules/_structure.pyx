@@ -73,7 +73,7 @@ cdef class Structure:
 
     cdef bint in_ring_under(self, int bond, int size) except -1 nogil:
         """Whether a ring of fewer than ``size`` atoms holds the bond. Leaves ``depth`` all NONE."""
-        cdef int goal = self.tip[2 * bond], done = 0, reached = 1, atom, half
+        cdef int goal = self.tip[2 * bond], done = 0, reached = 1, atom, half, other
         cdef bint found = False
         if not self.in_ring[bond]:
             return False
@@ -84,10 +84,11 @@ cdef class Structure:
             done += 1
             half = self.first[atom]
             while half != NONE:
-                if half >> 1 != bond and self.depth[self.tip[half]] == NONE:
-                    found |= self.tip[half] == goal
-                    self.depth[self.tip[half]] = self.depth[atom] + 1
-                    self.cursor[reached] = self.tip[half]
+                other = self.tip[half]
+                if self.in_ring[half >> 1] and half >> 1 != bond and self.depth[other] == NONE:
+                    found |= other == goal
+                    self.depth[other] = self.depth[atom] + 1
+                    self.cursor[reached] = other
                     reached += 1
                 half = self.after[half]
         for done in range(reached):

@@ -1,6 +1,6 @@
 """The passes over the text of SD and SMILES files that are too slow in Python."""
 
-from cpython.unicode cimport Py_UNICODE_ISSPACE, PyUnicode_DecodeUTF8
+from cpython.unicode cimport PyUnicode_DecodeASCII, PyUnicode_DecodeUTF8
 from libc.string cimport memchr, memcmp
 
 
@@ -52,23 +52,22 @@ def titles(list records):
 def split_first_words(list lines):
     """The first word of each line, and the rest without white space around it."""
     cdef bytes line
-    cdef str text
-    cdef Py_ssize_t start, end, size
+    cdef const char* text
+    cdef Py_ssize_t end, size
+    cdef str word, rest
     words, rests = [], []
     for line in lines:
-        text = PyUnicode_DecodeUTF8(line, len(line), "replace")
-        start, size = 0, len(text)
-        while size and Py_UNICODE_ISSPACE(text[size - 1]):
-            size -= 1
-        while start < size and Py_UNICODE_ISSPACE(text[start]):
-            start += 1
-        end = start
-        while end < size and (32 < <unsigned int>text[end] < 127 or not Py_UNICODE_ISSPACE(text[end])):
+        text, size, end = line, len(line), 0
+        while text[end] > c" " and <unsigned char>text[end] < 128:  # stops at the closing zero
             end += 1
-        words.append(text[start:end])
-        while end < size and Py_UNICODE_ISSPACE(text[end]):
-            end += 1
-        rests.append(text[end:size])
+        if end == size or end and text[end] in b" \t":
+            word = PyUnicode_DecodeASCII(text, end, NULL)
+            end += end < size
+            rest = PyUnicode_DecodeUTF8(text + end, size - end, "replace")
+        else:
+            word, rest = (line.decode(errors="replace").split(None, 1) + ["", ""])[:2]
+        words.append(word)
+        rests.append(rest.strip())
     return words, rests
 
 

@@ -34,6 +34,7 @@ def read_fields(data: str) -> dict[str, str]:
     return {name: value[1:] for name, (_, value) in zip(names, fields, strict=True)}
 
 
+@lru_cache(maxsize=1024)
 def _field_name(header: str) -> str:
     """What stands in angle brackets, which may hold more of them; else the field's number."""
     if "(" in header:

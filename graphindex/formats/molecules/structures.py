@@ -15,14 +15,16 @@ def parse_structures(structures: list[str], names: list[str], limits: Limits) ->
     """Molecules from SMILES or InChI: flat where the compiled reader is sure of them."""
     longest = min(limits.vertices, limits.edges)  # a SMILES has fewer of either than characters
     plain, together = structures, "".join(structures)
-    # The compiled reader would take what follows white space for a name.
-    if " " in together or "\t" in together or len(together) > longest:
-        plain = [
-            "" if " " in text or "\t" in text or len(text) > longest else text for text in plain
-        ]
-    flat = chem.pack_smiles([text.encode("ascii", "replace") for text in plain])
+    if not _is_one_word(together) or len(together) > longest:
+        plain = [text if _is_one_word(text) and len(text) <= longest else "" for text in plain]
+    flat = chem.pack_smiles(list(map(str.encode, plain)))
     pack = Pack(names, flat, smiles=structures)
     return pack.completed(lambda index: parse_structure(structures[index]))
+
+
+def _is_one_word(text: str) -> bool:
+    """The compiled reader would take what follows white space for a name."""
+    return text.isascii() and " " not in text and "\t" not in text
 
 
 def parse_structure(text: str) -> Graph:
