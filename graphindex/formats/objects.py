@@ -10,6 +10,7 @@ from graphindex import canon, chem
 from graphindex.errors import InputError
 from graphindex.formats.base import Layout, Limits
 from graphindex.formats.format import Format
+from graphindex.formats.molecules.structures import was_misread
 from graphindex.model.graph import Graph
 from graphindex.model.packs import Pack
 
@@ -93,5 +94,5 @@ FORMAT = Format(
     _parse,
     chunk_records=4096,
     readable=_readable,
-    was_misread=lambda text: text.startswith(b"molblock\n"),
+    was_misread=lambda text: text.startswith((b"molblock\n", b"rdkit\n")) or was_misread(text),
 )

@@ -70,10 +70,17 @@ def default_names(
 def read(path: str | os.PathLike[str], simple: bool = False, **options: Any) -> Iterator[Item]:
     """The records of a file, folder or archive, each with ``name``, ``graph`` and ``properties``.
 
-    ``simple`` drops direction, loops and repeated edges. The options are ``format``, ``directed``,
-    ``vertex_label``, ``edge_label``, ``smiles_column``, ``name_column``, ``encoding``,
-    ``delimiter``, ``header`` and ``limits`` (a dict). A bad record is skipped with a warning that
-    names its line and cause; if it is all there is, it raises InputError.
+    A bad record is skipped with a warning that names its line and cause.
+
+    Args:
+        path: A file, folder or archive, or ``-`` for standard input.
+        simple: Drop direction, loops and repeated edges.
+        **options: ``format``, ``directed``, ``vertex_label``, ``edge_label``, ``smiles_column``,
+            ``name_column``, ``encoding``, ``delimiter``, ``header`` and ``limits`` (a dict), as
+            the flags of those names.
+
+    Raises:
+        InputError: The file cannot be read, fits two readings, or has only a bad record.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:

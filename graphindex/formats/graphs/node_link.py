@@ -29,7 +29,7 @@ from graphindex.formats.base import (
 from graphindex.formats.format import Copying, Format, Recognition
 from graphindex.formats.graphs import attributes
 from graphindex.formats.graphs.attributes import Attributed, Edge
-from graphindex.formats.molecules.structures import parse_structure
+from graphindex.formats.molecules.structures import parse_structure, was_misread
 from graphindex.formats.text import Text
 from graphindex.model.graph import Graph
 from graphindex.model.labels import decode_values, encode_value
@@ -189,6 +189,7 @@ FORMAT = Format(
     attributes.parse_with(_read),
     recognition=Recognition(check_member=_check_member),
     copying=Copying(between=b",\n", end=b"\n]\n", ends_when_empty=True, kin=("jsonl",)),
+    was_misread=was_misread,
 )
 LINES = replace(
     FORMAT, scan=partial(_scan, expects_lines=True), write=_write, copying=Copying(kin=("json",))

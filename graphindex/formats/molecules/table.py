@@ -16,7 +16,7 @@ from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Scan, sho
 from graphindex.formats.format import Cells, Evidence, Format, Recognition, Trust
 from graphindex.formats.molecules import columns
 from graphindex.formats.molecules.columns import Habit
-from graphindex.formats.molecules.structures import parse_structures, require_molecule
+from graphindex.formats.molecules.structures import parse_structures, require_molecule, was_misread
 from graphindex.formats.tables.rows import COPYING, SPACES, cells, split_rows, write_cells
 from graphindex.formats.text import Text
 from graphindex.model.packs import Pack
@@ -168,6 +168,7 @@ def _delimited(delimiter: str) -> Format:
         CHUNK_RECORDS,
         Recognition(Trust.DELIMITER, partial(_evidence, habit)),
         replace(COPYING, kin=(*COPYING.kin, "smiles"), from_cells=partial(_from_cells, delimiter)),
+        was_misread=was_misread,
     )
 
 

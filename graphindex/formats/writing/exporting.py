@@ -22,8 +22,15 @@ def export(
 ) -> int:
     """Write ``items`` so that they read back with the same keys, and return how many there were.
 
-    The format and compression are told from the name; ``-`` is standard output. Nothing is written
-    if the format cannot hold one of the graphs, or if ``output`` is among ``inputs``.
+    Args:
+        items: The records, such as ``read`` and ``Repository.items`` give.
+        output: The file, whose name shows its format and compression; ``-`` is standard output.
+        format: The format's name, where the file's does not show it.
+        inputs: Paths that ``output`` must not replace.
+
+    Raises:
+        InputError: The format cannot hold one of the graphs, or ``output`` is among ``inputs``.
+            Nothing is written then.
     """
     output = os.fspath(output)
     name = format or registry.name_for_suffix(split_name(output)[1])
