@@ -49,7 +49,7 @@ class Cells(NamedTuple):
     """A table on its way into another kind of table."""
 
     above: list[list[str]]  # its titles and its header, as written
-    names: list[str]  # of its columns, made up if there is no header
+    names: list[str]  # of its columns; none if the rows would be read otherwise without ``above``
     rows: Iterator[list[str]]
 
 

@@ -168,6 +168,8 @@ def _to_cells(layout: Layout, texts: Iterator[bytes]) -> Cells:
 
 def _from_cells(names: list[str], rows: Iterator[list[str]], stream: IO[bytes]) -> None:
     """Every column is text, and an empty cell is null."""
+    if not names:
+        raise InputError("Parquet holds a graph only as edges under one header row; write CSV")
 
     def padded(row: list[str]) -> list[str | None]:
         if any(row[len(names) :]):

@@ -64,6 +64,8 @@ def test_the_cases(tmp_path, case):
         ("a 0 1 0\nb 1 0 1\nc 0 1 0\n", PATH, {}, "row names"),
         ('"a" "b" "c"\n"a" 0 1 0\n"b" 1 0 1\n"c" 0 1 0\n', PATH, {}, "row and column names"),
         ("Our data\nwho;c;a;b\na;;;1\nb;1;1\nc;;;1\n", PATH, {}, "row and column names"),
+        (",A,B,C\na,0,1,0\nb,1,0,1\nc,0,1,0\n", PATH, {}, "row and column names"),
+        ("Gene B,Gene A\nTP53,MDM2\nMDM2,ATM\n", PATH, {}, "header"),
         (",C,N,O\nC,0,1,0\nN,1,0,1\nO,0,1,0\n", PATH, {}, "row and column names"),
     ],
 )

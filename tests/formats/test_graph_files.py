@@ -312,6 +312,8 @@ def test_a_broken_graph_takes_no_neighbour(tmp_path, name, content):
         ("a.matrix", "0 1 1\n1 0\n1 0 0\n", "row 2 of 3 has 2 entries"),
         ("a.matrix", ",a,b\nc,0,1\nd,1,0\n", "same names"),
         ("a.csv", ",a,b,c\na,0,1,x\nb,1,0,0\nc,1,0,0\n", "'x', which is no number"),
+        ("a.csv", "a,b,c,\n0,1,2,a\n1,0,1,b\n2,1,0,c\n", "matrix"),
+        ("a.csv", ";a;b\na;0;2,5\nb;1.200;0\n", "'1.200' may have a thousands mark"),
         ("a.adjlist", "a 1\nb {}\nb 0\n", "multiline"),
         ("a.dot", "graph {\n a -> b }", "line 2 has '->' where '--' should be"),
         ("a.dot", "graph { a -- 2b }", "'2b' where a name"),

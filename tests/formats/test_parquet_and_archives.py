@@ -102,6 +102,21 @@ def test_an_export_to_parquet_is_read_by_polars(tmp_path):
 def test_edges_in_parquet(tmp_path):
     graph = only_graph(saved(tmp_path, "a.parquet", BINARY["links.parquet"]))
     assert (graph.edges, graph.edge_labels) == ([(1, 2), (2, 3)], [0.5, 2])
+    with pytest.raises(InputError, match="under one header row"):
+        gi.dedup(saved(tmp_path, "a.edges", SAMPLES["graph.edges"]), tmp_path / "b.parquet", jobs=1)
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_a_tar_has_the_limits_of_a_zip(tmp_path, pack):
+    path = saved(tmp_path, "a.tar", pack(tarred({"a.g6": "Bw\n" * 5000, "b.g6": "CF\n" * 5000})))
+    assert len(outcomes(path, limits={"decompressed_bytes": 50_000})) == 10_000
+    with pytest.raises(InputError, match="--limit decompressed-bytes=N"):
+        outcomes(path, limits={"decompressed_bytes": 29_999})
+    nested = SAMPLES["graphs.g6"]
+    for _ in range(4):
+        nested = pack(tarred({"inner": nested}))
+    with pytest.raises(InputError, match="nested more than 3 deep"):
+        outcomes(saved(tmp_path, "a.tar", nested))
 
 
 @pytest.mark.parametrize("name", BINARY)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ast
 import re
-import unicodedata
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -17,7 +16,7 @@ from graphindex.formats.format import Evidence, Format, Recognition, Trust
 from graphindex.formats.graphs import attributes, edge_table, first_row
 from graphindex.formats.graphs.attributes import Attributed, Values
 from graphindex.formats.graphs.edge_table import Shape
-from graphindex.formats.graphs.fields import MISSING, Fields, typed, vertex_id
+from graphindex.formats.graphs.fields import MISSING, Fields, folded, typed, vertex_id
 from graphindex.formats.molecules.columns import distinct_names, is_number
 from graphindex.formats.tables.rows import COPYING, SPACES
 from graphindex.formats.text import Text
@@ -127,7 +126,7 @@ def _near_twins(shape: Shape, text: bytes) -> list[str]:
         return []  # parsing reports it
     seen: dict[str, str] = {}
     for name in map(fields.word, np.unique(fields.codes[:, list(shape.ends)])[::-1].tolist()):
-        other = seen.setdefault(unicodedata.normalize("NFKC", name).casefold(), name)
+        other = seen.setdefault(folded(name), name)
         if other != name:
             pair = f"{shown(other)} and {shown(name)}"
             return [f"{pair} differ only in case or Unicode normalization, but are two vertices"]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -29,6 +30,11 @@ def typed(word: str) -> int | float | str | None:
     if _INTEGER.fullmatch(word):
         return int(word)
     return float(word) if _REAL.fullmatch(word) else word or None
+
+
+def folded(name: str) -> str:
+    """A name without its case and its Unicode normalization."""
+    return unicodedata.normalize("NFKC", name).casefold()
 
 
 def vertex_id(word: str) -> int | str:

@@ -55,7 +55,9 @@ def twin_ends(row: Row, below: list[Row]) -> tuple[int, int] | None:
     if len(row) < first + 2 or not below or any(map(is_number, row)):
         return None
     one, other = row[first : first + 2]
-    marks = [a + b for a, b in zip(one.lower(), other.lower(), strict=False) if a != b]
+    marks = [
+        min(a, b) + max(a, b) for a, b in zip(one.lower(), other.lower(), strict=False) if a != b
+    ]
     are_twins = len(one) == len(other) > 1 and len(marks) == 1 and marks[0] in _TWIN_MARKS
     if not are_twins or re.search(r"\d\d", one) or is_in_series(row, (first, first + 1), below):
         return None

@@ -16,7 +16,7 @@ from graphindex.formats.format import Evidence, Format, Recognition
 from graphindex.formats.graphs import attributes
 from graphindex.formats.graphs.arrays import from_matrix
 from graphindex.formats.graphs.attributes import Attributed
-from graphindex.formats.graphs.fields import vertex_id
+from graphindex.formats.graphs.fields import folded, vertex_id
 from graphindex.formats.molecules.columns import is_number
 from graphindex.formats.tables.rows import COPYING, SPACES, cells, stated_delimiter
 from graphindex.formats.text import Text
@@ -81,6 +81,14 @@ def _table(text: bytes, layout: Layout, limits: Limits) -> tuple[Any, list[str]]
     rows = _rows(text, delimiter)
     columns = next(rows, [])[-size:] if layout.settings["column_names"] else []
     is_padded = bool(columns) and layout.settings["row_names"]  # then an empty cell is 0
+    has_commas = delimiter != "," and re.search(rb"\d,\d", text)
+    # A point may group thousands where commas are decimal marks, and a comma wherever it stands.
+    unsure = re.compile(
+        r"[-+]?(?:\d{16,}"
+        + r"|[1-9]\d{0,2}\.\d{3}" * bool(has_commas)
+        + r"|[1-9]\d{0,2},\d{3}" * (delimiter != ";")
+        + ")"
+    )
     names, entries = [], []
     for number, row in enumerate(rows, 1):
         names += [row.pop(0)] if layout.settings["row_names"] else []
@@ -88,9 +96,12 @@ def _table(text: bytes, layout: Layout, limits: Limits) -> tuple[Any, list[str]]
             raise InputError(
                 f"the matrix is not square: row {number} of {size:,} has {len(row):,} entries"
             )
-        entries.append(_numbers(row, number, is_padded))
+        entries.append(_numbers(row, number, is_padded, unsure))
     if not entries or len(entries) != size or len(columns) not in (0, size):
         raise InputError("there is no square matrix")
+    if names and {*names} != {*columns}:
+        spelling = {folded(name): name for name in names}
+        columns = [spelling.get(folded(name), name) for name in columns]
     if len({*(names or columns)}) not in (0, size) or (
         names and columns and {*names} != {*columns}
     ):
@@ -105,13 +116,17 @@ def _table(text: bytes, layout: Layout, limits: Limits) -> tuple[Any, list[str]]
     return sparse.csr_array((values, places, starts), (size, size)), names or columns
 
 
-def _numbers(row: list[str], number: int, is_padded: bool) -> tuple[Any, Any]:
+def _numbers(
+    row: list[str], number: int, is_padded: bool, unsure: re.Pattern[str]
+) -> tuple[Any, Any]:
     """The places and values of a row's entries that are not 0."""
     values = {}
     for word in set(row):
         if is_number(word):
-            if re.search(r",\d{3}$", word) or re.fullmatch(r"[-+]?\d{16,}", word):
-                raise InputError(f"the entry {shown(word)} has a thousands mark or too many digits")
+            if unsure.fullmatch(word):
+                raise InputError(
+                    f"the entry {shown(word)} may have a thousands mark, or too many digits"
+                )
             values[word] = float(word.replace(",", "."))
         elif _is_entry(word) or (is_padded and not word):
             values[word] = word.lower() == "true"
@@ -149,8 +164,18 @@ def _evidence(text: Text, options: ReadOptions) -> Evidence:
     width = max(map(len, sample), default=0)
     if not sample or len(list(islice(_ROW.finditer(text.head), width + 10))) == width + 10:
         return Evidence.NONE
-    has_corner = not sample[0][0] and sample[-1][0] in sample[0][1:]
-    if not has_corner and not all(_is_entry(cell) for cell in sample[-1][1:] if cell):
+    top, row = sample[0], sample[-1]
+    # A named matrix with a fault must get its own message, and not pass for a list of edges.
+    is_named = (
+        len(sample) > 1
+        and width > 2
+        and any(
+            not is_number(name) and folded(name) in map(folded, top) for name in (row[0], row[-1])
+        )
+    )
+    numbers = sum(map(_is_entry, filter(None, row[1:])))
+    is_named &= not top[0] or numbers >= len(row) - 2 > 1
+    if not is_named and numbers < sum(map(bool, row[1:])):
         return Evidence.NONE
     whole = text.read_ahead()
     layout = _layout(whole, delimiter, options)
@@ -158,9 +183,12 @@ def _evidence(text: Text, options: ReadOptions) -> Evidence:
     try:
         matrix, names = _table(whole, layout, options.limits)
     except InputError:
-        is_square = layout.settings["size"] == width - 1  # then it is a matrix with a fault
-        return Evidence.LIKELY if has_corner and is_square else Evidence.NONE
-    if has_both_names and (not sample[0][0] or not all(map(is_number, sample[0]))):
+        return (
+            Evidence.LIKELY
+            if is_named and (not top[0] or not any(map(is_number, top)))
+            else Evidence.NONE
+        )
+    if has_both_names and (not top[0] or not all(map(is_number, top))):
         return Evidence.HEADED
     return _likeness(matrix, names, layout, options)
 

@@ -59,6 +59,7 @@ class Finder:
 
     def _unfolded(self, file: File, depth: int) -> list[File]:
         """The files in an archive or workbook, or else the file itself."""
+        before = self._unpacked
         with unpacking(), file.open() as stream:
             content, start = decompressed(stream)
             binary = registry.with_magic(start)
@@ -80,7 +81,7 @@ class Finder:
             stream = self.stack.enter_context(file.open())
         if _ZIP.match(start):
             return self._in_zip(file, stream, depth + 1)
-        return self._in_tar(file, stream, depth + 1)
+        return self._in_tar(file, stream, depth + 1, counted=self._unpacked - before)
 
     def _in_zip(self, file: File, stream: IO[bytes], depth: int) -> list[File]:
         from zipfile import ZipFile
@@ -100,12 +101,12 @@ class Finder:
         ]
         return self._members(file.name, members, depth)
 
-    def _in_tar(self, file: File, stream: IO[bytes], depth: int) -> list[File]:
+    def _in_tar(self, file: File, stream: IO[bytes], depth: int, counted: int) -> list[File]:
         from graphindex.formats.opening import tar
 
         with unpacking():
-            members, holes, links = tar.members(stream, self.stack)
-        self._count(holes)
+            members, links = tar.members(stream, self.stack)
+        self._count(max(sum(member.size or 0 for member in members) - counted, 0))
         self.skipped += [f"skipped {file.name}/{name}: it is a link" for name in links]
         return self._members(file.name, members, depth)
 

@@ -1,6 +1,5 @@
 """The files in a tar archive, read where they lie."""
 
-import os
 import tarfile
 from contextlib import ExitStack
 from functools import partial
@@ -10,10 +9,8 @@ from graphindex.errors import InputError
 from graphindex.formats.opening.files import File
 
 
-def members(stream: IO[bytes], stack: ExitStack) -> tuple[list[File], int, list[str]]:
-    """The files, how many bytes they have beyond the archive's own, and the names of its links."""
-    size = stream.seek(0, os.SEEK_END)
-    stream.seek(0)
+def members(stream: IO[bytes], stack: ExitStack) -> tuple[list[File], list[str]]:
+    """The files, and the names of the links that are not followed."""
     try:
         archive = stack.enter_context(tarfile.TarFile(fileobj=stream, errors="replace"))
         entries = archive.getmembers()
@@ -37,4 +34,4 @@ def members(stream: IO[bytes], stack: ExitStack) -> tuple[list[File], int, list[
             files.append(File(name, partial(opened, content), content.size))
         elif content.issym() or content.islnk():
             links.append(name)
-    return files, max(sum(file.size or 0 for file in files) - size, 0), links
+    return files, links

@@ -11,7 +11,6 @@ import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from itertools import chain, islice
 from typing import IO, Any, NamedTuple
 
 from graphindex.errors import InputError
@@ -75,18 +74,16 @@ def _cell_pattern(delimiter: str) -> re.Pattern[str]:
 def to_cells(layout: Layout, texts: Iterator[bytes]) -> Cells:
     """The cells of a table's records, or of the one record that it is."""
     delimiter = layout.settings["delimiter"]
-    top = layout.header.encode()
+    top, names = layout.header.encode(), layout.settings.get("columns", [])
     if layout.is_whole_file:
         *above, whole = b"".join(texts).split(b"\n", layout.settings.get("lines_before", 0))
         top = b"".join(line + b"\n" for line in above)
-        texts = _rows_in(whole + b"\n", delimiter)
-    rows = (cells(row.decode(), delimiter) for row in texts)
-    first = list(islice(rows, 1))
-    names = layout.settings.get("columns") or [""] * max(map(len, first), default=0)
+        texts = _rows_in(re.sub(rb"(?m)^[ \t]*[#%].*", b"", whole) + b"\n", delimiter)
+        names = names if len(above) == 1 else []  # what else stands above may state a direction
     return Cells(
         [cells(row.decode(), delimiter) for row in _rows_in(top, delimiter)],
-        [name or f"column {number}" for number, name in enumerate(names, 1)],
-        chain(first, rows),
+        names,
+        (cells(row.decode(), delimiter) for row in texts),
     )
 
 

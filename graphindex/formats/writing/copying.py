@@ -100,6 +100,12 @@ class CopyWriter:
         stem, suffix, compression = split_name(source.name)
         if _copying(source.layout).is_folder:
             stem, suffix, compression = re.split(r"[/\\]", source.name)[-1], "", ""
+        elif registry.name_for_suffix(suffix) not in (
+            None,
+            source.layout.format,
+            *_copying(source.layout).kin,
+        ):
+            suffix = ""  # the content overruled it, or the records cannot be put in such a file
         stem = re.sub(r"[\0-\x1f:]|^\.", "_", stem)
         suffix = (suffix or registry.usual_suffix(source.layout.format)) + compression
         name, number = stem + suffix, 1
