@@ -8,6 +8,7 @@ from rdkit import Chem
 
 import graphindex as gi
 from graphindex import chem
+from graphindex.formats.molecules.sd_fields import field_text
 
 METHANOL = "methanol" + molfile([("C", 0, 0, 0), ("O", 1, 0, 0)], [(1, 2, 1, 0)])
 COUNTS = METHANOL.split("\n")[3]
@@ -95,3 +96,13 @@ def test_files_that_rdkit_writes_are_read_as_it_reads_them(tmp_path, is_v3000):
         assert item.name == mol.GetProp("_Name").strip()
         assert item.properties == {name: mol.GetProp(name) for name in mol.GetPropNames()}
         assert key(item.graph) == key(Chem.MolToSmiles(mol))
+
+
+def test_a_numbered_field_can_name_the_records(read):
+    (item,) = read(f"{METHANOL}> DT13 55\nwood spirit\n\n$$$$\n", name_column="dt13")
+    assert item.name == "wood spirit"
+
+
+def test_a_value_keeps_its_line_of_spaces_when_written(read):
+    (item,) = read(METHANOL + field_text("A", "one\n \ntwo") + field_text("B", "x\n \n> 5"))
+    assert item.properties == {"A": "one\n \ntwo", "B": "x\n> 5"}

@@ -13,10 +13,10 @@ from graphindex.formats.molecules.table import as_text
 # A line that opens a field even where the empty line before it is missing.
 _PLAIN_HEADER = r">[ \d]*<.*>"
 # Only an empty line ends a value. One of spaces does so before a header, or at the very end.
-_SPACES_THAT_END = r"[^\S\n]++(?:\n[^\S\n]++)*+(?:\n>(?: |.*<|DT\d)|\Z)"
+_SPACES_THAT_END = r"[^\S\n]++(?:\n[^\S\n]++){0,9}+(?:\n>(?: |.*<|DT\d)|\Z)"
 _FIELD = re.compile(rf"^>(.*)((?:\n(?!{_PLAIN_HEADER}|{_SPACES_THAT_END}).+)*)", re.MULTILINE)
 # A header may hold a registry number in round brackets, before or after the name.
-_NUMBER_BEFORE = re.compile(r"[^<(]*\([^()]*\)(?=.*<.*>)")
+_NUMBER_BEFORE = re.compile(r"[^<(]*\([^()]*\)(?=[^<]*+<.*>)")
 _NUMBER_AFTER = re.compile(r">[^<>(]*+\([^()]*+\)[^<>()]*+$")
 
 
@@ -46,6 +46,11 @@ def _field_name(header: str) -> str:
     return number[0] if number else "field"
 
 
+def has_field(records: str, name: str) -> bool:
+    """Whether the text of some records has a field of this name, in any case."""
+    return name.lower() in (_field_name(header).lower() for header, _ in _FIELD.findall(records))
+
+
 def record_name(title: str, fields: Mapping[str, str], wanted: str | None) -> str:
     """The field ``wanted``, else the title, else the field that is likeliest to hold a name."""
     if wanted:
@@ -63,7 +68,10 @@ def _likeliest_name(keys: tuple[str, ...]) -> str | None:
 
 def field_text(name: Any, value: Any) -> str:
     """One field as it is written, with the empty line that ends it."""
-    # An empty line would end the value, and these openings the record or the field.
-    lines = [line for line in as_text(value).splitlines() if line.strip()]
+    lines = as_text(value).splitlines()
+    # An empty line would end the value, and so might one of spaces where a ">" follows.
+    has_angle = any(line.startswith(">") for line in lines)
+    lines = [line for line in lines if (line.strip() if has_angle else line)]
+    # These openings would end the record or the field.
     safe = [re.sub(rf"^(?=\$\$\$\$|{_PLAIN_HEADER})", " ", line) for line in lines]
     return "\n".join([f">  <{' '.join(str(name).splitlines())}>", *safe, "", ""])

@@ -13,7 +13,7 @@ from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Records, Scan
 from graphindex.formats.format import Copying, Format
 from graphindex.formats.molecules._records import split_sd, titles
-from graphindex.formats.molecules.sd_fields import field_text, read_fields, record_name
+from graphindex.formats.molecules.sd_fields import field_text, has_field, read_fields, record_name
 from graphindex.formats.molecules.structures import require_molecule
 from graphindex.formats.text import Text
 from graphindex.model.graph import Graph, Origin
@@ -35,7 +35,7 @@ def _scan(text: Text, options: ReadOptions) -> Scan:
     if text.suffix == ".mol" and text.head.count(b"M  END") == 1 and b"$$$$" not in text.head:
         settings["whole_file"] = True
     wanted = options.name_column
-    if wanted and text.head and f"<{wanted}>".lower() not in text.head.decode().lower():
+    if wanted and text.head and not has_field(text.head.decode(), wanted):
         raise InputError(f"--name-column {wanted!r} is not a field of the first records")
     return Scan(Layout("sdf", settings), _records(text))
 
