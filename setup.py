@@ -1,5 +1,6 @@
 """Compiles every ``.pyx`` file. ``GRAPHINDEX_CHECKED=1`` turns bounds checks on."""
 
+import gc
 import os
 from pathlib import Path
 
@@ -13,6 +14,9 @@ VARIANT = "checked" if CHECKED else "release"
 SHARED_UTILITIES = "graphindex.model._cython"
 # Python's own -O3 takes longer to compile and gives no faster code. CFLAGS can choose otherwise.
 FLAGS = ["-g0"] if "-O" in os.environ.get("CFLAGS", "") else ["-g0", "-O2"]
+
+# Cython makes many objects and little garbage.
+gc.set_threshold(1_000_000)
 
 sources = {
     ".".join(path.with_suffix("").parts): str(path)
@@ -42,6 +46,9 @@ setup(
             "initializedcheck": CHECKED,
             "wraparound": False,
             "cdivision": True,
+            # Nothing inspects or pickles compiled objects, and the code for it is slow to build.
+            "binding": False,
+            "auto_pickle": False,
             "show_performance_hints": False,
         },
     ),
