@@ -37,6 +37,15 @@ cdef int usual_valence(int element) noexcept nogil:
     return min(count, 8 - count)
 
 
+cdef bint is_fused(Structure s, int atom) except -1 nogil:
+    """Whether an atom has three ring bonds or more."""
+    cdef int half = s.first[atom], count = 0
+    while half != NONE:
+        count += s.in_ring[half >> 1]
+        half = s.after[half]
+    return count > 2
+
+
 @cython.final
 cdef class Bonding:
     """Any number of molecules, whose components are paired one at a time.

@@ -1,7 +1,7 @@
 """One state of protonation for all: each cation loses a proton if it can, and each anion gains one.
 
 The law: a proton and its charge go together, so nothing is oxidized or reduced. A component with no
-charge on any atom is left as it is.
+metal, and no charge or radical on any atom, is left as it is.
 """
 
 cimport cython
@@ -10,7 +10,7 @@ from libc.stdint cimport uint64_t
 import numpy as np
 
 from graphindex.chem.loosen._bonding cimport (
-    BORON, CARBON, NITROGEN, OXYGEN, Bonding, is_hetero, usual_valence
+    BORON, CARBON, NITROGEN, OXYGEN, Bonding, is_fused, is_hetero, usual_valence
 )
 from graphindex.chem.rules._structure cimport NONE, Structure
 from graphindex.model._columns cimport CHARGE, ELEMENT, HYDROGENS, ISOTOPE
@@ -19,6 +19,22 @@ cdef enum:
     GAIN = 1
     LOSE = -1
     SIGHT = 6  # how many bonds away the surroundings of two sites are compared
+
+# A charge may be spread over several sites. The later in these lists is chosen, since that gives the
+# form that is usually drawn.
+cdef enum:
+    NO_SITE, NITRILE, CARBANION, NITRO, ESTER_ENOLATE, ACTIVE_METHYLENE, ACID, THIOACID, ENOLATE
+    HYDROXAMATE
+    AMIDE  # and more for each acyl or sulfonyl group
+    OXIME = 30
+    RING_ENOLATE = 31
+    PHENOLATE = 40
+
+cdef enum:
+    PHOSPHONIUM = 1
+    HYDROXYL, ANILINE, AZOLIUM
+    IMINIUM  # and more for each hydrogen
+    PYRIDINIUM = 10
 
 
 def neutralize(Bonding bonding, const int[::1] ranks):
@@ -102,18 +118,26 @@ cdef class _Protons:
 
     cdef bint close_one(self, int way, int spread, bint has_metal) except -1:
         """Be rid of one open valence, if the charges allow for it."""
-        cdef int site
-        if not self.b.open_valences or (self.b.open_valences - way * spread < 2 and not has_metal):
+        cdef int before = self.b.open_valences
+        if not before or (before - way * spread < 2 and not has_metal):
             return False
-        site = self.best_site(way, True, NONE)
-        if site != NONE:
-            self.shift(site, way)
-        return site != NONE
+        return self.closes(self.best_site(way, True, NONE), way)
+
+    cdef bint closes(self, int site, int way) except -1:
+        """Shift a proton if that leaves fewer open valences, so that ``settle`` comes to an end."""
+        cdef int before = self.b.open_valences
+        if site == NONE:
+            return False
+        self.shift(site, way)
+        if self.b.open_valences < before:
+            return True
+        self.shift(site, -way)
+        return False
 
     cdef bint close_two(self, int spread) except -1:
         """Two like charges can pass for a double bond: hydroquinone's dianion looks like quinone."""
-        cdef int first, second, way = GAIN if spread < 0 else LOSE
-        if abs(spread) < self.b.open_valences + 2:
+        cdef int first, second, before = self.b.open_valences, way = GAIN if spread < 0 else LOSE
+        if abs(spread) < before + 2:
             return False
         self.clock += 1
         while True:
@@ -124,8 +148,8 @@ cdef class _Protons:
             self.shift(first, way)
             second = self.best_site(way, True, first)
             if second != NONE and self.b.atoms[second, ELEMENT] != CARBON:
-                self.shift(second, way)
-                return True
+                if self.b.open_valences == before + 1 and self.closes(second, way):
+                    return True
             self.shift(first, -way)
 
     cdef int best_site(self, int way, bint at_open, int but) except -2:
@@ -150,53 +174,78 @@ cdef class _Protons:
         return best
 
     cdef int basicity(self, int atom, bint at_open) except -1 nogil:
-        """Higher for the site that gives the form usually drawn; 0 if the atom is no site."""
+        """How well an atom would take a proton."""
         cdef int element = self.b.atoms[atom, ELEMENT], half = self.skeleton.first[atom], other
-        cdef int merit = 10
-        if not element or self.b.expanded[atom] or not self.b.node_count[atom]:
-            return 0
-        if element == BORON or (at_open and not self.b.is_open[atom]):
-            return 0
-        if not at_open and (not is_hetero(element) or self.b.node_count[atom] > 1):
-            return 0
-        if not is_hetero(element):
-            return 1
-        if element == NITROGEN:  # an amide or a sulfonamide, if it can be one
-            while half != NONE:
-                other = self.skeleton.tip[half]
-                merit += (1 + self.b.expanded[other]) * self.count_ends(other, atom)
-                half = self.skeleton.after[half]
-            return merit
-        if half == NONE:
-            return 2
-        other = self.skeleton.tip[half]
-        if self.b.atoms[other, ELEMENT] == NITROGEN:  # an oxime; nitro; a hydroxamic acid
-            return 30 if not self.b.expanded[other] else 2 if self.count_ends(other, atom) else 8
-        if self.b.expanded[other] or self.b.count_heteros(other, False) > 1:  # an acid; a thioacid
-            return 4 if element == OXYGEN else 5
-        return 40 if self.ring_size(other) else 6  # a phenol; an open enol
+        cdef int acyls = 0, plain = 0, nodes = self.b.node_count[atom]
+        if not element or element == BORON or self.b.expanded[atom] or not nodes:
+            return NO_SITE
+        if at_open and not self.b.is_open[atom]:
+            return NO_SITE
+        if is_hetero(element) and nodes > 1:
+            return NITRILE if at_open else NO_SITE
+        if not is_hetero(element) and not at_open:
+            return NO_SITE
+        if is_hetero(element) and element != NITROGEN and half != NONE:
+            return self.basicity_of_end(atom, self.skeleton.tip[half])
+        while half != NONE:
+            other = self.skeleton.tip[half]
+            acyls += (1 + self.b.expanded[other]) * self.count_ends(other, atom)
+            plain += self.b.node_count[other] == 1 and self.count_ends(other, atom) == 0
+            half = self.skeleton.after[half]
+        if element == NITROGEN:
+            return AMIDE + acyls
+        return CARBANION if plain else ACTIVE_METHYLENE
+
+    cdef int basicity_of_end(self, int atom, int holder) except -1 nogil:
+        cdef int half = self.skeleton.first[holder], fused = 0
+        cdef bint has_company = self.count_ends(holder, atom) > 0
+        if self.b.atoms[holder, ELEMENT] == NITROGEN:
+            return OXIME if not self.b.expanded[holder] else NITRO if has_company else HYDROXAMATE
+        if self.b.expanded[holder] or has_company:
+            return ACID if self.b.atoms[atom, ELEMENT] == OXYGEN else THIOACID
+        if self.b.count_heteros(holder, False) > 1:
+            return ESTER_ENOLATE
+        if not self.ring_size(holder):
+            return ENOLATE
+        if not self.closes_benzene(holder, holder, NONE, 6):
+            return RING_ENOLATE
+        while half != NONE:  # the carbonyl groups of a quinone lie next to its other rings
+            fused += is_fused(self.skeleton, self.skeleton.tip[half])
+            half = self.skeleton.after[half]
+        return PHENOLATE - fused
+
+    cdef bint closes_benzene(self, int start, int atom, int before, int steps) except -1 nogil:
+        cdef int half = self.skeleton.first[atom], other
+        if self.b.atoms[atom, ELEMENT] != CARBON or not self.b.node_count[atom] or not steps:
+            return atom == start and not steps
+        while half != NONE:
+            other = self.skeleton.tip[half]
+            if other != before and self.closes_benzene(start, other, atom, steps - 1):
+                return True
+            half = self.skeleton.after[half]
+        return False
 
     cdef int acidity(self, int atom, bint at_open) except -1 nogil:
-        """Higher for the site that gives the form usually drawn; 0 if the atom is no site."""
-        cdef int element = self.b.atoms[atom, ELEMENT], half = self.skeleton.first[atom], size
+        """How readily an atom would give up a proton."""
+        cdef int element = self.b.atoms[atom, ELEMENT], half = self.skeleton.first[atom], other
         if not self.b.atoms[atom, HYDROGENS] or element == CARBON:
-            return 0
-        if self.b.expanded[atom]:  # phosphonium
-            return self.b.is_open[atom] if at_open else 0
+            return NO_SITE
+        if self.b.expanded[atom]:
+            return PHOSPHONIUM if at_open and self.b.is_open[atom] != 0 else NO_SITE
         if not is_hetero(element) or self.ligands(atom) != usual_valence(element):
-            return 0
+            return NO_SITE
         if at_open and not self.b.borders_open(atom):
-            return 0
+            return NO_SITE
         if element != NITROGEN:
-            return 2
-        size = self.ring_size(atom)
-        if size:  # pyridinium before an amidinium, and that before pyrrole
-            return 10 if size > 5 else 5
+            return HYDROXYL
+        if self.ring_size(atom):
+            return PYRIDINIUM if self.ring_size(atom) > 5 else AZOLIUM
         while half != NONE:
-            if self.b.is_open[self.skeleton.tip[half]] and not self.ring_size(self.skeleton.tip[half]):
-                return 6 + self.b.atoms[atom, HYDROGENS]
+            other = self.skeleton.tip[half]
+            if self.b.is_open[other] and not self.ring_size(other):
+                return IMINIUM + self.b.atoms[atom, HYDROGENS]
             half = self.skeleton.after[half]
-        return 3
+        return ANILINE
 
     cdef int ring_size(self, int atom) except -1 nogil:
         """0 outside rings, 5 in one of at most five atoms, else 6."""

@@ -15,7 +15,9 @@ cimport cython
 
 import numpy as np
 
-from graphindex.chem.loosen._bonding cimport CARBON, NITROGEN, Bonding, is_hetero, usual_valence
+from graphindex.chem.loosen._bonding cimport (
+    CARBON, NITROGEN, Bonding, is_fused, is_hetero, usual_valence
+)
 from graphindex.chem.rules._kekule cimport FREE, LEFT_OUT
 from graphindex.chem.rules._structure cimport NONE, Structure
 from graphindex.model._columns cimport ELEMENT, HYDROGENS
@@ -259,18 +261,6 @@ cdef class _Search:
             donor = self.next_member[donor]
             if donor == giver:
                 return 0
-
-
-cdef int ring_bonds(Structure s, int atom) except -1 nogil:
-    cdef int half = s.first[atom], count = 0
-    while half != NONE:
-        count += s.in_ring[half >> 1]
-        half = s.after[half]
-    return count
-
-
-cdef inline bint is_fused(Structure s, int atom) except -1 nogil:
-    return s.degree[atom] > 2 and ring_bonds(s, atom) > 2
 
 
 cdef bint is_meso(Structure s, int atom) except -1 nogil:

@@ -17,6 +17,7 @@ INORGANIC = {
     "cyanide": "C#N", "cyanate": "OC#N", "isocyanate": "N=C=O", "thiocyanate": "SC#N",
     "isothiocyanate": "N=C=S", "perchlorate": "O[Cl+3]([O-])([O-])[O-]",
     "tetrafluoroborate": "F[B-](F)(F)F", "hexafluorophosphate": "F[P-](F)(F)(F)(F)F",
+    "hexafluoroarsenate": "F[As-](F)(F)(F)(F)F", "dicyanamide": "N#CNC#N",
 }  # fmt: skip
 
 ORGANIC = {
@@ -77,6 +78,7 @@ ORGANIC = {
     "glycerophosphate": "OCC(O)COP(=O)(O)O", "fostedate": "CCCCCCCCCCCCCCOP(=O)(O)O",
     "phosphanilate": "Nc1ccc(cc1)P(=O)(O)O",
     "tetraphenylborate": "c1ccccc1[B-](c1ccccc1)(c1ccccc1)c1ccccc1",
+    "bistriflimide": "FC(F)(F)S(=O)(=O)NS(=O)(=O)C(F)(F)F",
     # Bases
     "diethylamine": "CCNCC", "triethylamine": "CCN(CC)CC", "erbumine": "CC(C)(C)N",
     "dicyclohexylamine": "C1CCCCC1NC1CCCCC1", "ethylenediamine": "NCCN", "piperazine": "C1CNCCN1",
