@@ -22,7 +22,7 @@ import numpy as np
 
 cdef enum:
     DEEPEST_TREE = 12  # each step down a level's tree costs one multiplication
-    PATIENCE = 200  # a random element extends an incomplete chain at least half of the time
+    PATIENCE = 50  # a random element extends an incomplete chain at least half of the time
 
 # An orbit that lacks one point of 10^8 is further off than this; 13 printed digits are closer.
 cdef double LOG_TOLERANCE = 1e-9

@@ -1,4 +1,4 @@
-"""The compiled part of ``traces.py`` and ``branching.py``: the kernel's help, and long texts."""
+"""The compiled part of the work around Traces: the kernel's help, and long texts."""
 
 from libc.stdint cimport uint8_t, uint64_t
 
@@ -67,7 +67,10 @@ def sparse6(int size, const int[:, ::1] ends):
 
 
 def read_cycles(const uint8_t[::1] text, const int[::1] old_to_new):
-    """The images under a permutation such as ``(0 2)(3 5 4)``, with its points renumbered."""
+    """The images under a permutation such as ``(0 2)(3 5 4)``, with its points renumbered.
+
+    Cycles of points that have no new number are left out.
+    """
     result = np.arange(old_to_new.shape[0], dtype=np.int32)
     cdef int[::1] images = result
     cdef Py_ssize_t i, number = -1
@@ -75,8 +78,8 @@ def read_cycles(const uint8_t[::1] text, const int[::1] old_to_new):
     for i in range(text.shape[0]):
         if c"0" <= text[i] <= c"9":
             number = 10 * max(number, 0) + text[i] - c"0"
-            if number >= old_to_new.shape[0]:
-                raise ValueError("a generator names a vertex that the graph lacks")
+        elif number >= old_to_new.shape[0]:
+            number = -1
         elif number >= 0:
             point, number = old_to_new[number], -1
             if first < 0:

@@ -1,7 +1,7 @@
 """Traces, after one step of our own for a leaf that only a few hubs hold together.
 
-Such a leaf, which web graphs have, is many small parts with a huge group. Traces takes minutes on
-it. But once one hub has a colour of its own, DviCL divides the rest. So each hub in turn makes a
+Such a leaf, which web graphs have, is many small parts with a huge group. Traces is very slow
+on it. But once one hub has a colour of its own, DviCL divides the rest. So each hub in turn makes a
 *branch*, and the branch with the least graph numbers the leaf. Every choice here, and so each
 constant, is part of the scheme.
 """
@@ -59,7 +59,7 @@ def order(colours: Ints, ends: Ints) -> int:
 
 
 def _branches(colours: Ints, ends: Ints) -> list[_Branch]:
-    """One for each hub; or none, if their leaves together would hold over half as many vertices."""
+    """One for each hub; or none, if their large leaves add up to over half of this one."""
     colourings, leaf_sizes = [], []
 
     def only_measure(form: bytes) -> bytes:
@@ -69,7 +69,7 @@ def _branches(colours: Ints, ends: Ints) -> list[_Branch]:
     for hub in _hubs(colours, ends):
         colourings.append(frozen_ints(2 * colours + (np.arange(len(colours)) != hub)))
         run_kernel(colourings[-1], ends, only_measure)
-        if 2 * sum(leaf_sizes) > len(colours):
+        if 2 * sum(size for size in leaf_sizes if size > _SMALL_LEAF) > len(colours):
             return []
     solve_leaf = cache(lambda form: labeling(*split_form(form)).tobytes())
     runs = ((each, *run_kernel(each, ends, solve_leaf)) for each in colourings)
