@@ -8,6 +8,7 @@ import os
 import re
 import sys
 from contextlib import suppress
+from copy import copy
 from typing import Annotated, Any
 
 import typer
@@ -91,7 +92,7 @@ def main() -> None:
     gc.set_threshold(100_000)
     _prepare_streams()
     try:
-        app(prog_name="graphindex")
+        _narrowed(app, sys.argv[1:2])(prog_name="graphindex")
     except (GraphIndexError, OSError, MemoryError) as error:
         with suppress(OSError):
             notice(f"error: {_masked(_cause(error))}")
@@ -102,6 +103,15 @@ def main() -> None:
     finally:
         _drop_unwritable_output()
         gc.freeze()
+
+
+def _narrowed(whole: typer.Typer, names: list[str]) -> typer.Typer:
+    """The app with only the command that is named, as building all takes longer than some run."""
+    narrow = copy(whole)
+    commands = whole.registered_commands
+    named = [one for one in commands if one.callback and one.callback.__name__ in names]
+    narrow.registered_commands = named or commands
+    return narrow
 
 
 def _prepare_streams() -> None:

@@ -43,25 +43,24 @@ class Selection:
 
     def kept(self, chunks: Iterable[KeyedChunk]) -> Iterator[tuple[Source, list[bytes]]]:
         """The texts to write, chunk by chunk."""
-        firsts = ((keyed.source, self._firsts(keyed)) for keyed in chunks)
-        for source, by_key in self._agreeing(firsts) if self._columns else firsts:
-            self._new += len(by_key)
-            yield source, list(by_key.values())
-
-    def _firsts(self, keyed: KeyedChunk) -> dict[Any, bytes]:
-        seen, firsts = self._seen, {}
-        for key, text in zip(keyed.keys, keyed.chunk.texts, strict=True):
-            if key not in seen:
-                seen.add(key)
-                firsts[key] = text
-        for present in self._indexes:
-            for key in present(list(filter(None, firsts))):
-                del firsts[key]
-        self._rows += len(keyed.keys)
-        self._rejected += len(keyed.outcome.errors)
         if self._columns:
-            self._groups |= dict.fromkeys(firsts, (0, ((),) * len(self._columns)))
-            self._note_cells(keyed)
+            selected = self._agreeing(chunks)
+        else:
+            selected = ((one.source, _picked(one.chunk.texts, self._firsts(one))) for one in chunks)
+        for source, texts in selected:
+            self._new += len(texts)
+            yield source, texts
+
+    def _firsts(self, keyed: KeyedChunk) -> list[int]:
+        """The indices of the records whose keys are new."""
+        keys, seen = keyed.keys, self._seen
+        see: Callable[[bytes | None], object] = seen.add
+        firsts = [at for at, key in enumerate(keys) if not (key in seen or see(key))]
+        for present in self._indexes:
+            known = present(_picked(keys, firsts))
+            firsts = [at for at in firsts if keys[at] not in known]
+        self._rows += len(keys)
+        self._rejected += len(keyed.outcome.errors)
         return firsts
 
     def _note_cells(self, keyed: KeyedChunk) -> None:
@@ -77,14 +76,15 @@ class Selection:
                 )
         self._known_columns |= dict.fromkeys(sorted(headings))
 
-    def _agreeing(
-        self, firsts: Iterator[tuple[Source, dict[Any, bytes]]]
-    ) -> Iterator[tuple[Source, dict[Any, bytes]]]:
+    def _agreeing(self, chunks: Iterable[KeyedChunk]) -> Iterator[tuple[Source, list[bytes]]]:
         """Whether a group disagrees is known only at the end, so its text waits on disk."""
         with Spool[dict[Any, bytes]]() as waiting:
             sources = []
-            for source, by_key in firsts:
-                sources.append(source)
+            for keyed in chunks:
+                by_key = {keyed.keys[at]: keyed.chunk.texts[at] for at in self._firsts(keyed)}
+                self._groups |= dict.fromkeys(by_key, (0, ((),) * len(self._columns)))
+                self._note_cells(keyed)
+                sources.append(keyed.source)
                 waiting.add(by_key)
             for column in self._columns:
                 if self._rows and column not in self._known_columns:
@@ -96,4 +96,8 @@ class Selection:
                     if size > 1 and any(map(disagree, columns)):
                         self._conflicting += size
                         del by_key[key]
-                yield source, by_key
+                yield source, list(by_key.values())
+
+
+def _picked(values: list[Any], indices: list[int]) -> list[Any]:
+    return list(map(values.__getitem__, indices))
