@@ -139,6 +139,8 @@ def _group_sizes(
             .order_by(size.desc(), first)
         )
     else:
+        if limit and (few := transaction.entries_of_largest_groups(offset + limit)) is not None:
+            by_entry = by_entry.where(records.c.entry.in_(few))
         groups = by_entry.having(size > 1).subquery()
         query = (
             select(entries.c.key, groups.c.size)

@@ -6,6 +6,7 @@ import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from threading import Event
 from typing import Any, Literal, TypeVar
 
 from sqlalchemy import Connection, Engine, select
@@ -18,8 +19,8 @@ from graphindex.store.sqlite_transaction import empty_index
 from graphindex.store.transaction import Transaction
 
 T = TypeVar("T")
-# "alone" shuts out every other writer; "schema" also lets tables be rebuilt.
-Mode = Literal["read", "write", "alone", "schema"]
+# "append" only adds rows; "alone" shuts out other writers; "schema" also lets tables be rebuilt.
+Mode = Literal["read", "append", "write", "alone", "schema"]
 
 
 class ReadOnlyError(StoreError):
@@ -35,6 +36,7 @@ class Database(ABC):
 
     engine: Engine
     driver_error: type[Exception]
+    useful_writers: int  # how many of one process's transactions can get on at once
 
     def __init__(self, location: Location, scheme: str | None) -> None:
         self.location = location
@@ -96,14 +98,22 @@ class Database(ABC):
 
         It runs again after a deadlock or a lost connection, but only if it has not committed.
         """
+        return self._write("alone" if alone else "write", work)
 
+    def append(self, work: Callable[[Transaction], T], give_up: Event | None = None) -> T:
+        """``write`` for work that deletes nothing. Once ``give_up`` is set, it tries no more."""
+        return self._write("append", work, give_up)
+
+    def _write(
+        self, mode: Mode, work: Callable[[Transaction], T], give_up: Event | None = None
+    ) -> T:
         def checked(transaction: Transaction) -> T:
             self._check(transaction)
             return work(transaction)
 
         if not self.exists():
             self.upgrade()
-        return self._run("alone" if alone else "write", checked)
+        return self._run(mode, checked, give_up)
 
     def upgrade(self) -> bool:
         """Creates the tables or brings them up to date, and says whether there was need."""
@@ -112,9 +122,7 @@ class Database(ABC):
             revision = self._revision(transaction)
             if revision == REVISIONS[-1]:
                 return False
-            from graphindex.store.revisions import upgrade
-
-            upgrade(transaction.connection)
+            self._make_tables(transaction.connection, is_new=revision is None)
             if revision is None:
                 transaction.set_setting("scheme", self.scheme)
                 transaction.set_setting(READERS_SETTING, READERS)
@@ -171,7 +179,7 @@ class Database(ABC):
             connection.close()
             raise
 
-    def _run(self, mode: Mode, work: Callable[[Transaction], T]) -> T:
+    def _run(self, mode: Mode, work: Callable[[Transaction], T], give_up: Event | None = None) -> T:
         def attempt() -> T:
             transaction = self._begun(mode)
             with transaction.connection as connection:
@@ -182,9 +190,9 @@ class Database(ABC):
                     self._commit_writes(connection)
                 return result
 
-        return self._retried(attempt)
+        return self._retried(attempt, give_up)
 
-    def _retried(self, attempt: Callable[[], T]) -> T:
+    def _retried(self, attempt: Callable[[], T], give_up: Event | None = None) -> T:
         first_failure = None
         with self._clear_errors():
             while True:
@@ -193,7 +201,8 @@ class Database(ABC):
                 except (DBAPIError, self.driver_error) as error:
                     first_failure = first_failure or time.monotonic()
                     waited = time.monotonic() - first_failure
-                    if waited >= self._patience(getattr(error, "orig", error)):
+                    patience = self._patience(getattr(error, "orig", error))
+                    if waited >= patience or (give_up and give_up.is_set()):
                         raise
                 time.sleep(random.SystemRandom().uniform(0, min(0.02 + waited, 0.25)))
 
@@ -211,6 +220,11 @@ class Database(ABC):
 
     def _connect(self, mode: Mode) -> Connection:
         return self.engine.connect()
+
+    def _make_tables(self, connection: Connection, is_new: bool) -> None:
+        from graphindex.store.revisions import upgrade
+
+        upgrade(connection)
 
     def _commit_writes(self, connection: Connection) -> None:
         """Commits. It raises a driver's error only if nothing was committed."""

@@ -11,6 +11,7 @@ from graphindex.results import Overlap, Record, Reject, SourceTotals, Stats
 from graphindex.store.schema import (
     INDEXED_LENGTH,
     STRIDE,
+    chunks,
     entries,
     indexed_name,
     records,
@@ -238,22 +239,41 @@ def list_rejects(transaction: Transaction, source: str | None) -> Iterator[Rejec
             )
 
 
-def count(transaction: Transaction, table: TableClause) -> int:
-    """How many rows a table has."""
-    return int(transaction.scalar(select(func.count()).select_from(table)) or 0)
+def count(transaction: Transaction, table: TableClause, *tests: ColumnElement[bool]) -> int:
+    """How many rows of a table pass all ``tests``."""
+    return int(transaction.scalar(select(func.count()).select_from(table).where(*tests)) or 0)
 
 
 def _totals(transaction: Transaction) -> list[SourceTotals]:
-    counts = (
-        select(func.count()).select_from(table).where(in_source(table, sources.c.id))
-        for table in (records, rejects)
-    )
-    each = select(sources.c.name, *(query.scalar_subquery() for query in counts))
+    given = select(func.sum(chunks.c.length)).where(chunks.c.source == sources.c.id)
+    refused = select(func.count()).select_from(rejects).where(in_source(rejects, sources.c.id))
+    each = select(sources.c.id, sources.c.name, given.scalar_subquery(), refused.scalar_subquery())
+    rows = transaction.execute(each.order_by(sources.c.id)).all()
+    sizes = {id: (length or 0) - rejected for id, _, length, rejected in rows}
+    _subtract_removed(transaction, sizes)
     by_name: dict[str, tuple[int, int]] = {}
-    for name, stored, rejected in transaction.execute(each.order_by(sources.c.id)):
+    for id, name, _, rejected in rows:
         stored_before, rejected_before = by_name.get(name, (0, 0))
-        by_name[name] = (stored_before + stored, rejected_before + rejected)
+        by_name[name] = (stored_before + sizes[id], rejected_before + rejected)
     return [SourceTotals(unescaped(name), *totals) for name, totals in by_name.items()]
+
+
+def _subtract_removed(transaction: Transaction, sizes: dict[int, int]) -> None:
+    """Corrects how many records each source came with to how many it has.
+
+    A whole table is counted far faster than a range of it. So sources are counted only until all
+    removed records are accounted for, and the largest never.
+    """
+    removed = sum(sizes.values()) - count(transaction, records)
+    smallest_first = sorted(sizes, key=sizes.__getitem__)
+    for source in smallest_first:
+        if not removed:
+            return
+        lost = removed
+        if source != smallest_first[-1]:
+            lost = sizes[source] - count(transaction, records, in_source(records, source))
+        sizes[source] -= lost
+        removed -= lost
 
 
 def stats(transaction: Transaction, scheme: str) -> Stats:

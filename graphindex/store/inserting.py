@@ -140,7 +140,7 @@ def _insert(transaction: Transaction, batch: list[StoredRows]) -> IngestReport:
     keys, (ids, new) = wanted["key"], transaction.entry_ids(wanted)
     if keys:
         columns: Columns = {name: _joined(accepted, name) for name in RECORD_COLUMNS}
-        columns["entry"] = list(map(ids.__getitem__, keys))
+        columns["entry"] = ids
         for optional in ("line", "properties"):  # a NULL is slower to send than to leave out
             if not any(columns[optional]):
                 del columns[optional]

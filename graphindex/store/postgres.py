@@ -21,15 +21,26 @@ from graphindex.store.receipts import Fate, Receipt, fate_of, receipt_of
 from graphindex.store.schema import version
 from graphindex.store.transaction import Transaction
 
-_CONFLICT_PATIENCE = 600.0
+_CONFLICT_PATIENCE = 3600.0
 _RESTART_PATIENCE = 30.0
 _WRITERS_LOCK = int.from_bytes(b"graphidx")
-_CONFLICTS = ("40001", "40P01")
+_CONFLICTS = ("40001", "40P01", "55P03")
 _READ_ONLY = ("25006", "42501")
 _DAMAGED = ("XX001", "XX002")
 # A server that falls silent is given up after a minute, not after the system's two hours.
 _KEEPALIVES = {"keepalives_idle": 30, "keepalives_interval": 10, "keepalives_count": 3}
 
+_WRITING = "SET TRANSACTION ISOLATION LEVEL READ COMMITTED"
+_SHARE = f"SELECT pg_advisory_xact_lock_shared({_WRITERS_LOCK})"
+_ALONE = f"SELECT pg_advisory_xact_lock({_WRITERS_LOCK})"
+_BEGIN: dict[Mode, str] = {
+    "read": "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",
+    # An appender may be a thread, whose wait Ctrl-C cannot end. So it waits in short spells.
+    "append": f"{_WRITING}; SET LOCAL lock_timeout = '3s'; {_SHARE}",
+    "write": f"{_WRITING}; {_SHARE}",
+    "alone": f"{_WRITING}; {_ALONE}",
+    "schema": f"{_WRITING}; {_ALONE}",
+}
 # Another schema on the search path may have tables of the same names.
 _PUT_OUR_SCHEMA_FIRST = f"""SELECT set_config(
     'search_path', relnamespace::regnamespace || ',' || current_setting('search_path'), true
@@ -40,6 +51,7 @@ _TABLES = """SELECT relname FROM pg_class JOIN pg_namespace ON pg_namespace.oid 
 
 class Postgres(Database):
     driver_error = psycopg.Error
+    useful_writers = 3  # more would wait for Python to send their rows
 
     def __init__(self, location: Location, scheme: str | None) -> None:
         super().__init__(location, scheme)
@@ -61,12 +73,7 @@ class Postgres(Database):
         return connection
 
     def _begin(self, connection: Connection, mode: Mode) -> Transaction:
-        if mode == "read":
-            start = "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY"
-        else:
-            lock = f"pg_advisory_xact_lock{'_shared' * (mode == 'write')}({_WRITERS_LOCK})"
-            start = f"SET TRANSACTION ISOLATION LEVEL READ COMMITTED; SELECT {lock}"
-        connection.exec_driver_sql(f"{start}; {_PUT_OUR_SCHEMA_FIRST}")
+        connection.exec_driver_sql(f"{_BEGIN[mode]}; {_PUT_OUR_SCHEMA_FIRST}")
         return PostgresTransaction(connection)
 
     def _commit_writes(self, connection: Connection) -> None:

@@ -63,7 +63,7 @@ class PostgresTransaction(Transaction):
     def insert_if_new(self, table: TableClause) -> Insert:
         return insert(table).on_conflict_do_nothing()
 
-    def entry_ids(self, wanted: Columns) -> tuple[dict[bytes, int], int]:
+    def entry_ids(self, wanted: Columns) -> tuple[list[int], int]:
         index_of = {key: index for index, key in enumerate(wanted["key"])}
         keys = sorted(index_of)
         ids: dict[bytes, int] = dict(self.each(_LOCKED_IDS, keys))
@@ -76,7 +76,7 @@ class PostgresTransaction(Transaction):
         ids.update(self.each(_LOCKED_IDS, [key for key in new if key not in ids]))
         if len(ids) < len(index_of):
             raise psycopg.errors.SerializationFailure("an entry came and went meanwhile")
-        return ids, admitted
+        return list(map(ids.__getitem__, wanted["key"])), admitted
 
     def damage(self) -> list[str]:
         return []  # the server checks its pages as it reads them

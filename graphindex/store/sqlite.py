@@ -14,17 +14,20 @@ from graphindex.errors import StoreError
 from graphindex.store import file_locks
 from graphindex.store.database import DamagedError, Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
-from graphindex.store.sqlite_transaction import SQLiteTransaction
+from graphindex.store.sqlite_tables import create_tables
+from graphindex.store.sqlite_transaction import CACHE_BYTES, SQLiteTransaction
 from graphindex.store.transaction import Transaction
 
 _LOCK_PATIENCE = 3600.0
 _BUSY_TIMEOUT = 0.1  # Ctrl-C cannot end SQLite's own wait, so the long wait is ours
-_CACHE_KIB = 16_384
-_LOG_PAGES = 16_000  # a page that several commits change is then copied back only once
+# A page that several commits change is copied back from the log only once.
+_LEAST_LOG_PAGES = 16_000
+_LOG_SHARE = 8  # the log of a large file may grow to an eighth of it
 
 
 class SQLite(Database):
     driver_error = sqlite3.Error
+    useful_writers = 1
 
     def __init__(self, location: Location, scheme: str | None) -> None:
         super().__init__(location, scheme)
@@ -89,18 +92,26 @@ class SQLite(Database):
         run = connection.exec_driver_sql
         if not connection.info:
             run("PRAGMA synchronous = FULL")
-            run(f"PRAGMA cache_size = -{_CACHE_KIB}")
-            run(f"PRAGMA wal_autocheckpoint = {_LOG_PAGES}").all()
+            run(f"PRAGMA cache_size = -{CACHE_BYTES // 1024}")
             connection.info["is_set_up"] = True
         if mode == "read":
             run("BEGIN")
             run("PRAGMA schema_version").all()  # takes the snapshot now, while we can still retry
         else:
             run("PRAGMA journal_mode = WAL").all()
-            # Rebuilding a table drops it, which would cascade to the rows that refer to it.
-            run(f"PRAGMA foreign_keys = {mode != 'schema'}")
+            pages = max(run("PRAGMA page_count").scalar_one() // _LOG_SHARE, _LEAST_LOG_PAGES)
+            run(f"PRAGMA wal_autocheckpoint = {pages}").all()
+            # Rebuilding a table drops it, which would cascade to the rows that refer to it. And
+            # what an appender refers to, it has just found or made, with no other writer about.
+            run(f"PRAGMA foreign_keys = {mode not in ('schema', 'append')}")
             run("BEGIN IMMEDIATE")
         return SQLiteTransaction(connection)
+
+    def _make_tables(self, connection: Connection, is_new: bool) -> None:
+        if is_new:
+            create_tables(connection)
+        else:
+            super()._make_tables(connection, is_new)
 
     def _tables(self, connection: Connection) -> set[str]:
         return set(connection.exec_driver_sql("SELECT tbl_name FROM sqlite_master").scalars())

@@ -4,13 +4,25 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
 from sqlalchemy import Insert, NullPool, TableClause, create_engine, select
 from sqlalchemy.dialects.sqlite import insert
 
 from graphindex.store.schema import entries
+from graphindex.store.sqlite_tables import create_tables
 from graphindex.store.transaction import Columns, Transaction, among, picked
 
-_VALUES_AT_ONCE = 900  # every build of SQLite allows 999
+CACHE_BYTES = 2**25
+_KEYS_IN_CACHE = CACHE_BYTES // 64
+_VALUES_AT_ONCE = 4000  # SQLite allows 32,766
+_LAST_ID = "SELECT seq FROM sqlite_sequence WHERE name = 'entries'"
+_IDS_AFTER = "SELECT id FROM entries WHERE id > ?"
+_ENTRIES_AT_ONCE = 2**17
+_FEW_ENTRIES = 30_000
+_MOST_REPEATS_AS_TEXT = 20_000_000  # they may all be of one entry, and so in one text
+_EXTENT = """SELECT (SELECT max(id) FROM entries),
+    (SELECT count(*) FROM records) - (SELECT count(*) FROM entries)"""
+_ENTRIES_OF_RECORDS = "SELECT group_concat(entry) FROM records WHERE entry BETWEEN ? AND ?"
 _IDS_OF_KEYS = select(entries.c.key, entries.c.id).where(among(entries.c.key))
 
 
@@ -27,6 +39,9 @@ class SQLiteTransaction(Transaction):
         return rows
 
     def insert(self, table: TableClause, columns: Columns) -> None:
+        self._insert(table, columns)
+
+    def _insert(self, table: TableClause, columns: Columns, ending: str = "") -> int:
         # Many rows to a statement: executemany with one each spends most of its time between them.
         width = len(columns)
         flat: list[Any] = [None] * sum(map(len, columns.values()))
@@ -35,27 +50,54 @@ class SQLiteTransaction(Transaction):
         step = _VALUES_AT_ONCE // width * width
         batches = [tuple(flat[start : start + step]) for start in range(0, len(flat), step)]
         row = f"({','.join('?' * width)})"
+        inserted = 0
         for alike in filter(None, (batches[:-1], batches[-1:])):
             rows = ",".join([row] * (len(alike[0]) // width))
             # OR FAIL spares SQLite a journal for each statement; we roll back all or nothing.
-            self.connection.exec_driver_sql(
-                f"INSERT OR FAIL INTO {table.name} ({','.join(columns)}) VALUES {rows}", alike
-            )
+            sql = f"INSERT OR FAIL INTO {table.name} ({','.join(columns)}) VALUES {rows} {ending}"
+            inserted += self.connection.exec_driver_sql(sql, alike).rowcount
+        return inserted
 
     def insert_if_new(self, table: TableClause) -> Insert:
         return insert(table).on_conflict_do_nothing()
 
-    def entry_ids(self, wanted: Columns) -> tuple[dict[bytes, int], int]:
-        index_of = {key: index for index, key in enumerate(wanted["key"])}
-        keys = sorted(index_of)  # so that each page of the key index is visited once
-        ids: dict[bytes, int] = dict(self.each(_IDS_OF_KEYS, keys))
-        if new := [key for key in keys if key not in ids]:
-            highest = "SELECT seq FROM sqlite_sequence WHERE name = 'entries'"
-            first = (self.connection.exec_driver_sql(highest).scalar() or 0) + 1
-            new_ids = range(first, first + len(new))
-            self.insert(entries, picked(wanted, [index_of[key] for key in new]) | {"id": new_ids})
-            ids.update(zip(new, new_ids, strict=True))
-        return ids, len(new)
+    def entry_ids(self, wanted: Columns) -> tuple[list[int], int]:
+        # Most keys are new, so all are offered, each with an id, and only the rest are looked up.
+        keys = wanted["key"]
+        last = self.connection.exec_driver_sql(_LAST_ID).scalar() or 0
+        ids = list(range(last + 1, last + 1 + len(keys)))
+        offered = wanted | {"id": ids}
+        if last > _KEYS_IN_CACHE:  # then each page of the key index should be visited only once
+            order = sorted(range(len(keys)), key=keys.__getitem__)
+            offered = picked(wanted, order) | {"id": ids.copy()}
+            for id, at in enumerate(order, last + 1):
+                ids[at] = id
+        new = self._insert(entries, offered, "ON CONFLICT (key) DO NOTHING")
+        if new < len(keys):
+            taken = set(self.connection.exec_driver_sql(_IDS_AFTER, (last,)).scalars().all())
+            rest = [at for at, id in enumerate(ids) if id not in taken]
+            found = dict(self.each(_IDS_OF_KEYS, list({keys[at] for at in rest})))
+            for at in rest:
+                ids[at] = found[keys[at]]
+        return ids, new
+
+    def entries_of_largest_groups(self, groups: int) -> list[int] | None:
+        # NumPy counts a column three times as fast as GROUP BY, even though it comes as text.
+        run = self.connection.exec_driver_sql
+        last, repeats = run(_EXTENT).one()
+        if groups > _FEW_ENTRIES or repeats > _MOST_REPEATS_AS_TEXT:
+            return None
+        ids = sizes = np.empty(0, np.int64)
+        least = 2
+        for start in range(0, (last or 0) + 1, _ENTRIES_AT_ONCE):
+            text = run(_ENTRIES_OF_RECORDS, (start, start + _ENTRIES_AT_ONCE - 1)).scalar()
+            counts = np.bincount(np.fromstring(text or "", np.int64, sep=",") - start)
+            found = np.flatnonzero(counts >= least)
+            ids, sizes = np.append(ids, found + start), np.append(sizes, counts[found])
+            if len(sizes) > groups > 0:
+                least = np.partition(sizes, -groups)[-groups]
+                ids, sizes = ids[sizes >= least], sizes[sizes >= least]
+        return ids.tolist() if len(ids) <= _FEW_ENTRIES else None
 
     def damage(self) -> list[str]:
         findings = self.connection.exec_driver_sql("PRAGMA integrity_check").scalars()
@@ -70,8 +112,6 @@ def _bindable(values: Sequence[Any]) -> Sequence[Any]:
 @contextmanager
 def empty_index() -> Iterator[Transaction]:
     """The tables without rows, in memory."""
-    from graphindex.store.revisions import upgrade
-
     with create_engine("sqlite://", poolclass=NullPool).begin() as connection:
-        upgrade(connection)
+        create_tables(connection)
         yield SQLiteTransaction(connection)

@@ -57,6 +57,10 @@ class Transaction(ABC):
         if value is not None:
             self.execute(settings.insert().values(name=name, value=value))
 
+    def entries_of_largest_groups(self, groups: int) -> list[int] | None:
+        """A few entries among which those with the most records are, if that is quick to tell."""
+        return None
+
     def _sql(self, statement: Any, test: str) -> str:
         return _compiled(statement, self.connection.dialect).replace(_AMONG, test)
 
@@ -73,8 +77,8 @@ class Transaction(ABC):
         """An INSERT that passes over rows that are already there."""
 
     @abstractmethod
-    def entry_ids(self, wanted: Columns) -> tuple[dict[bytes, int], int]:
-        """The id of each key, and how many were new and so were inserted with their columns.
+    def entry_ids(self, wanted: Columns) -> tuple[list[int], int]:
+        """Each key's id, and how many were new and so were inserted with their columns.
 
         No other writer can remove these entries before this transaction ends.
         """

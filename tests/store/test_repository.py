@@ -331,7 +331,7 @@ def test_merge_copies_without_canonizing(repo, other_engine, tmp_path, small_chu
     repo.ingest([shared, ours])
     with monkeypatch.context() as patch:
         patch.delattr("graphindex.canon.Scheme.form")
-        patch.delattr("graphindex.canon.Scheme.forms")
+        patch.delattr("graphindex.canon.Scheme.rows")
         report = repo.merge(elsewhere)
         assert (report.records, report.rejected, report.skipped) == (199, 2, 200)
         assert repo.merge(elsewhere) == IngestReport(skipped=401)

@@ -10,23 +10,33 @@ import pytest
 from alembic.script import ScriptDirectory
 from index_support import Mistaken, assert_whole, contents, running, sql, write_chains
 from rdkit import Chem
-from sqlalchemy import inspect
+from sqlalchemy import NullPool, create_engine, inspect
 
 from graphindex import canon
 from graphindex.errors import SchemeError, StoreError
 from graphindex.graph import Graph
 from graphindex.repository import Repository
 from graphindex.results import Migration
-from graphindex.store import schema
+from graphindex.store import revisions, schema
+from graphindex.store.sqlite_tables import create_tables
 
 
 def test_the_schema_module_matches_the_revisions(repo):
-    revisions = ScriptDirectory(str(files("graphindex.migrations"))).walk_revisions()
-    assert tuple(one.revision for one in revisions)[::-1] == schema.REVISIONS
+    scripts = ScriptDirectory(str(files("graphindex.migrations"))).walk_revisions()
+    assert tuple(one.revision for one in scripts)[::-1] == schema.REVISIONS
     repo.add("C")
     inspector = inspect(repo._database.engine)
     made = {t: [c["name"] for c in inspector.get_columns(t)] for t in inspector.get_table_names()}
     assert made == {table.name: table.c.keys() for table in (*schema.TABLES, schema.version)}
+
+
+def test_a_new_sqlite_index_is_what_the_revisions_make():
+    def dump(make):
+        with create_engine("sqlite://", poolclass=NullPool).begin() as connection:
+            make(connection)
+            return [" ".join(line.split()) for line in connection.connection.iterdump()]
+
+    assert dump(create_tables) == dump(revisions.upgrade)
 
 
 @pytest.mark.parametrize(
