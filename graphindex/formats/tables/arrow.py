@@ -7,12 +7,13 @@ from contextlib import contextmanager
 from typing import Any
 
 from graphindex.errors import InputError
+from graphindex.formats.base import UnknownFormatError
 
 try:
     import pyarrow as pa
     from pyarrow import parquet
 except ImportError:
-    raise InputError("Parquet needs pyarrow: pip install 'graphindex[parquet]'") from None
+    raise UnknownFormatError("Parquet needs pyarrow: pip install 'graphindex[parquet]'") from None
 
 __all__ = ["as_text", "column_of", "converting", "pa", "parquet", "values_of"]
 

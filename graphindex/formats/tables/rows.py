@@ -56,6 +56,8 @@ def cells(row: str, delimiter: str) -> list[str]:
     ['CCO', 'ethanol, dry', '5" vial']
     """
     if delimiter == SPACES:
+        if '"' not in row and " |" not in row:
+            return row.split()
         pairs = _WORD.findall(row)
     elif '"' in row or " |" in row:
         pairs = _cell_pattern(delimiter).findall(delimiter + row)

@@ -15,7 +15,7 @@ from typing import IO, Any, Self
 from graphindex.errors import InputError
 from graphindex.formats import registry
 from graphindex.formats.base import Layout
-from graphindex.formats.format import Copying
+from graphindex.formats.format import Copying, Trust
 from graphindex.formats.opening.sources import Source
 from graphindex.formats.text import split_name
 from graphindex.formats.writing.output import (
@@ -86,11 +86,10 @@ class CopyWriter:
             )
 
     def _check_suffix(self, source: Source) -> None:
-        found, named = source.layout.format, registry.name_for_suffix(self._suffix)
-        copying = _copying(source.layout)
-        if copying.is_folder:
+        found = source.layout.format
+        if _copying(source.layout).is_folder:
             raise InputError(f"a copy of {source.name} is several files; {_APART}")
-        if named not in (None, found, *copying.kin):
+        if not _may_be_named(source.layout, self._suffix):
             raise InputError(
                 f"{self._output}: records are copied as written, and {source.name} is {found}; "
                 f"name the output *{registry.usual_suffix(found)}"
@@ -100,11 +99,7 @@ class CopyWriter:
         stem, suffix, compression = split_name(source.name)
         if _copying(source.layout).is_folder:
             stem, suffix, compression = re.split(r"[/\\]", source.name)[-1], "", ""
-        elif registry.name_for_suffix(suffix) not in (
-            None,
-            source.layout.format,
-            *_copying(source.layout).kin,
-        ):
+        elif not _may_be_named(source.layout, suffix):
             suffix = ""  # the content overruled it, or the records cannot be put in such a file
         stem = re.sub(r"[\0-\x1f:]|^\.", "_", stem)
         suffix = (suffix or registry.usual_suffix(source.layout.format)) + compression
@@ -142,6 +137,15 @@ class CopyWriter:
 
 def _copying(layout: Layout) -> Copying:
     return registry.of_layout(layout).copying
+
+
+def _may_be_named(layout: Layout, suffix: str) -> bool:
+    """Whether a copy with that suffix would be read back as what it is."""
+    named = registry.name_for_suffix(suffix)
+    if named is None or named in (layout.format, *_copying(layout).kin):
+        return True
+    is_vague = registry.load(named).recognition.suffix is Trust.UNLESS_EVIDENCE
+    return is_vague and not _copying(layout).write
 
 
 def _kind(layout: Layout) -> object:
