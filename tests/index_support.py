@@ -79,6 +79,11 @@ def sql(location, statement, **values):
         return result.all() if result.returns_rows else None
 
 
+def has_index(location):
+    with closing(open_database(locate(location), None)) as database:
+        return database.exists()
+
+
 def chains(count, seed, length=6):
     """SMILES of unbranched chains: the same molecule exactly if equal or each other's reverse."""
     chance = random.Random(seed)

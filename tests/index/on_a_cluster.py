@@ -13,18 +13,34 @@ from index_support import (
     assert_whole,
     calm_contents,
     ingest_into,
+    sql,
     wait_until,
     write_chains,
 )
 
+import graphindex as gi
 from graphindex import canon
 from graphindex.errors import InputError, SchemeError
 from graphindex.formats.opening import sources
 from graphindex.index.committer import Committer
 from graphindex.repository import Repository
 
+TRACES = "dvicl-traces-1"
 
-def main(location, folder):
+
+def keeps_its_scheme_and_loosens(location, folder, client):
+    path = folder / "chiral.smi"
+    path.write_text("C[C@H](N)O r\nC[C@@H](N)O s\n")
+    with Repository(location, scheme=TRACES) as repo:
+        repo.add("N")
+    with Repository(location) as repo:
+        repo.ingest(path, ignore="stereo", scheduler=client)
+        assert [repo.find("r").key] == list(gi.keys(["C[C@H](N)O"], scheme=TRACES))
+        assert sql(location, "SELECT count(*), count(DISTINCT key) FROM loose_keys") == [(3, 2)]
+        assert repo.verify(jobs=1).ok
+
+
+def main(location, other_location, folder):
     from distributed import Client, LocalCluster
 
     sources.CHUNK_BYTES = 1500
@@ -59,6 +75,7 @@ def main(location, folder):
         with pytest.raises(InputError, match="an address or a Dask Client"):
             ingest_into(location, deadly, scheduler=cluster)
         canon.SCHEMES["dvicl-1"], notices = real, []
+        keeps_its_scheme_and_loosens(other_location, folder, client)
         cluster.scale(0)
         wait_until(lambda: not client.nthreads())
         ingest_into(location, many, scheduler=client, notice=notices.append)
@@ -70,4 +87,4 @@ def main(location, folder):
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], Path(sys.argv[2]))
+    main(sys.argv[1], sys.argv[2], Path(sys.argv[3]))

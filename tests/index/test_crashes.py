@@ -214,7 +214,7 @@ def with_dask(script, *arguments):
 
 
 def test_a_dask_cluster_that_loses_a_worker(location, engine, tmp_path):
-    done = with_dask("on_a_cluster.py", location, tmp_path)
+    done = with_dask("on_a_cluster.py", location, new_location(engine, tmp_path), tmp_path)
     assert f"rows passed through the driver: {engine == 'sqlite'}" in done.stdout
 
 

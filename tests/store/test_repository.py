@@ -4,11 +4,12 @@ import pickle
 import random
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from importlib import import_module
 
 import networkx as nx
 import numpy as np
 import pytest
-from index_support import chains, classes, contents, new_location, sql, write_chains
+from index_support import chains, classes, contents, new_location, running, sql, write_chains
 from rdkit import Chem
 
 from graphindex.canonical import canonize
@@ -342,7 +343,14 @@ def test_merge_copies_without_canonizing(repo, other_engine, tmp_path, small_chu
 
 @pytest.mark.parametrize("library", ["pandas", "polars"])
 def test_results_make_frames(library, tmp_path):
-    frame = pytest.importorskip(library).DataFrame
+    """In a child, as Polars starts threads, and this process could then fork no more workers."""
+    with running(make_frames, library, tmp_path) as process:
+        process.join()
+    assert process.exitcode == 0
+
+
+def make_frames(library, tmp_path):
+    frame = import_module(library).DataFrame
     path = tmp_path / "a.csv"
     path.write_text("name,smiles,lot\na,CCO,1\nb,OCC,2\nc,C(,3\n")
     with Repository(":memory:") as repo:
