@@ -20,7 +20,8 @@ from graphindex.cli.output import notice
 from graphindex.errors import GraphIndexError, NotFoundError
 
 _CLOSED_PIPE = 141  # what a shell reports of any filter whose reader has left
-_PASSWORD = re.compile(r"(://[^\s:/]*:)\S*(?=@)|(password=)[^\s&)]+")
+# A keyword string's value may be quoted and hold spaces, so all that follows it is masked.
+_PASSWORD = re.compile(r"(?i)(://[^\s:/]*:).*(?=@)|((?:password|pwd)\s*=).*", re.DOTALL)
 
 
 def _masked(message: str) -> str:

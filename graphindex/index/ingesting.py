@@ -76,9 +76,9 @@ class Ingest:
         self, cutter: Cutter, cuts: Generator[tuple[Target, Keying]], are_files: bool
     ) -> IngestReport:
         database = self.index.database
-        tasks, committer = Guarded(cuts), Committer(database)
+        tasks, committer = Guarded(cuts), Committer(database, self.workforce.size)
         done = told = 0
-        with closing(cuts), closing(self._results(tasks, are_files)) as results:
+        with committer, closing(cuts), closing(self._results(tasks, are_files)) as results:
             for target, result in results:
                 if isinstance(result, Stored):
                     committer.report += result.report
@@ -90,7 +90,7 @@ class Ingest:
                 done += target.span.length
                 if self.progress:
                     self.progress(Progress(target.places.source, done, target.fraction_read))
-        committer.commit()
+            committer.commit()
         if cutter.unreadable is not None:
             # Its start would pass for a shorter file, and be doubled by a mended copy.
             database.write(partial(remove_source, source=cutter.unreadable))
@@ -119,4 +119,4 @@ def _store(
     database.is_known_to_exist = True  # so that it waits for a server that is restarting
     batch = [(target.span, target.places.filled(outcome, words))]
     with closing(database):
-        return Stored(database.write(partial(inserting.store_chunks, batch=batch)), outcome.errors)
+        return Stored(database.append(partial(inserting.store_chunks, batch=batch)), outcome.errors)

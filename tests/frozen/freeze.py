@@ -9,11 +9,16 @@ import sqlite3
 import subprocess
 import sys
 import tempfile
+from base64 import b64decode, b64encode
 from contextlib import closing
 from dataclasses import asdict
+from io import BytesIO
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
+import pyarrow as pa
+from pyarrow.parquet import write_table
 from rdkit import Chem
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
@@ -25,7 +30,7 @@ from graphindex.formats import Item
 from graphindex.graph import Graph
 from graphindex.repository import Repository
 
-LOOSE = ("stereo", "salts,stereo", "direction")
+LOOSE = ("stereo", "salts,stereo", "direction", "parent", "prototropy,stereo")
 MOLFILE = Chem.MolToMolBlock(Chem.MolFromSmiles("C[C@H](N)C(=O)O"))
 FILES = {
     "amines.smi": "C[C@@H](N)C(=O)O D-alanine\nCl.NC(C)C(=O)O salt\nC1C broken\nc1ccccc1\n",
@@ -43,15 +48,34 @@ FILES = {
     "arcs.net": '*Vertices 2\n1 "a"\n2 "b"\n*Arcs\n1 2\n',
     "links.jsonl": '{"nodes": [{"id": "x"}, {"id": 2}], "links": [{"source": "x", "target": 2}]}\n',
     "mined.gspan": "t # 0\nv 0 1\nv 1 2\ne 0 1 3\n",
+    "forms.smi": "CC(C)=O ketone\nCC(O)=C enol\n[Na]OC(C)=O bonded\nCC(O)=O acid\nFCl(F)F\n",
+    "counted.txt": "5 5\n0 1\n1 2\n2 3\n3 4\n4 0\n",
+    "genes.csv": "Gene A,Gene B\nTP53,MDM2\nMDM2,ATM\n",
+    "square.graph": "4 4\n2 4\n1 3\n2 4\n1 3\n",
+    "fan.adjlist": "0 1 2\n1 2 3\n",
+    "frame.csv": ",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n",
+    "ring.dot": "digraph { a -> b -> c -> a }\n",
+    "path.gexf": '<gexf><graph><nodes><node id="0"/><node id="1"/></nodes>'
+    '<edges><edge source="0" target="1"/></edges></graph></gexf>\n',
+    "square.dre": "n=4 g\n0: 1 3;\n1: 2;\n2: 3.\n",
     "pair/PAIR_A.txt": "1, 2\n2, 1\n",
     "pair/PAIR_graph_indicator.txt": "1\n1\n",
 }
 
 
-def fill(location):
+def binary_files():
+    """In Base64, as another release of their libraries may write other bytes."""
+    matrix, parquet = BytesIO(), BytesIO()
+    np.save(matrix, np.array([[0, 2], [2, 0]]))
+    write_table(pa.table({"smiles": ["CCS", "SCC"], "name": ["a", "b"], "lot": [1, None]}), parquet)
+    found = {"matrix.npy": matrix, "thiols.parquet": parquet}
+    return {name: b64encode(stream.getvalue()).decode() for name, stream in found.items()}
+
+
+def fill(location, scheme=None):
     """An index with every kind of row. Returns what it must go on holding."""
-    with Repository(location) as repo:
-        repo.ingest(sorted({name.partition("/")[0] for name in FILES}))
+    with Repository(location, scheme=scheme) as repo:
+        repo.ingest(sorted({name.partition("/")[0] for name in [*FILES, *binary_files()]}))
         labelled = Graph.from_edges(
             [("a", (1, 2)), ("a", "a"), ("a", (1, 2))], None, True, {"a": 1.5}, ["x", None, b"y"]
         )
@@ -59,14 +83,16 @@ def fill(location):
         repo.add(Graph.from_rdkit(Chem.MolFromSmiles("F/C=C/F")), "from RDKit")
         repo.ingest([Item("allene", Graph.from_smiles("FC=[C@]=CF"), {}), "N", "C(", None])
         repo.remove(repo.add("O"))
-    canon.SCHEMES["dvicl-1"], real = Touchy(), canon.scheme_named()
+    real = canon.scheme_named(scheme)
+    canon.SCHEMES[real.name] = Touchy(real.name, real.small_leaf, real.solver)
     with Repository(location) as repo:
         repo.ingest(["C" * 11], source="slow", timeout=0.5)
-    canon.SCHEMES["dvicl-1"] = real
+    canon.SCHEMES[real.name] = real
     with Repository(location) as repo:
         return {
             "scheme": real.name,
             "files": FILES,
+            "binary files": binary_files(),
             "records": [
                 asdict(record)
                 | {"text": repo.text(record), "order": str(repo.symmetry(record).order)}
@@ -86,17 +112,18 @@ def postgres_dump(address):
     return [line for line in lines if line and not line.startswith(("--", "\\", "SET "))]
 
 
-def main():
-    folder = Path(__file__).resolve().with_name(__version__)
+def freeze(folder, scheme):
     folder.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
         for name, content in FILES.items():
             Path(name).parent.mkdir(exist_ok=True)
             Path(name).write_text(content, encoding="utf-8")
+        for name, content in binary_files().items():
+            Path(name).write_bytes(b64decode(content))
         address = new_postgres_database()
-        expected = json.dumps(fill("index.db"), indent=1)
-        assert json.dumps(fill(address), indent=1) == expected
+        expected = json.dumps(fill("index.db", scheme), indent=1)
+        assert json.dumps(fill(address, scheme), indent=1) == expected
         with closing(sqlite3.connect("index.db")) as connection:
             dumps = {"sqlite": list(connection.iterdump()), "postgres": postgres_dump(address)}
         os.chdir(folder)
@@ -106,4 +133,6 @@ def main():
 
 
 if __name__ == "__main__":
-    main()
+    release = Path(__file__).resolve().with_name(__version__)
+    freeze(release, "dvicl-1")
+    freeze(release / "traces", "dvicl-traces-1")

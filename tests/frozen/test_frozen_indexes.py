@@ -4,6 +4,7 @@ import json
 import lzma
 import pickle
 import sqlite3
+from base64 import b64decode
 from contextlib import closing
 from dataclasses import asdict
 from pathlib import Path
@@ -13,11 +14,12 @@ from freeze_chunked import labelled, summary
 from index_support import new_postgres_database
 
 import graphindex as gi
-from graphindex import canon
 from graphindex.repository import Repository
 from graphindex.results import Migration
 
-RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/expected.json"))
+HERE = Path(__file__).parent
+RELEASES = sorted(path.parent for path in HERE.glob("*/expected.json"))
+INDEXES = sorted(path.parent for path in HERE.rglob("expected.json"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 
 
@@ -44,13 +46,13 @@ def test_there_is_a_frozen_release():
     assert RELEASES
 
 
-@each_release
+@pytest.mark.parametrize("release", INDEXES, ids=lambda path: str(path.relative_to(HERE)))
 def test_a_frozen_index_opens_whole(release, engine, tmp_path, monkeypatch):
     expected = json.loads((release / "expected.json").read_text())
     location = thawed(release, engine, tmp_path)
-    is_rekeyed = Repository.migrate(location).rekeyed > 0
-    assert is_rekeyed == (expected["scheme"] != canon.scheme_named().name)
+    assert Repository.migrate(location) == Migration(False, 0, 0)
     with Repository(location, create=False) as repo:
+        assert repo.scheme == expected["scheme"]
         assert (repo.verify().problems, repo.verify().outdated) == ([], ())
         for record, item, frozen in zip(
             repo.records(), repo.items(), expected["records"], strict=True
@@ -59,8 +61,6 @@ def test_a_frozen_index_opens_whole(release, engine, tmp_path, monkeypatch):
                 "text": repo.text(record),
                 "order": str(repo.symmetry(record).order),
             }
-            if is_rekeyed:
-                now["key"] = frozen["key"]
             assert json.dumps({name: now[name] for name in frozen}) == json.dumps(frozen)
             assert record.id in [found.id for found in repo.lookup(item.graph).records]
         assert list(map(asdict, repo.rejects())) == expected["rejects"]
@@ -71,7 +71,10 @@ def test_a_frozen_index_opens_whole(release, engine, tmp_path, monkeypatch):
         for name, content in expected["files"].items():
             Path(name).parent.mkdir(exist_ok=True)
             Path(name).write_text(content, encoding="utf-8")
-        again = repo.ingest(sorted({name.partition("/")[0] for name in expected["files"]}))
+        for name, content in expected.get("binary files", {}).items():
+            Path(name).write_bytes(b64decode(content))
+        names = [*expected["files"], *expected.get("binary files", ())]
+        again = repo.ingest(sorted({name.partition("/")[0] for name in names}))
         assert (again.records, again.rejected) == (0, 0)
         assert repo.retry().new == 1
         assert repo.add("C(O)C") in repo.lookup("CCO", "stereo").records
@@ -98,7 +101,7 @@ def test_a_frozen_index_of_several_chunks_knows_its_files(release, engine, tmp_p
 
 
 def test_misread_records_are_outdated_until_migrated(engine, tmp_path):
-    folder = Path(__file__).parent / "1.0.0" / "misread"
+    folder = HERE / "1.0.0" / "misread"
     cases = json.loads((Path(__file__).parents[1] / "cases" / "files.json").read_text())
     right = {case["file"]: case["graph"] for case in cases}
     location = thawed(folder, engine, tmp_path)
