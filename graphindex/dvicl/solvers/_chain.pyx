@@ -30,20 +30,26 @@ cdef double LOG_TOLERANCE = 1e-9
 
 @cython.final
 cdef class Move:
-    """A permutation, as the points that it moves, rising, and their images."""
+    """A permutation, as the points that it moves, rising, and their images.
 
-    cdef int[:, ::1] pairs
+    If it moves many, it lists the images of all points, which is quicker to multiply by.
+    """
+
+    cdef int[::1] points, images
     cdef int count
+    cdef bint lists_all
 
     cdef int image(self, int point) except -1:
         cdef int low = 0, high = self.count, middle
+        if self.lists_all:
+            return self.images[point]
         while low < high:
             middle = (low + high) // 2
-            if self.pairs[middle, 0] < point:
+            if self.points[middle] < point:
                 low = middle + 1
             else:
                 high = middle
-        return self.pairs[low, 1] if low < self.count and self.pairs[low, 0] == point else point
+        return self.images[low] if low < self.count and self.points[low] == point else point
 
 
 @cython.final
@@ -153,10 +159,14 @@ cdef class Chain:
 
     cdef int multiply(self, int[::1] values, Move move) except -1:
         cdef int i
+        cdef int[::1] spare = self.spare, images = move.images
         for i in range(move.count):
-            self.spare[i] = values[move.pairs[i, 1]]
-        for i in range(move.count):
-            values[move.pairs[i, 0]] = self.spare[i]
+            spare[i] = values[images[i]]
+        if move.lists_all:
+            values[:] = spare
+        else:
+            for i in range(move.count):
+                values[move.points[i]] = spare[i]
         return 0
 
     cdef bint keeps_orbit(self, int[::1] element, Level level) except -1:
@@ -209,13 +219,15 @@ cdef class Chain:
 
     cdef Move move_of(self, int[::1] element):
         cdef Move move = Move()
-        cdef int point, i
+        cdef int point
         for point in range(self.size):
             self.spare[move.count] = point
             move.count += element[point] != point
-        move.pairs = np.empty((move.count, 2), dtype=np.int32)
-        for i in range(move.count):
-            move.pairs[i, 0], move.pairs[i, 1] = self.spare[i], element[self.spare[i]]
+        if 3 * move.count > self.size:
+            move.images, move.count, move.lists_all = np.array(element), self.size, True
+        else:
+            move.points = np.array(self.spare[: move.count])
+            move.images = np.take(element, move.points)
         return move
 
     cdef int[::1] identity(self):

@@ -15,14 +15,16 @@ from graphindex.dvicl.solvers._traces import sparse6, structural_cells
 from graphindex.errors import InputError
 from graphindex.model.arrays import Ints, frozen_ints
 
-# Traces, quiet but for generators, with lines of any length; the graph; its colours; search; print
-# the labeling. The quoted mark is echoed after each of the last two.
-_COMMANDS = b'At V=0 +a +c -m l=0 (%s) f=[%s] x "@" b "@" ->>\n'
+_COMMANDS = (
+    b"At V=0 +a +c -d -m l=0"  # Traces, quiet but for generators, with lines of any length
+    b' (%s) f=[%s] x "@"'  # the graph; its colours; search; echo a mark
+    # dreadnaut prints a labeling only with the whole graph, which takes half as long as a search.
+    # So the graph gives way to a directed path, which is renumbered by the labeling and printed.
+    b' +d g %s. r& t "@" ->>\n'
+)
 _GENERATOR = re.compile(rb"^Gen[^:]*:(.*)", re.MULTILINE)
 _ORDER = re.compile(rb"grpsize=([\d.]+)(?:e(\d+))?;")
-# After a labeling dreadnaut prints the whole graph. Past this many edges a new child is quicker
-# than reading on, and the old one's memory is given back.
-_MOST_EDGES_FOR_A_KEPT_CHILD = 10_000
+_MOST_EDGES_FOR_A_KEPT_CHILD = 1 << 20  # a child never gives memory back
 
 
 class Search(NamedTuple):
@@ -75,18 +77,26 @@ def _with_spokes(colours: Ints, ends: Ints) -> tuple[Ints, Ints]:
 
 
 def _ask(colours: Ints, ends: Ints) -> Search:
-    keep = len(ends) <= _MOST_EDGES_FOR_A_KEPT_CHILD
-    with dreadnaut.borrowed(keep) as child:
-        child.send(_COMMANDS % (sparse6(len(colours), ends), _partition(colours)))
-        report = child.read_until(b"@")
+    size = len(colours)
+    path = ";".join(map(str, [*range(1, size), size - 1])).encode()
+    with dreadnaut.borrowed(keep=len(ends) <= _MOST_EDGES_FOR_A_KEPT_CHILD) as child:
+        child.send(_COMMANDS % (sparse6(size, ends), _partition(colours), path))
+        report, renumbered_path = child.read_until(b"@"), child.read_until(b"@")
         if not (order := _ORDER.search(report)):
             raise InputError(f"Traces failed ({report[-200:].decode(errors='replace').strip()})")
-        new_to_old = np.fromstring(child.read_until(b"\n"), dtype=np.int32, sep=" ")
-        if keep:
-            child.read_until(b"@")
+    new_to_old = frozen_ints(np.argsort(_follow(renumbered_path)))
     log10_order = log10(float(order[1])) + int(order[2] or 0)
     # The generators that the search itself finds have a letter after "Gen".
     return Search(new_to_old, _GENERATOR.findall(report), log10_order, b"Gen #" in report)
+
+
+def _follow(path: bytes) -> list[int]:
+    """The vertices of a path in order, from lines such as ``0 : 2;``. The last has a loop."""
+    heads = np.fromstring(path.translate(None, b":;"), dtype=np.int32, sep=" ")[1::2]
+    vertices, after = [int(np.bincount(heads, minlength=len(heads)).argmin())], heads.tolist()
+    for _ in range(len(after) - 1):
+        vertices.append(after[vertices[-1]])
+    return vertices
 
 
 def _partition(colours: Ints) -> bytes:

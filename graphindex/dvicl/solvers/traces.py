@@ -20,7 +20,7 @@ from graphindex.errors import InputError
 from graphindex.model.arrays import Ints, frozen_ints
 
 _MOST_SEARCHES = 20
-_SLOW_SEARCH = 0.05  # seconds; a quicker one is not worth remembering
+_SLOW_SEARCH = 1e-6  # seconds an edge; to remember a quicker one would add too much to its time
 _REMEMBERED_GROUPS = 64
 
 # By the digest of the canonical graph, whose group is asked for next if it is to be stored.
@@ -38,7 +38,7 @@ def labeling(colours: Ints, ends: Ints) -> Ints:
     found = search(colours, ends)
     chain = _chain(colours, ends, found, frozen_ints(np.argsort(found.new_to_old)))
     new_to_old = chain.least(found.new_to_old)
-    if perf_counter() - start > _SLOW_SEARCH:
+    if perf_counter() - start > _SLOW_SEARCH * len(ends):
         _groups[_digest(colours, ends, new_to_old)] = chain
         if len(_groups) > _REMEMBERED_GROUPS:
             _groups.popitem(last=False)
@@ -61,7 +61,7 @@ def _chain(colours: Ints, ends: Ints, found: Search, old_to_new: Ints) -> Chain:
     """
     chain = Chain(len(colours))
     for attempt in range(_MOST_SEARCHES):
-        for cycles in found.generators:
+        for cycles in sorted(found.generators, key=len):  # short ones are cheap to multiply by
             chain.add(read_cycles(cycles, old_to_new))
         if chain.complete(found.log10_order):
             return chain
