@@ -45,7 +45,7 @@ def when_traces_is_busy(act):
     before = {child: child.cpu_times().user for child in children()}
 
     def watch():
-        while not done.wait(0.03):
+        while not done.wait(0.1):
             for child in children():
                 with suppress(psutil.NoSuchProcess):
                     if child not in seen and child.cpu_times().user > before.get(child, 0) + 0.1:

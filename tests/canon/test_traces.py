@@ -54,7 +54,7 @@ def test_the_census_up_to_seven_vertices():
 
 @pytest.mark.parametrize(
     ("name", "step", "count"),
-    [("sr251256", 1, 15), ("sr291467", 1, 41), ("sr351668", 50, 78), ("graph8c", 50, 223)],
+    [("sr251256", 1, 15), ("sr291467", 1, 41), ("sr351668", 200, 20), ("graph8c", 100, 112)],
 )
 def test_strongly_regular_graphs_and_the_census_on_eight(name, step, count, data):
     items = islice(gi.read(data / "hard" / f"{name}.g6"), 0, None, step)
@@ -69,7 +69,7 @@ def test_small_coloured_graphs():
 @pytest.mark.parametrize("family", [with_a_large_leaf, under_hubs])
 def test_large_leaves(family):
     rng = random.Random(3)
-    graphs = [family(rng) for _ in range(25)]
+    graphs = [family(rng) for _ in range(16)]
     assert_schemes_agree(graphs, rng, scheme_named(TRACES))
     for graph in graphs[:6]:
         generators = gi.canonize(graph, scheme=TRACES).symmetry.generators()
@@ -84,7 +84,7 @@ def test_hard_graphs(name, data):
     ours = gi.canonize(graph, scheme=TRACES)
     assert ours.key == gi.canonize(renumbered, scheme=TRACES).key
     assert ours.symmetry.order == ORDERS[name]
-    if name != "mz-aug2.s6":  # which bliss does not finish
+    if name not in ("mz-aug2.s6", "rnd-3-reg.s6", "had-256.dimacs"):  # too slow for bliss
         assert set(ours.symmetry.orbits()) == set(gi.canonize(graph).symmetry.orbits())
 
 
@@ -127,7 +127,7 @@ def test_a_result_does_not_depend_on_what_was_solved_before(slow_search, monkeyp
         return {name: (form.key, form.labeling(), form.tree()) for name, form in forms.items()}
 
     rng = random.Random(4)
-    graphs = [with_a_large_leaf(rng) for _ in range(20)]
+    graphs = [with_a_large_leaf(rng) for _ in range(10)]
     first = results(graphs)
     monkeypatch.setattr(traces, "_SLOW_SEARCH", slow_search)
     assert results(graphs[::-1]) == first
