@@ -16,6 +16,8 @@ CHOICES = [
     *("stereo", "isotopes", "tautomers", "salts", "vertex-labels", "edge-labels", "direction"),
     *("stereo,isotopes", "isotopes,tautomers", "stereo,isotopes,salts", "salts,vertex-labels"),
     "vertex-labels,edge-labels,direction",
+    *("counterions", "charges", "prototropy", "parent", "parent,prototropy"),
+    *("stereo,isotopes,parent,prototropy", "parent,prototropy,salts"),
 ]
 
 

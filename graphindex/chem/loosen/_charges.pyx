@@ -193,7 +193,7 @@ cdef class _Protons:
             plain += self.b.node_count[other] == 1 and self.count_ends(other, atom) == 0
             half = self.skeleton.after[half]
         if element == NITROGEN:
-            return AMIDE + acyls
+            return AMIDE + 2 * acyls + (self.b.count_heteros(atom, False) < 2)  # 1H-tetrazole
         return CARBANION if plain else ACTIVE_METHYLENE
 
     cdef int basicity_of_end(self, int atom, int holder) except -1 nogil:

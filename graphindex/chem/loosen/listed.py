@@ -18,6 +18,7 @@ INORGANIC = {
     "isothiocyanate": "N=C=S", "perchlorate": "O[Cl+3]([O-])([O-])[O-]",
     "tetrafluoroborate": "F[B-](F)(F)F", "hexafluorophosphate": "F[P-](F)(F)(F)(F)F",
     "hexafluoroarsenate": "F[As-](F)(F)(F)(F)F", "dicyanamide": "N#CNC#N",
+    "hypophosphite, as it is often drawn": "OP=O",
 }  # fmt: skip
 
 ORGANIC = {
