@@ -33,7 +33,7 @@ cdef class Bonding:
 
 cdef inline bint is_hetero(int element) noexcept nogil:
     """N, O, S, Se or Te."""
-    return element == NITROGEN or element == OXYGEN or element == 16 or element == 34 or element == 52
+    return element in (NITROGEN, OXYGEN, 16, 34, 52)
 
 
 cdef int usual_valence(int element) noexcept nogil

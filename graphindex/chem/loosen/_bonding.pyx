@@ -205,7 +205,8 @@ cdef bint is_five_valent(Bonding b, int nitrogen) except -1 nogil:
         if b.skeleton.degree[other] == 1:
             if degree == 3 and b.atoms[other, ELEMENT] == OXYGEN:
                 return True
-            if degree == 2 and b.atoms[other, ELEMENT] == NITROGEN and not b.atoms[other, HYDROGENS]:
-                return True
+            if degree == 2 and b.atoms[other, ELEMENT] == NITROGEN:
+                if not b.atoms[other, HYDROGENS]:
+                    return True
         half = b.skeleton.after[half]
     return False

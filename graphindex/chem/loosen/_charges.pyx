@@ -20,8 +20,8 @@ cdef enum:
     LOSE = -1
     SIGHT = 6  # how many bonds away the surroundings of two sites are compared
 
-# A charge may be spread over several sites. The later in these lists is chosen, since that gives the
-# form that is usually drawn.
+# A charge may be spread over several sites. The later in these lists is chosen, since that gives
+# the form that is usually drawn.
 cdef enum:
     NO_SITE, NITRILE, CARBANION, NITRO, ESTER_ENOLATE, ACTIVE_METHYLENE, ACID, THIOACID, ENOLATE
     HYDROXAMATE
@@ -81,7 +81,7 @@ cdef class _Protons:
             atom = self.b.following[atom]
         self.b.pair(root, 0)
         while True:
-            # Of k open valences with this charge, (k + spread) / 2 are cations. A metal's is unknown.
+            # Of k open valences, (k + spread) / 2 are cations. A metal's charge is unknown.
             spread = 0 if has_metal else self.charge - self.b.evident_charge
             if not (
                 (spread >= 0 and self.close_one(LOSE, spread, has_metal))
@@ -135,7 +135,7 @@ cdef class _Protons:
         return False
 
     cdef bint close_two(self, int spread) except -1:
-        """Two like charges can pass for a double bond: hydroquinone's dianion looks like quinone."""
+        """Two like charges can pass for a double bond, as in hydroquinone's dianion."""
         cdef int first, second, before = self.b.open_valences, way = GAIN if spread < 0 else LOSE
         if abs(spread) < before + 2:
             return False

@@ -5,7 +5,8 @@ heteroatom, and the other is a heteroatom or a carbon *near* it. A *system* is a
 pool their hydrogens. It stands for every way to share them out that leaves a Kekule form. Each atom
 starts as its own system, and two systems merge while any of those forms has a move between them.
 
-The law: a move can be undone, and merging only adds forms. So every form ends with the same systems.
+The law: a move can be undone, and merging only adds forms. So all forms end with the same
+systems.
 
 In the graph of ``_bonding.pyx``, a hydrogen that may move is one more node, joined to each atom of
 its system. With that node taken out, an atom that can be left unmatched is one that can receive it.
@@ -26,7 +27,7 @@ cdef enum:  # an atom's role
     FIXED, ACCEPTOR, DONOR
 
 cdef enum:
-    MOST_NEAR = 256
+    MOST_NEAR = 512  # no atom on a path has over four neighbours
 
 
 def find_systems(Bonding bonding, const unsigned char[::1] marked):
@@ -95,7 +96,9 @@ cdef class _Search:
             for node in range(self.b.node_count[atom]):
                 self.b.matching.mate[self.b.first_node[atom] + node] = LEFT_OUT
             return FIXED
-        if self.marked[atom] or self.b.expanded[atom] or not (element == CARBON or is_hetero(element)):
+        if self.marked[atom] or self.b.expanded[atom]:
+            return FIXED
+        if element != CARBON and not is_hetero(element):
             return FIXED
         if self.b.node_count[atom] == 1:
             return ACCEPTOR
@@ -170,7 +173,7 @@ cdef class _Search:
         return 0
 
     cdef int find_near(self, int hetero) except -1 nogil:
-        """Fill ``near`` with the carbons that a heteroatom trades hydrogens with, and count them."""
+        """Fill ``near`` with the carbons that a heteroatom may trade with, and count them."""
         cdef int first = self.skeleton.first[hetero], second, middle
         self.near_count = 0
         while first != NONE and self.b.atoms[hetero, ELEMENT] != CARBON:
