@@ -85,8 +85,8 @@ class Components:
 
     def apart(self, chosen: Mask) -> Graph:
         """The union in which each chosen component is a molecule. Its ids are positions here."""
-        atoms = np.flatnonzero(chosen.take(self.of_atom))
-        atoms = frozen_ints(atoms[np.argsort(self.of_atom[atoms], kind="stable")])
+        members = np.flatnonzero(chosen.take(self.of_atom))
+        atoms = frozen_ints(members[np.argsort(self.of_atom[members], kind="stable")])
         ids = union_ids(atoms, frozen_ints(self.size[chosen]))
         return replace(induced(self.union, atoms), ids=ids)
 
