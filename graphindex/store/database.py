@@ -193,15 +193,14 @@ class Database(ABC):
         return self._retried(attempt, give_up)
 
     def _retried(self, attempt: Callable[[], T], give_up: Event | None = None) -> T:
-        first_failure = None
+        first_failures: dict[float, float] = {}  # of each kind, which its patience stands for
         with self._clear_errors():
             while True:
                 try:
                     return attempt()
                 except (DBAPIError, self.driver_error) as error:
-                    first_failure = first_failure or time.monotonic()
-                    waited = time.monotonic() - first_failure
-                    patience = self._patience(getattr(error, "orig", error))
+                    patience, now = self._patience(getattr(error, "orig", error)), time.monotonic()
+                    waited = now - first_failures.setdefault(patience, now)
                     if waited >= patience or (give_up and give_up.is_set()):
                         raise
                 time.sleep(random.SystemRandom().uniform(0, min(0.02 + waited, 0.25)))

@@ -12,11 +12,7 @@ from sqlalchemy.exc import DBAPIError
 from graphindex.errors import StoreError
 from graphindex.store.database import DamagedError, Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
-from graphindex.store.postgres_transaction import (
-    ByteStrings,
-    ByteStringsDumper,
-    PostgresTransaction,
-)
+from graphindex.store.postgres_transaction import PostgresTransaction, register_dumpers
 from graphindex.store.receipts import Fate, Receipt, fate_of, receipt_of
 from graphindex.store.schema import version
 from graphindex.store.transaction import Transaction
@@ -33,10 +29,11 @@ _KEEPALIVES = {"keepalives_idle": 30, "keepalives_interval": 10, "keepalives_cou
 _WRITING = "SET TRANSACTION ISOLATION LEVEL READ COMMITTED"
 _SHARE = f"SELECT pg_advisory_xact_lock_shared({_WRITERS_LOCK})"
 _ALONE = f"SELECT pg_advisory_xact_lock({_WRITERS_LOCK})"
+_TIMEOUT = "SET LOCAL lock_timeout"
 _BEGIN: dict[Mode, str] = {
     "read": "SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY",
     # An appender may be a thread, whose wait Ctrl-C cannot end. So it waits in short spells.
-    "append": f"{_WRITING}; SET LOCAL lock_timeout = '3s'; {_SHARE}",
+    "append": f"{_WRITING}; {_TIMEOUT} = 1000; {_SHARE}; {_TIMEOUT} = DEFAULT",
     "write": f"{_WRITING}; {_SHARE}",
     "alone": f"{_WRITING}; {_ALONE}",
     "schema": f"{_WRITING}; {_ALONE}",
@@ -68,7 +65,7 @@ class Postgres(Database):
         }
         # A plan prepared while a table was small would go on scanning it once it is large.
         connection = psycopg.connect(**settings, prepare_threshold=None)
-        connection.adapters.register_dumper(ByteStrings, ByteStringsDumper)
+        register_dumpers(connection.adapters)
         self._has_connected = True
         return connection
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import psycopg
-from psycopg.adapt import Dumper
+from psycopg.adapt import AdaptersMap, Dumper, PyFormat
 from sqlalchemy import Insert, TableClause, select
 from sqlalchemy.dialects.postgresql import insert
 
@@ -42,6 +42,13 @@ class ByteStringsDumper(Dumper):
         parts[1::2] = values
         # One dimension, no NULL, the elements' type, their number, the first index.
         return b"".join([struct.pack("!5i", 1, 0, _BYTEA.oid, len(values), 1), *parts])
+
+
+def register_dumpers(adapters: AdaptersMap) -> None:
+    """Makes a connection send bytes quickly."""
+    adapters.register_dumper(ByteStrings, ByteStringsDumper)
+    # COPY chooses by the column's type, and would get a dumper that is written in Python.
+    adapters.register_dumper(None, adapters.get_dumper(bytes, PyFormat.BINARY))
 
 
 class PostgresTransaction(Transaction):

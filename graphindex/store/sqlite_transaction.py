@@ -14,7 +14,7 @@ from graphindex.store.transaction import Columns, Transaction, among, picked
 
 CACHE_BYTES = 2**25
 _KEYS_IN_CACHE = CACHE_BYTES // 64
-_VALUES_AT_ONCE = 4000  # SQLite allows 32,766
+_VALUES_AT_ONCE = 900  # more gain nothing, and fill the cache of statements
 _LAST_ID = "SELECT seq FROM sqlite_sequence WHERE name = 'entries'"
 _IDS_AFTER = "SELECT id FROM entries WHERE id > ?"
 _ENTRIES_AT_ONCE = 2**17
