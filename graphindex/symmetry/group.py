@@ -196,9 +196,9 @@ class Symmetry:
             rows = self._names.positions(vertex_sets.ravel()).reshape(vertex_sets.shape)
             vertex_sets = cliques.VertexSets(rows, self._names)
         if isinstance(vertex_sets, cliques.VertexSets) and vertex_sets._names is self._names:
-            rows = vertex_sets._positions
-            lengths = np.broadcast_to(rows.shape[-1], len(rows))
-            firsts = first_in_cluster(self._factors, self._moves, rows.ravel(), lengths)
+            table = vertex_sets._positions
+            lengths = np.broadcast_to(table.shape[1], len(table))
+            firsts = first_in_cluster(self._factors, self._moves, table.ravel(), lengths)
             return Partition(firsts, vertex_sets._at, list)
         sets = list(vertex_sets)
         try:
