@@ -12,12 +12,12 @@ from typing import NamedTuple
 import numpy as np
 
 from graphindex.dvicl._outline import read_outline
-from graphindex.dvicl.solvers import traces
+from graphindex.dvicl.solvers import small_groups, traces
 from graphindex.dvicl.solvers._traces import run_kernel
 from graphindex.dvicl.solvers.forms import renumbered, split_form
 from graphindex.model.arrays import Ints, frozen_ints
 
-_SMALL_LEAF = 64  # vertices; Traces is quick on any such graph
+_SMALL_LEAF = 64  # vertices; such a graph is quick to solve as it is
 _MOST_HUBS = 8
 
 require = traces.require
@@ -40,6 +40,8 @@ def labeling(colours: Ints, ends: Ints) -> Ints:
 
 def group(colours: Ints, ends: Ints) -> tuple[int, list[Ints]]:
     """The exact order of the automorphism group, and permutations that generate it."""
+    if len(colours) <= _SMALL_LEAF:
+        return small_groups.group(colours, ends)
     if not (branches := _branches(colours, ends)):
         return traces.group(colours, ends)
     # The automorphisms that fix the first hub, and one for each hub that it can go to.

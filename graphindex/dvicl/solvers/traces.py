@@ -1,4 +1,4 @@
-"""Traces: large leaves, and the groups of all.
+"""Traces: large leaves and their groups.
 
 Traces draws random numbers, which dreadnaut seeds from the clock. The canonical graph is always
 the same, but the generators are not, nor which of the equivalent labelings comes out. A stabilizer
