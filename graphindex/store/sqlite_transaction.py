@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from sqlalchemy import Insert, NullPool, TableClause, create_engine, select
 from sqlalchemy.dialects.sqlite import insert
 
@@ -16,7 +17,7 @@ CACHE_BYTES = 2**25
 _KEYS_IN_CACHE = CACHE_BYTES // 64
 _VALUES_AT_ONCE = 900  # more gain nothing, and fill the cache of statements
 _LAST_ID = "SELECT seq FROM sqlite_sequence WHERE name = 'entries'"
-_IDS_AFTER = "SELECT id FROM entries WHERE id > ?"
+_IDS_AFTER = "SELECT group_concat(id) FROM entries WHERE id > ?"
 _ENTRIES_AT_ONCE = 2**17
 _FEW_ENTRIES = 30_000
 _MOST_REPEATS_AS_TEXT = 20_000_000  # they may all be of one entry, and so in one text
@@ -74,30 +75,34 @@ class SQLiteTransaction(Transaction):
                 ids[at] = id
         new = self._insert(entries, offered, "ON CONFLICT (key) DO NOTHING")
         if new < len(keys):
-            taken = set(self.connection.exec_driver_sql(_IDS_AFTER, (last,)).scalars().all())
-            rest = [at for at, id in enumerate(ids) if id not in taken]
+            is_taken = np.isin(ids, self._integers(_IDS_AFTER, last))
+            rest = np.flatnonzero(~is_taken).tolist()
             found = dict(self.each(_IDS_OF_KEYS, list({keys[at] for at in rest})))
             for at in rest:
                 ids[at] = found[keys[at]]
         return ids, new
 
     def entries_of_largest_groups(self, groups: int) -> list[int] | None:
-        # NumPy counts a column three times as fast as GROUP BY, even though it comes as text.
-        run = self.connection.exec_driver_sql
-        last, repeats = run(_EXTENT).one()
+        # NumPy counts a column three times as fast as GROUP BY does.
+        last, repeats = self.connection.exec_driver_sql(_EXTENT).one()
         if groups > _FEW_ENTRIES or repeats > _MOST_REPEATS_AS_TEXT:
             return None
         ids = sizes = np.empty(0, np.int64)
         least = 2
         for start in range(0, (last or 0) + 1, _ENTRIES_AT_ONCE):
-            text = run(_ENTRIES_OF_RECORDS, (start, start + _ENTRIES_AT_ONCE - 1)).scalar()
-            counts = np.bincount(np.fromstring(text or "", np.int64, sep=",") - start)
+            some = self._integers(_ENTRIES_OF_RECORDS, start, start + _ENTRIES_AT_ONCE - 1)
+            counts = np.bincount(some - start)
             found = np.flatnonzero(counts >= least)
             ids, sizes = np.append(ids, found + start), np.append(sizes, counts[found])
             if len(sizes) > groups > 0:
                 least = np.partition(sizes, -groups)[-groups]
                 ids, sizes = ids[sizes >= least], sizes[sizes >= least]
         return ids.tolist() if len(ids) <= _FEW_ENTRIES else None
+
+    def _integers(self, query: str, *values: int) -> NDArray[np.int64]:
+        """A column that ``query`` joins into one text, which is far quicker to fetch than rows."""
+        text = self.connection.exec_driver_sql(query, values).scalar()
+        return np.fromstring(text or "", np.int64, sep=",")
 
     def damage(self) -> list[str]:
         findings = self.connection.exec_driver_sql("PRAGMA integrity_check").scalars()

@@ -100,6 +100,7 @@ def test_ingesting_the_folder_that_holds_the_index(tmp_path):
 def test_a_throwaway_index_ends_when_it_is_closed():
     with Repository(":memory:") as repo:
         repo.add("C")
-    assert not repo._database._path.parent.exists()
+        folder = repo._database._path.parent
+    assert not folder.exists()
     with pytest.raises(StoreError, match="ended when it was closed"):
         repo.stats()
