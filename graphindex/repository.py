@@ -20,6 +20,7 @@ from graphindex.index import (
     lookups,
     merging,
     migrating,
+    outdated,
     recalling,
     rekeying,
 )
@@ -250,12 +251,19 @@ class Repository:
         >>> repo.lookup("CC(N)C(=O)O"), repo.lookup("CC(N)C(=O)O", "stereo").records[0].name
         (None, 'L-alanine')
         """
+        # "B 12" is boron with a remark to a SMILES reader, but more likely a name.
+        named = self.structures(graph, ignore) if isinstance(graph, str) and " " in graph else []
         try:
-            return self.lookup_many([graph], ignore, timeout=timeout)[0]
+            if not named:
+                return self.lookup_many([graph], ignore, timeout=timeout)[0]
         except InputError:
-            if not isinstance(graph, str) or not (named := self.structures(graph, ignore)):
+            if not isinstance(graph, str):
                 raise
-        record = named[0] if len(named) == 1 else self.find(graph)  # which lists the choices
+            if not (named := self.structures(graph, ignore)):
+                if lookups.is_whole_key(graph):
+                    return None
+                raise
+        record = named[0] if len(named) == 1 else self.find(str(graph))  # which lists the choices
         return self.lookup_many([self.graph(record)], ignore, timeout=timeout)[0]
 
     def lookup_many(
@@ -305,7 +313,7 @@ class Repository:
         """A record of each structure that goes by this name, id or key; empty if none does.
 
         Args:
-            name: A name, an id, a key, or four or more of its first digits.
+            name: A name, an id, a key, or eight or more of its first digits.
             ignore: The words of a looser key.
 
         Raises:
@@ -360,7 +368,7 @@ class Repository:
         ``1`` equals ``1.0``, and an empty cell disagrees with nothing.
 
         Args:
-            on: A column or a list of them: properties, or the column of names.
+            on: Columns, as a list or with commas: properties, or the column of names.
             ignore: Words such as "stereo", as a list or with commas.
             tolerance: How far apart the numbers of one group may be.
             names: Whether to give a NameConflict for each name of several structures instead.
@@ -522,19 +530,21 @@ class Repository:
         with self._database.read() as transaction:
             return finding.stats(transaction, self._index.scheme.name)
 
-    def overlap(self, most_sources: int = 20) -> list[Overlap]:
+    def overlap(self, most_sources: int = 20, ignore: Ignore = ()) -> list[Overlap]:
         """How many entries each pair of the largest sources shares, where that is any.
 
         Args:
             most_sources: How many of the sources to compare.
+            ignore: Words such as "stereo". Structures are then counted under them.
 
         >>> repo = Repository(":memory:")
         >>> _ = repo.ingest(["C", "N"], source="a"), repo.ingest(["N"], source="b")
         >>> [(pair.first, pair.second, pair.entries) for pair in repo.overlap()]
         [('a', 'a', 2), ('a', 'b', 1), ('b', 'b', 1)]
         """
+        words = self._loosening(ignore).name
         with self._database.read() as transaction:
-            return finding.overlap(transaction, most_sources)
+            return finding.overlap(transaction, most_sources, words)
 
     def export(
         self,
@@ -693,6 +703,9 @@ class Repository:
         """What an output must not replace: the index, and the files that it was filled from."""
         path = self._index.location.path
         return [*([str(path)] if path else []), *(source.name for source in self.stats().sources)]
+
+    def _may_be_outdated(self) -> bool:
+        return not outdated.is_current(self._database)
 
     def _keys_present(self, ignore: Ignore, keys: list[bytes]) -> set[bytes]:
         return lookups.present(self._database, keys, self._loosening(ignore))

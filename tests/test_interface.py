@@ -48,7 +48,7 @@ JSON_RUNS = [
     *("dedup a.smi -o b.smi", "compare CC CC", "symmetry ethane", "match ethane 0"),
     *("cluster ethane sets.txt", "retry", "merge graphindex.db", "verify", "migrate"),
     *("conflicts lots.csv --on lot", "overlap a.smi lots.csv --list", "report -o r.html"),
-    *("draw CC -o a.svg", "quotient CC -o q.jsonl", "anonymize CO -k 2 -o k.jsonl"),
+    *("draw CC -o a.svg", "quotient CC -o q.jsonl", "anonymize path.g6 -k 2 -o k.jsonl"),
     *("ingest a.smi --replace", "dedup lots.csv -o c.csv --drop-conflicts lot"),
     *("conflicts lots.csv --names", "remove ethane"),
 ]
@@ -136,6 +136,7 @@ def json_outputs():
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "a.smi").write_text("CC ethane\nCC again\nC( broken\n")
         Path(folder, "sets.txt").write_text("0\n1\n")
+        Path(folder, "path.g6").write_text("Bg\n")
         Path(folder, "lots.csv").write_text("smiles,name,lot\nCC,a,1\nCC,b,2\nN,a,3\n")
         outputs = {}
         for name, *arguments in map(str.split, JSON_RUNS):

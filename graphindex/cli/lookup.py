@@ -1,6 +1,5 @@
 """The lookup command."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice, repeat
@@ -22,7 +21,6 @@ if TYPE_CHECKING:
     from graphindex.results import Record
 
 _KEYS_AT_ONCE = 4096
-_WHOLE_KEY = re.compile("[0-9a-fA-F]{64}").fullmatch
 
 
 @reads_files
@@ -60,6 +58,10 @@ def lookup(
         loosen(repo, ignore, jobs, timeout)
         asker = _Asker(repo, ignore or [], jobs, timeout, reading)
         print_table(["query", "key", *RECORD_HEADER], rows(asker))
+        if missed and repo._may_be_outdated():
+            notice(
+                "an earlier release made this index; `graphindex migrate` corrects what it misread"
+            )
     if missed:
         raise Exit(1)
 
@@ -97,12 +99,14 @@ class _Asker:
 
     def _keys(self, query: str) -> list[str | None]:
         """A name may stand for several structures."""
+        from graphindex.index.lookups import is_whole_key
+
         try:
             graph = molecule(query)
         except InputError as error:
             if named := self._keys_of_records(query):
                 return named
-            if _WHOLE_KEY(query):
+            if is_whole_key(query):
                 return [query.lower()]
             raise InputError(neither(query, error, or_record=True)) from None
         # "B 12" is boron with a remark to a SMILES reader, but more likely a name.

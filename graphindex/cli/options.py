@@ -63,14 +63,10 @@ def open_index(db: str, create: bool = False, scheme: Scheme = None) -> "Reposit
 
 
 def columns(listed: list[str] | None) -> list[str]:
-    """The columns of a flag that takes them with commas. A name with a comma goes in quotes.
+    """The columns of a flag that takes them with commas, and may be given again."""
+    from graphindex.model.cells import column_names
 
-    >>> columns(['toxic, "IC50, nM"', "lot"])
-    ['toxic', 'IC50, nM', 'lot']
-    """
-    import csv
-
-    return [name.strip() for row in csv.reader(listed or (), skipinitialspace=True) for name in row]
+    return [name for names in listed or () for name in column_names(names)]
 
 
 def check_json(json: bool, output: str) -> None:

@@ -7,12 +7,12 @@ from graphindex.formats.base import Layout
 
 
 def name_headings(layout: Layout) -> set[str]:
-    """What the column of names may be called: "name", or as the file's header has it."""
+    """What the column of names is called: as the header has it, or "name" if no other can be."""
     name, columns = layout.settings.get("name"), layout.settings.get("columns")
     if isinstance(name, int) and columns:
-        return {"name", columns[name]}
-    if layout.settings:
-        return {"name"}
+        return {columns[name], *{"name"}.difference(columns)}
+    if layout.settings or not layout.is_file:  # any record may have a property of that name
+        return set()
     # Lines of a structure and a name.
     return {"name", *map(str.strip, layout.header.strip().rpartition("\n")[2].split(None, 1)[1:])}
 

@@ -105,6 +105,7 @@ class Cutter:
     words: tuple[str, ...] = ()  # under which the records are keyed too
     sources: dict[int, SourceRow] = field(default_factory=dict)  # those met so far, by id
     unchanged: set[int] = field(default_factory=set)  # those of them that were stored whole
+    passed_over: list[str] = field(default_factory=list)  # files that were not read as sources
     skipped: int = 0  # rows of chunks that were stored before
     unreadable: int | None = None  # an unfinished source whose file proved broken
 
@@ -120,6 +121,7 @@ class Cutter:
         row = _file_source(source, options)
         id, is_new, stored = self.database.write(partial(resume, source=row))
         self.sources[id] = row
+        self.passed_over += source.skipped
         skipped = total = 0
         try:
             for chunk in source.chunks():

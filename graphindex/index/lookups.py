@@ -21,9 +21,12 @@ from graphindex.store.classes import (
     matches,
 )
 from graphindex.store.database import Database
-from graphindex.store.finding import KEY_PREFIX, find_entry, structures_called
+from graphindex.store.finding import find_entry, structures_called
 from graphindex.store.loose_keys import Loosening
 
+# Fewer digits may be a slip in a SMILES, or a catalogue number, and would find a chance key.
+_KEY_START = re.compile("[0-9a-f]{8,64}|[0-9a-fA-F]{16,64}").fullmatch
+is_whole_key = re.compile("[0-9a-fA-F]{64}").fullmatch
 _INCHI_KEY = re.compile(r"(?:InChIKey=)?[A-Z]{14}-[A-Z]{8}[SN][A-Z](?:-[A-Z])?").fullmatch
 
 
@@ -52,7 +55,7 @@ def by_keys(
 def _digest(key: Any) -> bytes:
     if not isinstance(key, str) and str(key) in ("None", "nan", "<NA>"):  # as pandas spells None
         return b""
-    if not (isinstance(key, str) and re.fullmatch("[0-9a-fA-F]{64}", key)):
+    if not (isinstance(key, str) and is_whole_key(key)):
         raise InputError(f"{key!r} is not a key of 64 hex digits")
     return bytes.fromhex(key)
 
@@ -136,7 +139,7 @@ def records_called(database: Database, text: str, loosening: Loosening) -> list[
                 f"{text!r} is an InChIKey: no structure can be recovered from that digest, and the "
                 "index's keys are of another kind; look up the SMILES or the InChI"
             )
-        if not KEY_PREFIX.fullmatch(text):
+        if not _KEY_START(text):
             return []
         if (entry := find_entry(transaction, text)) is not None:
             return first_records(transaction, [entry])

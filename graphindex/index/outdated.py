@@ -64,7 +64,7 @@ def correct_outdated(
             done += len(page.rows)
             if progress:
                 progress(Progress("records read again", done, None))
-    if is_complete and not _is_current(database):
+    if is_complete and not is_current(database):
         with suppress(ReadOnlyError):  # there was nothing to correct
             database.write(lambda ours: ours.set_setting(READERS_SETTING, READERS), alone=True)
     return report
@@ -81,13 +81,14 @@ def _replace(transaction: Transaction, rereading: _Rereading, ids: set[int]) -> 
     return replace_records(transaction, StoredRows(records, rejects))
 
 
-def _is_current(database: Database) -> bool:
+def is_current(database: Database) -> bool:
+    """Whether the index is known to have no outdated record."""
     with database.read() as transaction:
         return transaction.setting(READERS_SETTING) == READERS or not database.exists()
 
 
 def _rereadings(database: Database, scheme: Scheme, workforce: Workforce) -> Generator[_Rereading]:
-    if not _is_current(database):
+    if not is_current(database):
         with closing(workforce.run(_tasks(database, scheme))) as results:
             yield from (_Rereading(page, outcome) for page, outcome in results)
 

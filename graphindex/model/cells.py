@@ -1,5 +1,6 @@
 """When the values that equal records have in one column disagree."""
 
+import csv
 import json
 import math
 import re
@@ -11,6 +12,10 @@ from typing import Any
 from graphindex.errors import InputError
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?").fullmatch
+
+# What Python, Excel, JSON and Parquet each write in their own way.
+_SPELLINGS = {"true": "true", "false": "false", "inf": "inf", "infinity": "inf"}
+_SPELLINGS |= {"-inf": "-inf", "-infinity": "-inf"}
 
 Meaning = Decimal | str
 
@@ -24,7 +29,7 @@ def meaning(cell: Any) -> Meaning | None:
     text = cell.strip() if isinstance(cell, str) else json.dumps(cell, sort_keys=True, default=str)
     if cell is None or text.lower() in ("", "nan"):
         return None
-    return Decimal(text) if _NUMBER(text) else text
+    return Decimal(text) if _NUMBER(text) else _SPELLINGS.get(text.lower(), text)
 
 
 def distinct(cells: Iterable[Any]) -> dict[Meaning, Any]:
@@ -59,10 +64,16 @@ def telling(cells: Iterable[Any]) -> tuple[Any, ...]:
 
 
 def column_names(given: str | Iterable[str], tolerance: float = 0) -> tuple[str, ...]:
-    """The columns to compare, given as a list or as one name, once the arguments are checked."""
+    """The columns to compare, given as a list or with commas, once the arguments are checked.
+
+    >>> column_names('toxic, "IC50, nM"'), column_names(["IC50, nM"])
+    (('toxic', 'IC50, nM'), ('IC50, nM',))
+    """
     if not (isinstance(tolerance, Real | Decimal) and math.isfinite(tolerance) and tolerance >= 0):
         raise InputError(f"the tolerance must be a number from 0, not {tolerance!r}")
-    return tuple(dict.fromkeys([given] if isinstance(given, str) else map(str, given)))
+    if isinstance(given, str):
+        given = map(str.strip, next(csv.reader([given], skipinitialspace=True)))
+    return tuple(dict.fromkeys(map(str, given)))
 
 
 def missing_column(column: str, known: Iterable[str]) -> InputError:

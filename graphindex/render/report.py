@@ -57,7 +57,7 @@ def report_html(
         tag("h1", f"Duplicates in {title}"),
         _note(f"Made by graphindex, scheme {stats.scheme}."),
         _totals(stats, {f"conflicts on {', '.join(on)}": conflicts} if on else {}),
-        _sources(stats, index.overlap(_MOST_SOURCES)),
+        _sources(stats, index.overlap(_MOST_SOURCES, ignore), ignore),
         tag(
             "search",
             tag("input", id="filter", type="search", placeholder=hint, aria_label=hint),
@@ -94,7 +94,7 @@ def _totals(stats: Stats, more: dict[str, int]) -> Markup:
     return tag("div", *tiles, id="totals")
 
 
-def _sources(stats: Stats, overlaps: list[Overlap]) -> Markup:
+def _sources(stats: Stats, overlaps: list[Overlap], ignore: Sequence[str]) -> Markup:
     shared = {(pair.first, pair.second): pair.entries for pair in overlaps}
     shared |= {(second, first): entries for (first, second), entries in shared.items()}
     largest = sorted(stats.sources, key=lambda one: ((one.name,) * 2 in shared, one.records))
@@ -120,13 +120,14 @@ def _sources(stats: Stats, overlaps: list[Overlap]) -> Markup:
         )
         for number, one in enumerate(sources, 1)
     )
+    heading = "Sources" + (f", ignoring {', '.join(ignore)}" if ignore else "")
     header = ["source", "records", "distinct", "rejected"]
     header += [f"also in {number}" for number in range(1, len(others) + 1)]
     note = "Each shaded cell counts the distinct structures that two sources share." * bool(others)
     if len(sources) < len(stats.sources):
         note += f" These are the {len(sources)} largest of {len(stats.sources):,} sources."
     return tag(
-        "section", tag("h2", "Sources"), _note(note), _table(header, rows, "counts"), id="sources"
+        "section", tag("h2", heading), _note(note), _table(header, rows, "counts"), id="sources"
     )
 
 

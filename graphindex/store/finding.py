@@ -14,6 +14,7 @@ from graphindex.store.schema import (
     chunks,
     entries,
     indexed_name,
+    loose_keys,
     records,
     records_with_entries,
     rejects,
@@ -283,13 +284,17 @@ def stats(transaction: Transaction, scheme: str) -> Stats:
     return Stats(stored, count(transaction, entries), rejected, totals, scheme)
 
 
-def overlap(transaction: Transaction, most_sources: int) -> list[Overlap]:
-    """The entries shared by each pair of the largest sources, if any."""
+def overlap(transaction: Transaction, most_sources: int, words: str = "") -> list[Overlap]:
+    """The entries shared by each pair of the largest sources, if any; or their loose keys."""
     totals = _totals(transaction)
     largest = sorted(totals, key=lambda one: -one.records)[:most_sources]
+    theirs, structure = sources.join(records, in_source(records, sources.c.id)), records.c.entry
+    if words:
+        keyed = (loose_keys.c.entry == records.c.entry) & (loose_keys.c.words == words)
+        theirs, structure = theirs.join(loose_keys, keyed), loose_keys.c.key
     present = (
-        select(sources.c.name, records.c.entry)
-        .join_from(sources, records, in_source(records, sources.c.id))
+        select(sources.c.name, structure.label("entry"))
+        .select_from(theirs)
         .where(sources.c.name.in_([escaped(one.name) for one in largest]))
         .distinct()
         .cte()

@@ -55,8 +55,10 @@ def test_lookup_by_name_in_python(folder):
         assert [record.id for record in repo.lookup("ethanol").records] == ["@1:1", "@1:2"]
         with pytest.raises(InputError, match="several records are named 'alcohol'"):
             repo.lookup("alcohol")
-        with pytest.raises(InputError, match="SMILES"):
-            repo.lookup("aspirin")
+        assert repo.lookup("B 12").records[0].id == "@1:5" and repo.lookup("0" * 64) is None
+        for slip in "aspirin", gi.keys(["CCO"])[0][:7]:
+            with pytest.raises(InputError, match="SMILES"):
+                repo.lookup(slip)
 
 
 def test_symmetry_commands_need_no_index(tmp_path):

@@ -175,3 +175,17 @@ def test_bbbp_and_tox21_as_rdkit_counts_them(data, tmp_path):
     # RDKit's canonical SMILES gives these two as well.
     assert gi.overlap([bbbp, tox21])[0].entries == 653
     assert gi.dedup(bbbp, tmp_path / "new.csv", against=tox21).new == 1322
+
+
+def test_spellings_and_gaps_are_no_conflicts(tmp_path):
+    path = tmp_path / "a.csv"
+    path.write_text("id,smiles,name,ok,most\nA1,CCO,ethanol,TRUE,inf\nA2,OCC,,True,Infinity\n")
+    assert list(gi.conflicts(path, "name,ok,most", name_column="id")) == []
+    assert gi.dedup(path, tmp_path / "b.csv", drop_conflicts="name", name_column="id").new == 1
+
+
+def test_an_index_counts_its_overlap_under_the_words(repo):  # noqa: F811
+    repo.ingest(["Oc1ccccc1", "[O-]c1ccccc1"], source="a")
+    repo.ingest(["[Na+].[O-]c1ccccc1"], source="b")
+    assert [pair.entries for pair in repo.overlap()] == [2, 1]
+    assert [pair.entries for pair in repo.overlap(ignore="parent")] == [1, 1, 1]

@@ -36,7 +36,7 @@ class Finder:
 
     def __init__(self, options: ReadOptions, stack: ExitStack) -> None:
         self.options, self.stack = options, stack
-        self.skipped: list[str] = []
+        self.skipped: dict[str, str] = {}  # the cause, by the name of the file
         self._packed = self._unpacked = 0  # over all archives, as they may hold more archives
 
     def in_path(self, name: str) -> list[File]:
@@ -107,7 +107,7 @@ class Finder:
         with unpacking():
             members, links = tar.members(stream, self.stack)
         self._count(max(sum(member.size or 0 for member in members) - counted, 0))
-        self.skipped += [f"skipped {file.name}/{name}: it is a link" for name in links]
+        self.skipped |= {f"{file.name}/{name}": "it is a link" for name in links}
         return self._members(file.name, members, depth)
 
     def _members(self, archive: str, members: Iterable[File], depth: int) -> list[File]:
@@ -147,7 +147,7 @@ class Finder:
         if not molecules:
             return self._readable(sheets, depth)
         others = [sheet for sheet in sheets if sheet not in molecules]
-        self.skipped += [f"skipped {sheet.name}: found no column of SMILES" for sheet in others]
+        self.skipped |= {sheet.name: "found no column of SMILES" for sheet in others}
         return molecules
 
     def _holds_molecules(self, sheet: File) -> bool:
@@ -177,7 +177,7 @@ class Finder:
                         if one.format or self._format_of(one)
                     )
             except UnknownFormatError as error:
-                self.skipped.append(f"skipped {error}")
+                self.skipped[file.name] = str(error).removeprefix(f"{file.name}: ")
         return found
 
     def _with_collections(self, files: list[File]) -> tuple[list[File], list[File]]:

@@ -44,6 +44,7 @@ class Source:
 
     def __init__(self, file: File, stream: IO[bytes], options: ReadOptions) -> None:
         self.name = file.name
+        self.skipped: list[str] = []  # the first source of a path names what else was passed over
         self._file, self._stream = file, stream
         self._size = stream.seek(0, os.SEEK_END) if file.size is None else file.size
         stream.seek(0)
@@ -93,15 +94,17 @@ def open_sources(path: str | os.PathLike[str], options: ReadOptions) -> Iterator
         finder = Finder(options, stack)
         with naming(name):
             files = finder.in_path(name)
+        skipped = [f"skipped {file}: {cause}" for file, cause in finder.skipped.items()]
         if not files:
-            causes = "".join(f"; {notice}" for notice in finder.skipped[:3])
+            causes = "".join(f"; {notice}" for notice in skipped[:3])
             raise InputError(f"{name}: holds nothing that graphindex reads{causes}")
         for file in files:
             with ExitStack() as opened:
                 with naming(file.name), unpacking():
                     source = Source(file, opened.enter_context(file.open()), options)
-                source.notices += finder.skipped
-                finder.skipped.clear()
+                if file is files[0]:
+                    source.notices += skipped
+                    source.skipped = list(finder.skipped)
                 yield source
 
 
