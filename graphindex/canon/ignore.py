@@ -93,7 +93,7 @@ class Loosener:
         return Graph(union.ids, union.ends) if "vertex-labels" in words else union
 
     def _without_proton_sites(self, union: Graph, words: tuple[str, ...]) -> Graph:
-        from graphindex.chem.loosen import charges, prototropy
+        from graphindex.chem.loosen import charges, components, prototropy
 
         if "charges" in words:
             union = charges.without_charges(union, self.order_of)
@@ -101,7 +101,10 @@ class Loosener:
             # A mark holds its hydrogen, so one that the steps so far made silent must go first.
             if len(union.marks) and not {"isotopes", "counterions", "charges"}.isdisjoint(words):
                 union = self._without_silent_marks(union, FlatGraphs.of_union(union))
-            union = prototropy.without_prototropy(union)
+            neutral = partial(charges.neutral_atoms, order_of=self.order_of)
+            union = prototropy.without_prototropy(
+                union, components.atoms_of if "charges" in words else neutral
+            )
         return union
 
     def _without_silent_marks(self, union: Graph, flat: FlatGraphs) -> Graph:

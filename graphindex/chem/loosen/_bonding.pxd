@@ -18,10 +18,12 @@ cdef class Bonding:
     cdef int[::1] following                    # by atom: the next of its component, or NONE
     cdef int[::1] held, first_node, node_count  # by atom
     cdef int[::1] expanded, is_open            # by atom
+    cdef int[::1] marked, quaternary           # by atom
     cdef int[::1] atom_of                      # by node; NONE for one that is no atom's
     cdef int open_valences, evident_charge
 
     cdef int pair(self, int root, int spare) except -1
+    cdef int pin_charges(self, int root, int spare) except -1
     cdef int count_nodes(self, int atom) except -1 nogil
     cdef int add_node(self, int atom) except -1 nogil
     cdef int join(self, int node, int other) except -1 nogil

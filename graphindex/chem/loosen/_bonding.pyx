@@ -16,9 +16,14 @@ from graphindex.chem.rules._kekule cimport FREE
 from graphindex.chem.rules._structure cimport (
     AROMATIC, NONE, PLAIN, add_atom, are_bonded, attach, open_bond
 )
-from graphindex.model._columns cimport ELEMENT, FIRST_SLOT, HYDROGENS, KIND, PLANAR, VALENCE
+from graphindex.model._columns cimport (
+    CHARGE, ELEMENT, FIRST_SLOT, HYDROGENS, KIND, PLANAR, VALENCE
+)
 
 from graphindex.chem.rules.elements import SYMBOLS
+from graphindex.model.molecule import GEOMETRIES
+
+_CENTRES = np.array([geometry.centres for geometry in GEOMETRIES], np.intc)
 
 cdef enum:
     ELEMENT_COUNT = 54
@@ -51,16 +56,17 @@ cdef class Bonding:
     """Any number of molecules, whose components are paired one at a time.
 
     It keeps ``atoms``, and follows changes to their hydrogens. The double bond of each of ``marks``
-    is *held*: it is taken as given, and has no nodes.
+    is *held*: it is taken as given, and has no nodes. Their centres are *marked*.
     """
 
     def __init__(self, int[:, ::1] atoms, const int[:, ::1] ends, const int[:, ::1] marks):
-        cdef int n = atoms.shape[0], atom, bond, mark, root
+        cdef int n = atoms.shape[0], atom, bond, mark, root, centre
+        cdef const int[::1] centres = _CENTRES
         self.atoms, self.skeleton, self.graph = atoms, Structure(), Structure()
         self.matching = Matching(self.graph)
         self.atom_of = np.empty(0, np.intc)
         self.held, self.first_node, self.node_count = np.zeros((3, n), np.intc)
-        self.expanded, self.is_open = np.zeros((2, n), np.intc)
+        self.expanded, self.is_open, self.marked, self.quaternary = np.zeros((4, n), np.intc)
         self.following = np.full(n, NONE, np.intc)
         self.skeleton.clear(max(n, ends.shape[0]))
         for atom in range(n):
@@ -74,6 +80,8 @@ cdef class Bonding:
             if root != atom:
                 self.following[atom], self.following[root] = self.following[root], atom
         for mark in range(marks.shape[0]):
+            for centre in range(centres[marks[mark, KIND]]):
+                self.marked[marks[mark, FIRST_SLOT + centre]] = True
             if marks[mark, KIND] == PLANAR and are_bonded(
                 self.skeleton, marks[mark, FIRST_SLOT], marks[mark, FIRST_SLOT + 1]
             ):
@@ -117,6 +125,25 @@ cdef class Bonding:
                     self.is_open[self.atom_of[self.matching.queue[index]]] = True
         return 0
 
+    cdef int pin_charges(self, int root, int spare) except -1:
+        """After ``pair``: if a cation has one tertiary N for each open valence, as pyridinium has,
+        make those *quaternary*. Each gets a node, so that no charge is spread any more.
+        """
+        cdef int atom = root
+        if not 0 < self.open_valences == self.atoms[root, CHARGE] - self.evident_charge:
+            return 0
+        nitrogens = []
+        while atom != NONE:
+            if self.atoms[atom, ELEMENT] == NITROGEN and self.skeleton.degree[atom] == 3:
+                if not (self.expanded[atom] or self.held[atom] or self.atoms[atom, HYDROGENS]):
+                    nitrogens += [atom] * self.borders_open(atom)
+            atom = self.following[atom]
+        if len(nitrogens) == self.open_valences:
+            for atom in nitrogens:
+                self.quaternary[atom] = True
+            self.pair(root, spare)
+        return 0
+
     cdef int count_nodes(self, int atom) except -1 nogil:
         """Also adds to ``evident_charge`` what an atom's ligands alone show, as in ammonium."""
         cdef int element = self.atoms[atom, ELEMENT], valence = usual_valence(element)
@@ -130,7 +157,7 @@ cdef class Bonding:
             valence = electrons[element]
         elif element == 0:
             valence = min(self.atoms[atom, VALENCE], ligands + MOST_NODES)
-        ligands += self.held[atom]
+        ligands += self.held[atom] - self.quaternary[atom]
         self.node_count[atom] = max(valence - ligands, 0)
         if ligands > valence > 0 and element:
             if self.expanded[atom] or element == BORON:

@@ -26,15 +26,16 @@ cdef enum:
     NO_SITE, NITRILE, CARBANION, NITRO, ESTER_ENOLATE, ACTIVE_METHYLENE, ACID, THIOACID, ENOLATE
     HYDROXAMATE
     AMIDE  # and more for each acyl or sulfonyl group
-    OXIME = 30
-    RING_ENOLATE = 31
-    PHENOLATE = 40
+    OXIME = 50
+    RING_ENOLATE = 51
+    PHENOLATE = 60
 
 cdef enum:
-    PHOSPHONIUM = 1
-    HYDROXYL, ANILINE, AZOLIUM
+    ALPHA_CARBON = 1
+    PHOSPHONIUM, HYDROXYL, ANILINE, AZOLIUM
     IMINIUM  # and more for each hydrogen
     PYRIDINIUM = 10
+    PROTONATED_AMIDE, NITRILIUM
 
 
 def neutralize(Bonding bonding, const int[::1] ranks):
@@ -59,7 +60,7 @@ cdef class _Protons:
     cdef int[::1] tried  # by atom: a value of ``clock``
     cdef uint64_t[:, ::1] surroundings
     cdef int root, charge, clock
-    cdef bint surveyed, tied
+    cdef bint surveyed, tied, has_metal
 
     def __init__(self, Bonding bonding, const int[::1] ranks):
         self.b, self.skeleton, self.ranks = bonding, bonding.skeleton, ranks
@@ -69,12 +70,11 @@ cdef class _Protons:
     cdef bint settle(self, int root) except -1:
         """Neutralize one component. True if ranks decided anything."""
         cdef int atom = root, element, spread
-        cdef bint has_metal = False
         self.root, self.charge = root, self.b.atoms[root, CHARGE]
-        self.surveyed = self.tied = False
+        self.surveyed = self.tied = self.has_metal = False
         while atom != NONE:
             element = self.b.atoms[atom, ELEMENT]
-            has_metal |= is_metal(element)
+            self.has_metal |= is_metal(element)
             while self.is_onium(atom):
                 self.b.atoms[atom, HYDROGENS] -= 1
                 self.charge -= 1
@@ -82,12 +82,13 @@ cdef class _Protons:
         self.b.pair(root, 0)
         while True:
             # Of k open valences, (k + spread) / 2 are cations. A metal's charge is unknown.
-            spread = 0 if has_metal else self.charge - self.b.evident_charge
+            spread = 0 if self.has_metal else self.charge - self.b.evident_charge
             if not (
-                (spread >= 0 and self.close_one(LOSE, spread, has_metal))
-                or self.close_one(GAIN, spread, has_metal)
-                or (spread < 0 and self.close_one(LOSE, spread, has_metal))
+                (spread >= 0 and self.close_one(LOSE, spread))
+                or self.close_one(GAIN, spread)
+                or (spread < 0 and self.close_one(LOSE, spread))
                 or self.close_two(spread)
+                or (spread > 0 and self.closes(self.acid_anion(), GAIN))
             ):
                 break
         atom = root
@@ -116,10 +117,10 @@ cdef class _Protons:
         self.charge += protons
         return self.b.pair(self.root, 0)
 
-    cdef bint close_one(self, int way, int spread, bint has_metal) except -1:
+    cdef bint close_one(self, int way, int spread) except -1:
         """Be rid of one open valence, if the charges allow for it."""
         cdef int before = self.b.open_valences
-        if not before or (before - way * spread < 2 and not has_metal):
+        if not before or (before - way * spread < 2 and not self.has_metal):
             return False
         return self.closes(self.best_site(way, True, NONE), way)
 
@@ -151,6 +152,14 @@ cdef class _Protons:
                 if self.b.open_valences == before + 1 and self.closes(second, way):
                     return True
             self.shift(first, -way)
+
+    cdef int acid_anion(self) except -2:
+        """A carboxylate's or sulfonate's O: an anion, even if two hidden cations outweigh it."""
+        cdef int site = self.best_site(GAIN, True, NONE), holder
+        if site == NONE or self.basicity(site, True) != ACID:
+            return NONE
+        holder = self.skeleton.tip[self.skeleton.first[site]]
+        return site if self.count_ends(holder, site) > self.b.expanded[holder] else NONE
 
     cdef int best_site(self, int way, bint at_open, int but) except -2:
         """Where a proton best comes or goes: at an open valence, or else anywhere untried."""
@@ -193,7 +202,9 @@ cdef class _Protons:
             plain += self.b.node_count[other] == 1 and self.count_ends(other, atom) == 0
             half = self.skeleton.after[half]
         if element == NITROGEN:
-            return AMIDE + 2 * acyls + (self.b.count_heteros(atom, False) < 2)  # 1H-tetrazole
+            # Among equals, a pyridine stays one, and a tetrazole is 1H.
+            other = 2 * (self.ring_size(atom) < 6) + (self.b.count_heteros(atom, False) < 2)
+            return AMIDE + 4 * acyls + other
         return CARBANION if plain else ACTIVE_METHYLENE
 
     cdef int basicity_of_end(self, int atom, int holder) except -1 nogil:
@@ -228,8 +239,14 @@ cdef class _Protons:
     cdef int acidity(self, int atom, bint at_open) except -1 nogil:
         """How readily an atom would give up a proton."""
         cdef int element = self.b.atoms[atom, ELEMENT], half = self.skeleton.first[atom], other
-        if not self.b.atoms[atom, HYDROGENS] or element == CARBON:
+        if not self.b.atoms[atom, HYDROGENS]:
             return NO_SITE
+        if element == CARBON:
+            return ALPHA_CARBON if at_open and self.is_acidic_carbon(atom) else NO_SITE
+        if element == NITROGEN and self.ligands(atom) == 2 and half != NONE and at_open:
+            other = self.skeleton.tip[half]
+            if self.b.node_count[other] == 2 and self.b.is_open[other] and not self.b.held[atom]:
+                return NO_SITE if self.b.expanded[other] else NITRILIUM
         if self.b.expanded[atom]:
             return PHOSPHONIUM if at_open and self.b.is_open[atom] != 0 else NO_SITE
         if not is_hetero(element) or self.ligands(atom) != usual_valence(element):
@@ -237,7 +254,8 @@ cdef class _Protons:
         if at_open and not self.b.borders_open(atom):
             return NO_SITE
         if element != NITROGEN:
-            return HYDROXYL
+            other = self.skeleton.tip[half] if half != NONE else atom
+            return PROTONATED_AMIDE if self.is_amide_carbon(other) else HYDROXYL
         if self.ring_size(atom):
             return PYRIDINIUM if self.ring_size(atom) > 5 else AZOLIUM
         while half != NONE:
@@ -246,6 +264,33 @@ cdef class _Protons:
                 return IMINIUM + self.b.atoms[atom, HYDROGENS]
             half = self.skeleton.after[half]
         return ANILINE
+
+    cdef bint is_acidic_carbon(self, int atom) except -1 nogil:
+        """Between a cation and a ketone, imine or enol: a tautomer loses a proton, so it must."""
+        cdef int half = self.skeleton.first[atom], beyond, other
+        if self.has_metal or self.b.marked[atom] or self.ligands(atom) != 4:
+            return False
+        while half != NONE:
+            other = self.skeleton.tip[half]
+            beyond = self.skeleton.first[other] if self.b.node_count[other] == 1 else NONE
+            while beyond != NONE:
+                other = self.skeleton.tip[beyond]
+                if is_hetero(self.b.atoms[other, ELEMENT]):
+                    if self.b.node_count[other] == 1 or self.b.atoms[other, HYDROGENS]:
+                        return self.b.borders_open(atom)
+                beyond = self.skeleton.after[beyond]
+            half = self.skeleton.after[half]
+        return False
+
+    cdef bint is_amide_carbon(self, int atom) except -1 nogil:
+        """An open carbon with a second heteroatom, in a chain or in a saturated ring."""
+        cdef int half = self.skeleton.first[atom], other
+        cdef bint aromatic = self.ring_size(atom) > 0
+        while half != NONE:
+            other = self.skeleton.tip[half]
+            aromatic &= self.ligands(other) < 4
+            half = self.skeleton.after[half]
+        return not aromatic and self.b.is_open[atom] and self.b.count_heteros(atom, False) > 1
 
     cdef int ring_size(self, int atom) except -1 nogil:
         """0 outside rings, 5 in one of at most five atoms, else 6."""

@@ -1,7 +1,4 @@
-import numpy as np
-from numpy.typing import NDArray
-
 from graphindex.chem.loosen._bonding import Bonding
 from graphindex.model.arrays import Ints
 
-def find_systems(bonding: Bonding, marked: NDArray[np.uint8]) -> Ints: ...
+def find_systems(bonding: Bonding) -> Ints: ...

@@ -30,9 +30,9 @@ cdef enum:
     MOST_NEAR = 512  # no atom on a path has over four neighbours
 
 
-def find_systems(Bonding bonding, const unsigned char[::1] marked):
-    """For each atom its system, named by one member, or -1. A ``marked`` atom is in none."""
-    cdef _Search search = _Search(bonding, marked)
+def find_systems(Bonding bonding):
+    """For each atom its system, named by one member, or -1. A marked atom is in none."""
+    cdef _Search search = _Search(bonding)
     cdef int root, spare, atom
     for root in range(bonding.skeleton.n):
         if bonding.skeleton.component[root] == root:
@@ -49,7 +49,6 @@ def find_systems(Bonding bonding, const unsigned char[::1] marked):
 cdef class _Search:
     cdef Bonding b
     cdef Structure skeleton
-    cdef const unsigned char[::1] marked
     cdef int[::1] role, system, next_member  # by atom; the members form a circle
     cdef int[::1] hydrogen                   # by atom: the node of the one that it brought, or NONE
     cdef int[::1] searched, receives         # by atom: values of ``clock``
@@ -58,8 +57,8 @@ cdef class _Search:
     cdef int near_count, clock
     cdef bint merged, full
 
-    def __init__(self, Bonding bonding, const unsigned char[::1] marked):
-        self.b, self.skeleton, self.marked = bonding, bonding.skeleton, marked
+    def __init__(self, Bonding bonding):
+        self.b, self.skeleton = bonding, bonding.skeleton
         self.role, self.system, self.next_member = np.empty((3, self.skeleton.n), np.intc)
         self.hydrogen, self.heteros = np.empty((2, self.skeleton.n), np.intc)
         self.searched, self.receives = np.zeros((2, self.skeleton.n), np.intc)
@@ -68,6 +67,7 @@ cdef class _Search:
         """Find the systems of one component. False if the graph ran out of room."""
         cdef int atom = root, count = 0, index, start
         self.b.pair(root, spare)
+        self.b.pin_charges(root, spare)
         self.merged, self.full = True, False
         while atom != NONE:
             self.system[atom] = self.next_member[atom] = atom
@@ -96,7 +96,7 @@ cdef class _Search:
             for node in range(self.b.node_count[atom]):
                 self.b.matching.mate[self.b.first_node[atom] + node] = LEFT_OUT
             return FIXED
-        if self.marked[atom] or self.b.expanded[atom]:
+        if self.b.marked[atom] or self.b.expanded[atom] or self.b.quaternary[atom]:
             return FIXED
         if element != CARBON and not is_hetero(element):
             return FIXED

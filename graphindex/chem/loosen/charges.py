@@ -37,6 +37,11 @@ OrderOf = Callable[[Graph], Ints]  # one molecule's positions, in canonical orde
 def without_charges(union: Graph, order_of: OrderOf) -> Graph:
     """Each component as near to neutral as protons can bring it, and no free protons."""
     union = _without_free_protons(union)
+    return _with_marks_fitted(union, neutral_atoms(union, order_of))
+
+
+def neutral_atoms(union: Graph, order_of: OrderOf) -> Ints:
+    """Its atoms' rows, once each cation has lost a proton if it can and each anion gained one."""
     atoms, ranks = atoms_of(union).copy(), np.zeros(len(union.ids), dtype=np.int32)
     if tied := neutralize(Bonding(atoms, union.ends, union.marks), ranks):
         # Sites that look alike may yet differ, so only the canonical order may choose.
@@ -48,7 +53,7 @@ def without_charges(union: Graph, order_of: OrderOf) -> Graph:
         settled = atoms_of(again).copy()
         neutralize(Bonding(settled, again.ends, again.marks), ranks)
         atoms[is_tied] = settled
-    return _with_marks_fitted(union, atoms)
+    return atoms
 
 
 def _without_free_protons(union: Graph) -> Graph:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from graphindex.chem.loosen._bonding import Bonding
 from graphindex.chem.loosen._prototropy import find_systems
@@ -16,18 +18,55 @@ from graphindex.model._columns import (
     KIND,
     MOBILE_HYDROGENS,
     PLANAR,
+    VALENCE,
 )
 from graphindex.model.arrays import Ints, frozen_ints
 from graphindex.model.graph import Graph, induced
 from graphindex.model.packs import owners_of
 from graphindex.model.unions import Mask
 
-_CARBON, _NITROGEN, _OXYGEN = 6, 7, 8
-_HETEROATOMS = (7, 8, 16, 34, 52)
+_CARBON, _NITROGEN, _OXYGEN, _PHOSPHORUS = 6, 7, 8, 15
+_CHALCOGENS = (8, 16, 34, 52)
+_HETEROATOMS = (_NITROGEN, *_CHALCOGENS)
 
 
-def without_prototropy(union: Graph) -> Graph:
+def without_prototropy(union: Graph, neutral_atoms: Callable[[Graph], Ints] = atoms_of) -> Graph:
     """Each system's hydrogens pooled, and no marks on the double bonds that they move.
+
+    An ion has the systems of the form that ``neutral_atoms`` gives it, with its own hydrogens.
+    """
+    union = _with_phosphites_as_phosphonates(union)
+    systems, moving = _systems_and_moving_marks(replace(union, atoms=neutral_atoms(union)))
+    atoms, members = atoms_of(union).copy(), np.flatnonzero(systems >= 0)
+    system = systems[members]
+    atoms[members, MOBILE_HYDROGENS] = np.bincount(system, atoms[members, HYDROGENS])[system]
+    # Without its size, one system with two hydrogens would pass for two with two each.
+    atoms[members, VALENCE], atoms[members, HYDROGENS] = np.bincount(system)[system], 0
+    return replace(union, atoms=atoms, marks=np.delete(union.marks, moving, axis=0))
+
+
+def _with_phosphites_as_phosphonates(union: Graph) -> Graph:
+    """Each unmarked, three-valent P-OH as H-P=O. Any OH will do, as all on one P form a system."""
+    atoms = atoms_of(union)
+    is_phosphorus = atoms[:, ELEMENT] == _PHOSPHORUS
+    if not is_phosphorus.any():
+        return union
+    degrees = np.bincount(union.ends.ravel(), minlength=len(atoms))
+    takes = is_phosphorus & (degrees + atoms[:, HYDROGENS] == 3)
+    takes[centres_of(union.marks)] = False
+    bonds = union.ends[takes[union.ends].any(axis=1)]
+    takers, givers = np.concatenate([bonds, bonds[:, ::-1]]).T
+    gives = np.isin(atoms[givers, ELEMENT], _CHALCOGENS) & (atoms[givers, HYDROGENS] == 1)
+    gives &= degrees[givers] == 1
+    takers, first = np.unique(takers[gives], return_index=True)
+    atoms = atoms.copy()
+    atoms[takers, HYDROGENS] += 1
+    atoms[givers[gives][first], HYDROGENS] -= 1
+    return replace(union, atoms=atoms)
+
+
+def _systems_and_moving_marks(union: Graph) -> tuple[Ints, NDArray[np.intp]]:
+    """Each atom's system or -1, and the rows of the marks on double bonds that move.
 
     A mark *holds* its centres as they are, unless it is on an imine, an enol or an enamine.
     """
@@ -45,17 +84,11 @@ def without_prototropy(union: Graph) -> Graph:
         again = frozen_ints(np.flatnonzero(np.isin(owners, owners[slots[freed, 0]])))
         found = _systems(induced(replace(union, marks=union.marks[holds]), again))
         systems[again] = np.where(found < 0, -1, again.take(found))
-    atoms, members = atoms_of(union).copy(), np.flatnonzero(systems >= 0)
-    totals = np.bincount(systems[members], atoms[members, HYDROGENS])
-    atoms[members, MOBILE_HYDROGENS], atoms[members, HYDROGENS] = totals[systems[members]], 0
-    moving = bonds[(systems[slots[:, :2]] >= 0).any(axis=1)]
-    return replace(union, atoms=atoms, marks=np.delete(union.marks, moving, axis=0))
+    return systems, bonds[(systems[slots[:, :2]] >= 0).any(axis=1)]
 
 
 def _systems(union: Graph) -> Ints:
-    marked = np.zeros(len(union.ids), dtype=np.uint8)
-    marked[centres_of(union.marks)] = True
-    return find_systems(Bonding(atoms_of(union).copy(), union.ends, union.marks), marked)
+    return find_systems(Bonding(atoms_of(union).copy(), union.ends, union.marks))
 
 
 def _is_imine(rows: Ints) -> Mask:
