@@ -1,6 +1,7 @@
 """Everyday salts, ions and tautomers that must join or stay apart, by each route to a key."""
 
 import random
+import re
 from collections import defaultdict
 from pathlib import Path
 
@@ -82,7 +83,7 @@ def test_the_tautomers_of_a_singly_charged_drug_are_equal(data):
     pairs = [
         (Chem.MolToSmiles(ion), Chem.MolToSmiles(moved(ion, rng.choice(paths))))
         for text in rng.sample(
-            [text for text in drugs if "n" in text and not set("+/") & set(text)], 40
+            [text for text in drugs if "n" in text and not re.search(r"[+/]|-]", text)], 40
         )
         for ion in ions(text)
         if (paths := moves(ion))
