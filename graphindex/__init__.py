@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from graphindex.serve.app import asgi_app as asgi_app
     from graphindex.symmetry import Symmetry
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "Canonical",

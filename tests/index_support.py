@@ -167,6 +167,12 @@ class Touchy(_OneByOne):
     name: str = canon.scheme_named().name
     small_leaf: int = canon.scheme_named().small_leaf
 
+    def rows(self, pack, ignore=(), stored=False):
+        for at in range(len(pack)) if ignore else ():  # loose keys are made in bulk, without form
+            if at not in pack.errors:
+                self.form(pack.graph(at))
+        return super().rows(pack, ignore, stored)
+
     def form(self, graph, ignore=()):
         if len(graph.ids) == 11:
             if LONG / 2 < signal.getitimer(signal.ITIMER_REAL)[0] <= LONG:

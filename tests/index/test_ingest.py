@@ -67,7 +67,7 @@ def test_a_repeated_ingest_adds_nothing_and_says_so(repo, tmp_path, monkeypatch)
 def test_the_first_rejects_are_told(tmp_path):
     path, notices = tmp_path / "a.smi", []
     write_chains(path, 700, 1)
-    ingest_into(":memory:", path, notice=notices.append)
+    ingest_into(tmp_path / "index.db", path, notice=notices.append)
     assert [text.partition(": ")[0] for text in notices[-6:-1]] == [
         f"{path}:{line}" for line in (100, 200, 300, 400, 500)
     ]

@@ -9,6 +9,7 @@ from index_support import new_location, sql
 from serving import names
 
 import graphindex as gi
+from graphindex.index.loosening import catch_up
 from graphindex.serve import limits
 from graphindex.serve.app import asgi_app
 
@@ -52,7 +53,12 @@ def test_a_long_catch_up_holds_up_only_loose_requests(monkeypatch):
     with gi.Repository(":memory:") as repo:
         repo.add("CCO", "ethanol")
         with mounted(repo, offer="stereo", timeout=1) as client:
-            monkeypatch.setattr(repo, "loosen", lambda *_, **__: may_go_on.wait(60) and [])
+
+            def held_up(index, loosening, *more):
+                assert not loosening.words or may_go_on.wait(60)
+                return catch_up(index, loosening, *more)
+
+            monkeypatch.setattr("graphindex.repository.catch_up", held_up)
             held = client.get("api/lookup?q=CCO&ignore=stereo")
             assert held.status_code == 503 and "loose keys" in held.json()["error"]
             assert client.get("api/lookup?q=CCO").json()["found"]
