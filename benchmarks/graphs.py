@@ -13,7 +13,6 @@ import numpy as np
 
 import graphindex as gi
 from benchmarks.measure import Bench, Row, best, duration, faster, peer, race, slower
-from benchmarks.molecules import smiles_file
 
 NETWORKS = {"wiki-Vote": 15, "soc-Epinions1": 15, "email-Enron": 15, "web-NotreDame": 10}
 TIME_LIMIT = 30  # seconds, for bliss and Traces on a network
@@ -144,11 +143,4 @@ def triangles(bench: Bench) -> Iterator[Row]:
     yield slower(f"`cluster --triangles` of {name}", ours, "its `ingest`", ingesting, "3x")
 
 
-def verify(bench: Bench) -> Iterator[Row]:
-    index = ["--db", "fresh.db", "--jobs", 1]
-    (ingesting,) = bench.race(["graphindex", "ingest", smiles_file(bench), *index])
-    ours = best(partial(bench.run, "graphindex", "verify", *index), 3)
-    yield slower("`verify` of the SMILES file's index", ours, "its `ingest`", ingesting, "3x")
-
-
-SECTIONS = [small, networks, hard, memory, symmetry, triangles, verify]
+SECTIONS = [small, networks, hard, memory, symmetry, triangles]

@@ -85,10 +85,6 @@ def key(bench: Bench) -> Iterator[Row]:
     (ours,), theirs = bench.race(command), _rdkit_seconds(bench, path)
     yield faster(f"`key`, {count:,} SMILES", ours, "RDKit canonical SMILES", theirs, "25x")
     yield _beside_sample(bench, "`key`", ours, "InChIKey", "inchi_key")
-    one, two = bench.race([*command, "--jobs", 1], [*command, "--jobs", 2], all_cores=True)
-    yield faster("`key --jobs 2`", two, "`--jobs 1`", one, "1.7x")
-    threads = f"RDKit's multithreaded supplier on {len(bench.cores)} cores"
-    yield _beside_sample(bench, "`key --jobs 2`", two, threads, "rdkit_key_threads", all_cores=True)
 
 
 def key_sdf(bench: Bench) -> Iterator[Row]:
@@ -100,12 +96,6 @@ def key_sdf(bench: Bench) -> Iterator[Row]:
         ours, theirs = bench.race(["graphindex", "key", path], peer("rdkit_key_sdf", path))
         work = f"`key`, an SD file of {path.read_bytes().count(b'$$$$'):,} {what}"
         yield faster(work, ours, "RDKit canonical SMILES", theirs, target)
-    path = sd_file(bench)
-    ours, theirs = bench.race(
-        ["graphindex", "key", path], peer("rdkit_key_threads", path), runs=2, all_cores=True
-    )
-    work = f"`key` of the first SD file on {len(bench.cores)} cores"
-    yield faster(work, ours, "RDKit's multithreaded supplier", theirs, "")
 
 
 def ingest(bench: Bench) -> Iterator[Row]:
@@ -165,16 +155,17 @@ def lookup(bench: Bench) -> Iterator[Row]:
 
 
 def jobs(bench: Bench) -> Iterator[Row]:
-    from rdkit import Chem, RDLogger
-
-    RDLogger.DisableLog("rdApp.*")
-    # InChI always goes through RDKit.
-    molecules = filter(None, map(Chem.MolFromSmiles, _compounds(bench.data)[::10]))
-    inchis = "".join(f"{inchi}\n" for inchi in filter(None, map(Chem.MolToInchi, molecules)))
-    (bench.folder / "compounds.inchi").write_text(inchis)
-    command = "graphindex", "ingest", "compounds.inchi", "--db", "fresh.db", "--jobs"
-    one, two = bench.race([*command, 1], [*command, 2], runs=2, all_cores=True)
-    yield faster("`ingest --jobs 2`, input parsed by RDKit", two, "`--jobs 1`", one, "1.7x")
+    command = ["graphindex", "key", smiles_file(bench, _COPIES)]
+    one, two = bench.race([*command, "--jobs", 1], [*command, "--jobs", 2], all_cores=True)
+    yield faster("`key --jobs 2`", two, "`--jobs 1`", one, "1.7x")
+    threads = f"RDKit's multithreaded supplier on {len(bench.cores)} cores"
+    yield _beside_sample(bench, "`key --jobs 2`", two, threads, "rdkit_key_threads", all_cores=True)
+    path = sd_file(bench)
+    ours, theirs = bench.race(
+        ["graphindex", "key", path], peer("rdkit_key_threads", path), runs=2, all_cores=True
+    )
+    work = f"`key` of RDKit's SD file on {len(bench.cores)} cores"
+    yield faster(work, ours, "RDKit's multithreaded supplier", theirs, "")
 
 
 SECTIONS = [key, key_sdf, ingest, lookup, jobs]

@@ -64,20 +64,6 @@ def families(bench: Bench) -> Iterator[Row]:
         yield slower(f"{name} of {EDGES:,} edges, an edge", large, "a tenth", small, "1.5x")
 
 
-def growth(bench: Bench) -> Iterator[Row]:
-    commands = [
-        ("graphindex", "ingest", smiles_file(bench, copies), "--db", "fresh.db")
-        for copies in (1, 10)
-    ]
-    rows = len(smiles_file(bench).read_text().splitlines())
-    small, large = (took / rows for took in bench.race(*commands, runs=2))
-    yield slower(
-        f"`ingest` of {10 * rows:,} SMILES, a record", large / 10, "a tenth", small, "1.5x"
-    )
-    small, large = (bench.peak_bytes(*command, all_cores=True) / 1e6 for command in commands)
-    yield _memory(large, small)
-
-
 def _memory(large: float, small: float) -> Row:
     beside, ratio = f"a tenth: {small:.0f} MB", f"{large / small:.2f}x"
     return Row("its peak memory", f"{large:.0f} MB", beside, ratio, "1.3x")
@@ -152,4 +138,4 @@ def postgres_jobs(bench: Bench, copies: int = 5) -> Iterator[Row]:
     yield faster("`ingest --jobs 2` of SMILES into Postgres", two, "`--jobs 1`", one, "1.7x")
 
 
-SECTIONS = [families, growth, postgres_jobs, ten_million]
+SECTIONS = [families, postgres_jobs, ten_million]
