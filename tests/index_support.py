@@ -45,7 +45,7 @@ def new_postgres_database():
     """The URL of a whole empty database, which is slower to make than a schema."""
     name = f"index_{uuid4().hex[:12]}"
     administer(f"CREATE DATABASE {name}")
-    return postgres_server().get_uri(name)
+    return postgres_server().address(name)
 
 
 @pytest.fixture(params=ENGINES)

@@ -107,7 +107,7 @@ def fill(location, scheme=None):
 
 
 def postgres_dump(address):
-    command = [postgres_server().bin_path / "pg_dump", "--inserts", "--no-owner", address]
+    command = [postgres_server().programs / "pg_dump", "--inserts", "--no-owner", address]
     lines = subprocess.run(command, check=True, capture_output=True, text=True).stdout.split("\n")
     return [line for line in lines if line and not line.startswith(("--", "\\", "SET "))]
 

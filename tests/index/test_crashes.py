@@ -197,7 +197,7 @@ def test_a_postgres_restart_in_the_middle(tmp_path, small_chunks, monkeypatch):
         server.stop()
         reader.send("the server is down")
         time.sleep(0.3)
-        server.ensure_postgres_running()
+        server.start()
         process.join(120)
         assert process.exitcode == 0
     assert_whole(location, calm_contents(path))

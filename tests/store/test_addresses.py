@@ -30,7 +30,7 @@ def parts():
     with Repository(address) as repo:
         repo.add("CCO", "ethanol")
     administer(f'CREATE ROLE "ann@lab" LOGIN SUPERUSER PASSWORD $${PASSWORD}$$')
-    rules = postgres_server().pgdata / "pg_hba.conf"
+    rules = postgres_server().folder / "pg_hba.conf"
     rules.write_text(f'local all "ann@lab" scram-sha-256\n{rules.read_text()}')
     administer("SELECT pg_reload_conf()")
     with (proxy := Proxy()).before(address):

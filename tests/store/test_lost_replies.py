@@ -58,7 +58,7 @@ def without_ids(outcome):
 
 def crash_the_server():
     """Kills one of its processes, upon which it ends all others and recovers from its log."""
-    with psycopg.connect(postgres_server().get_uri(), autocommit=True) as connection:
+    with psycopg.connect(postgres_server().address(), autocommit=True) as connection:
         victim = psutil.Process(connection.info.backend_pid)
         others = victim.parent().children()
         os.kill(victim.pid, signal.SIGKILL)
