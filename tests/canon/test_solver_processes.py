@@ -30,6 +30,13 @@ def key(graph):
     return gi.canonize(graph, scheme=TRACES).key
 
 
+def complaints_of(code, folder):
+    """The standard error of a fresh interpreter that imports from ``folder`` first."""
+    code = f"import sys; sys.path.insert(0, {str(folder)!r})\n{code}"
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    return done.stderr.splitlines()
+
+
 def children(pid=None):
     found = []
     for process in psutil.Process(pid).children(recursive=True):
@@ -159,10 +166,7 @@ def test_the_error_says_what_to_install(program, cause, tmp_path):
         (tmp_path / "sage_wheels/bin/dreadnaut").chmod(0o755)
     code = "import sys; sys.modules['passagemath_nauty'] = None; " if program is None else ""
     code += f"import graphindex as gi; gi.canonize(gi.Graph.from_edges([]), scheme='{TRACES}')"
-    done = subprocess.run(
-        [sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True
-    )
-    message = done.stderr.splitlines()[-1]
+    message = complaints_of(code, tmp_path)[-1]
     assert "SchemeError" in message and cause in message
     assert message.endswith('pip install "graphindex[traces]"')
 
@@ -194,7 +198,5 @@ def test_workers_give_one_notice_between_them():
         "slow = hard_graphs.switched_latin_square(random.Random(0), 24)\n"
         "summary = gi.Repository(':memory:').ingest([slow, slow], jobs=2, timeout=1)"
     )
-    tests = os.path.dirname(os.path.dirname(__file__))
-    done = subprocess.run([sys.executable, "-c", code], cwd=tests, capture_output=True, text=True)
-    assert done.stderr.splitlines() == [patience.NOTICE]
+    assert complaints_of(code, os.path.dirname(os.path.dirname(__file__))) == [patience.NOTICE]
     assert TRACES in patience.NOTICE
