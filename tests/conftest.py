@@ -3,6 +3,17 @@ from pathlib import Path
 
 import pytest
 
+from graphindex.keying import forking
+
+
+@pytest.fixture(autouse=True)
+def forked_workers(monkeypatch):
+    """Workers are forks here as in a command, despite the native threads of xdist and Polars.
+
+    Those hold no lock that a worker needs. ``test_forking.py`` tests the rule in its own process.
+    """
+    monkeypatch.setattr(forking, "_other_threads", set)
+
 
 @pytest.fixture(scope="session")
 def data():
