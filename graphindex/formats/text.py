@@ -9,6 +9,8 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import IO
 
+import numpy as np
+
 from graphindex.errors import InputError
 from graphindex.formats.base import ReadOptions, Records, UnknownFormatError
 from graphindex.formats.compression import (
@@ -77,7 +79,8 @@ class Text:
         head, self.head = self.head, b""
         for block in chain([head] if head else [], self._blocks):
             yield block
-            self.line += block.count(b"\n")
+            # Several times as fast as bytes.count.
+            self.line += int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
 
     def take_lines(self, count: int) -> str:
         """Remove that many lines of ``head``, and return them."""
@@ -151,7 +154,7 @@ class Text:
             # A CR at the very end may be half of a CRLF.
             cut = block.rfind(b"\n") + 1 or block.rstrip(b"\r").rfind(b"\r") + 1
             if cut:
-                yield b"".join([*unfinished, block[:cut]])
+                yield b"".join([*unfinished, memoryview(block)[:cut]])
                 unfinished.clear()
             else:
                 self.check_record(sum(map(len, unfinished)))

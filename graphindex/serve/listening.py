@@ -37,7 +37,10 @@ def address_of(listener: socket.socket) -> str:
 
 def run(app: ASGIApp, listener: socket.socket) -> None:
     """Serves until Ctrl-C or SIGTERM. Requests are not logged: they hold people's structures."""
-    server = uvicorn.Server(uvicorn.Config(app, log_level="warning", access_log=False, ws="none"))
+    config = uvicorn.Config(
+        app, log_level="warning", access_log=False, ws="none", server_header=False
+    )
+    server = uvicorn.Server(config)
     for number in signal.SIGINT, signal.SIGTERM:  # Uvicorn raises it again once it has stopped
         signal.signal(number, server.handle_exit)
     server.run([listener])

@@ -4,6 +4,7 @@ import json
 from typing import Annotated, Any
 
 from fastapi import APIRouter, HTTPException, Path, Query, Request, Response
+from pydantic import ValidationError
 
 from graphindex.errors import InputError
 from graphindex.results import Group, Record, Stats
@@ -40,14 +41,29 @@ def service_of(request: Request) -> Service:
     return service
 
 
-@router.get("/lookup", response_model=schemas.Answer, responses=_errors(400, 422))
-async def lookup(request: Request, asked: Annotated[schemas.Lookup, Query()]) -> Response:
+@router.get(
+    "/lookup",
+    response_model=schemas.Answer,
+    responses=_errors(400, 422),
+    openapi_extra={"parameters": schemas.query_parameters(schemas.Lookup)},
+)
+async def lookup(request: Request) -> Response:
     """Find the records that are this structure. If there are none, `found` is false."""
-    if len(request.query_params.getlist("q")) > 1:
-        raise InputError("q is given more than once; send a list by POST")
-    service = service_of(request)
+    service, asked = service_of(request), _asked(request)
     answer = await service.lookup(asked.q, service.offered(asked.ignore), asked.format)
     return Response(encoded_answers(answer), media_type=JSON)
+
+
+def _asked(request: Request) -> schemas.Lookup:
+    """FastAPI's own reading of the parameters would take a fifth of a lookup's time."""
+    given = request.query_params
+    if len(given.getlist("q")) > 1:
+        raise InputError("q is given more than once; send a list by POST")
+    try:
+        return schemas.Lookup.model_validate({**given, "ignore": given.getlist("ignore")})
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise InputError(f"{first['loc'][0]}: {first['msg']}") from None
 
 
 @router.post(

@@ -29,6 +29,16 @@ class Lookup(Closed):
     format: Format = "auto"
 
 
+def query_parameters(model: type[BaseModel]) -> list[dict[str, Any]]:
+    """A model's fields as OpenAPI describes the parameters of a URL."""
+    whole = model.model_json_schema()
+    return [
+        {"name": name, "in": "query", "required": name in whole["required"], "schema": schema}
+        | {"description": schema["description"]}
+        for name, schema in whole["properties"].items()
+    ]
+
+
 class Batch(Closed):
     queries: list[Any] = Field(
         max_length=limits.QUERIES,

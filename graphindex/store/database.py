@@ -22,6 +22,8 @@ T = TypeVar("T")
 # "append" only adds rows; "alone" shuts out other writers; "schema" also lets tables be rebuilt.
 Mode = Literal["read", "append", "write", "alone", "schema"]
 
+_REVISION = select(version.c.version_num)
+
 
 class ReadOnlyError(StoreError):
     """The index can be read, but not written."""
@@ -151,7 +153,7 @@ class Database(ABC):
         return self._known_revision(transaction)
 
     def _known_revision(self, transaction: Transaction) -> str:
-        revision = transaction.scalar(select(version.c.version_num))
+        revision = transaction.scalar(_REVISION)
         if revision not in REVISIONS:
             raise StoreError(
                 f"{self.location}: the index is from a newer release (its revision is "
