@@ -120,8 +120,8 @@ def test_hubs_keep_a_leaf_of_many_parts_from_traces(monkeypatch):
     assert symmetry.order == 2 * np.prod(range(1, 61), dtype=object)
 
 
-@pytest.mark.parametrize("slow_search", [0, np.inf], ids=["group remembered", "group sought again"])
-def test_a_result_does_not_depend_on_what_was_solved_before(slow_search, monkeypatch):
+@pytest.mark.parametrize("forgetful", [False, True], ids=["group remembered", "group sought again"])
+def test_a_result_does_not_depend_on_what_was_solved_before(forgetful, monkeypatch):
     def results(graphs):
         forms = {id(graph): scheme_named(TRACES).form(graph) for graph in graphs}
         return {name: (form.key, form.labeling(), form.tree()) for name, form in forms.items()}
@@ -129,7 +129,9 @@ def test_a_result_does_not_depend_on_what_was_solved_before(slow_search, monkeyp
     rng = random.Random(4)
     graphs = [with_a_large_leaf(rng) for _ in range(10)]
     first = results(graphs)
-    monkeypatch.setattr(traces, "_SLOW_SEARCH", slow_search)
+    if forgetful:
+        monkeypatch.setattr(traces, "_solved", [])
+        monkeypatch.setattr(traces, "_remember", lambda leaf: None)
     assert results(graphs[::-1]) == first
     monkeypatch.setattr(searching, "_MOST_EDGES_FOR_A_KEPT_CHILD", 0)
     assert results(graphs) == first

@@ -5,9 +5,9 @@ the same, but the generators are not, nor which of the equivalent labelings come
 chain settles both, and makes the order exact, of which Traces prints 13 digits.
 """
 
-from collections import OrderedDict
-from hashlib import sha256
-from time import perf_counter
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -20,11 +20,25 @@ from graphindex.errors import InputError
 from graphindex.model.arrays import Ints, frozen_ints
 
 _MOST_SEARCHES = 20
-_SLOW_SEARCH = 1e-6  # seconds an edge; to remember a quicker one would add too much to its time
-_REMEMBERED_GROUPS = 64
+_REMEMBERED_LEAVES = 64
+_REMEMBERED_EDGES = 1 << 20  # in all of them but the last
 
-# By the digest of the canonical graph, whose group is asked for next if it is to be stored.
-_groups: OrderedDict[bytes, Chain] = OrderedDict()
+
+@dataclass(eq=False)
+class _Solved:
+    """A leaf that was numbered lately. Its group is asked for next, if it is to be stored."""
+
+    colours: Ints
+    ends: Ints
+    new_to_old: Ints
+    chain: Chain
+
+    @cached_property
+    def canonical(self) -> bytes:
+        return renumbered(self.colours, self.ends, self.new_to_old)
+
+
+_solved: list[_Solved] = []
 
 
 def require() -> None:
@@ -34,21 +48,17 @@ def require() -> None:
 
 def labeling(colours: Ints, ends: Ints) -> Ints:
     """The least canonical ``new_to_old``, by rising colour."""
-    start = perf_counter()
     found = search(colours, ends)
     chain = _chain(colours, ends, found, frozen_ints(np.argsort(found.new_to_old)))
     new_to_old = chain.least(found.new_to_old)
-    if perf_counter() - start > _SLOW_SEARCH * len(ends):
-        _groups[_digest(colours, ends, new_to_old)] = chain
-        if len(_groups) > _REMEMBERED_GROUPS:
-            _groups.popitem(last=False)
+    _remember(_Solved(colours, ends, new_to_old, chain))
     return new_to_old
 
 
 def group(colours: Ints, ends: Ints) -> tuple[int, list[Ints]]:
     """The exact order of the automorphism group, and permutations that generate it."""
     identity = np.arange(len(colours), dtype=np.int32)
-    chain = _groups.pop(_digest(colours, ends, identity), None) if _groups else None
+    chain = _recalled(colours, ends, identity)
     chain = chain or _chain(colours, ends, search(colours, ends), identity)
     return chain.order, chain.generators()
 
@@ -73,5 +83,19 @@ def _chain(colours: Ints, ends: Ints, found: Search, old_to_new: Ints) -> Chain:
     raise InputError("Traces failed (its generators do not give the group order that it states)")
 
 
-def _digest(colours: Ints, ends: Ints, new_to_old: Ints) -> bytes:
-    return sha256(renumbered(colours, ends, new_to_old)).digest()
+def _remember(leaf: _Solved) -> None:
+    _solved.append(leaf)
+    del _solved[:-_REMEMBERED_LEAVES]
+    while sum(len(one.ends) for one in _solved[:-1]) > _REMEMBERED_EDGES:
+        del _solved[:1]
+
+
+def _recalled(colours: Ints, ends: Ints, identity: Ints) -> Chain | None:
+    alike = [one for one in _solved[:] if len(one.ends) == len(ends)]
+    canonical = renumbered(colours, ends, identity) if alike else b""
+    for leaf in alike:
+        if leaf.canonical == canonical:
+            with suppress(ValueError):  # another thread has taken it
+                _solved.remove(leaf)
+                return leaf.chain
+    return None
