@@ -6,6 +6,7 @@ from typing import Any
 
 from graphindex.formats import Source
 from graphindex.formats.headings import cells_of, name_headings
+from graphindex.keying._key_set import KeySet
 from graphindex.keying.files import KeyedChunk
 from graphindex.keying.spool import Spool
 from graphindex.model import cells
@@ -19,7 +20,7 @@ class Selection:
 
     def __init__(self, indexes: list[Present], columns: tuple[str, ...], tolerance: float) -> None:
         self._indexes, self._columns, self._tolerance = indexes, columns, tolerance
-        self._seen: set[bytes | None] = {None}  # so that rejected rows are left out
+        self._seen = KeySet()
         # For each key that may be kept: its number of records, and their telling cells by column.
         self._groups: dict[bytes | None, tuple[int, tuple[tuple[Any, ...], ...]]] = {}
         self._known_columns: dict[str, None] = {}
@@ -39,7 +40,7 @@ class Selection:
     def exclude(self, chunks: Iterable[KeyedChunk]) -> None:
         """Takes these records for known."""
         for keyed in chunks:
-            self._seen.update(keyed.keys)
+            self._seen.add_new(keyed.keys)
 
     def kept(self, chunks: Iterable[KeyedChunk]) -> Iterator[tuple[Source, list[bytes]]]:
         """The texts to write, chunk by chunk."""
@@ -53,9 +54,8 @@ class Selection:
 
     def _firsts(self, keyed: KeyedChunk) -> list[int]:
         """The indices of the records whose keys are new."""
-        keys, seen = keyed.keys, self._seen
-        see: Callable[[bytes | None], object] = seen.add
-        firsts = [at for at, key in enumerate(keys) if not (key in seen or see(key))]
+        keys = keyed.keys
+        firsts = self._seen.add_new(keys)
         for present in self._indexes:
             known = present(_picked(keys, firsts))
             firsts = [at for at in firsts if keys[at] not in known]

@@ -1,5 +1,7 @@
 import random
 import re
+import subprocess
+import sys
 from collections import Counter
 from dataclasses import replace
 from hashlib import sha256
@@ -193,6 +195,14 @@ def test_the_compiled_digest_is_sha256():
         hasher = Hasher(prefix)
         for data in map(rng.randbytes, [*range(200), 100_000]):
             assert hasher(data) == sha256(prefix + data).digest()
+
+
+def test_keys_are_the_same_in_a_python_without_openssl():
+    code = "import sys; sys.modules['_hashlib'] = None; import graphindex as gi"
+    command = [sys.executable, "-c", f"{code}; print(*gi.keys(['CCO']))"]
+    assert subprocess.check_output(command, text=True).split() == [
+        canonize(Graph.from_smiles("OCC")).key
+    ]
 
 
 @pytest.mark.parametrize("smiles", [[], ["C[C@H](N)/C=C/[13CH3]", "[NH4+].[Cl-]", "F[C@H](Cl)I"]])
