@@ -50,10 +50,10 @@ def sd_file(bench: Bench) -> Path:
     return path
 
 
-def _repeated(bench: Bench, name: str) -> Path:
-    """Fifty copies of a small file, so that start-up does not decide."""
-    path = bench.folder / name
-    path.write_bytes(gzip.decompress((bench.data / f"molecules/{name}.gz").read_bytes()) * 50)
+def _repeated(bench: Bench, name: str, copies: int = 50) -> Path:
+    """Copies of a small file, end to end."""
+    path = bench.folder / f"{copies}-{name}"
+    path.write_bytes(gzip.decompress((bench.data / f"molecules/{name}.gz").read_bytes()) * copies)
     return path
 
 
@@ -91,6 +91,7 @@ def key_sdf(bench: Bench) -> Iterator[Row]:
     for path, what, target in [
         (sd_file(bench), "compounds drawn by RDKit", "8x"),
         (_repeated(bench, "pubchem.200.sdf"), "PubChem compounds", "8x"),
+        (_repeated(bench, "pubchem.200.sdf", 250), "PubChem compounds", "8x"),
         (_repeated(bench, "organometallic_structures_pubchem.sdf"), "organometallics", "1.2x"),
     ]:
         ours, theirs = bench.race(["graphindex", "key", path], peer("rdkit_key_sdf", path))
