@@ -3,6 +3,7 @@
 import io
 import json
 import tarfile
+import zipfile
 from importlib import import_module
 from typing import NamedTuple
 
@@ -104,6 +105,13 @@ def binary_samples():
         write(out := io.BytesIO())
         samples[name] = out.getvalue()
     return samples
+
+
+def zipped(files):
+    with zipfile.ZipFile(out := io.BytesIO(), "w") as archive:
+        for name, content in files.items():
+            archive.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
+    return out.getvalue()
 
 
 def tarred(files):

@@ -16,7 +16,7 @@ from pathlib import Path
 
 import molecule_samples as samples
 import networkx as nx
-from format_samples import SAMPLES, binary_samples, tarred, zstd_compressed
+from format_samples import SAMPLES, binary_samples, tarred, zipped, zstd_compressed
 from rdkit import Chem
 from small_graphs import cases, composed_graph, mixed_graph
 
@@ -62,6 +62,7 @@ def stock_files():
     files = {name: text.encode() for name, text in SAMPLES.items()} | binary_samples()
     files |= {case["file"]: case["text"].encode() for case in cases("files")}
     files["two.tar"] = tarred({"a.g6": "Bw\n", "b" * 200: SAMPLES["graph.metis"]})[:4096]
+    files["two.zip"] = zipped({"a.g6": "Bw\n", "b/c.smi": "CCO\n"})
     files["one.zst"] = zstd_compressed(files["compounds.smi"])
     return [(name.partition(".")[2], content) for name, content in files.items()]
 

@@ -8,7 +8,6 @@ import json
 import lzma
 import pickle
 import sys
-import zipfile
 from dataclasses import asdict
 
 import pytest
@@ -22,6 +21,7 @@ from format_samples import (
     saved_collection,
     summary,
     tarred,
+    zipped,
     zstd_compressed,
 )
 
@@ -30,14 +30,6 @@ from graphindex.formats import Layout, ReadOptions, open_sources, parse_one, rea
 from graphindex.formats.opening import sources
 
 every_sample = pytest.mark.parametrize("name", SAMPLES)
-
-
-def zipped(files):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
 
 
 PACKERS = {

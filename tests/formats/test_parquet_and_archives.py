@@ -23,6 +23,7 @@ from format_samples import (
     saved,
     summary,
     tarred,
+    zipped,
     zstd_compressed,
 )
 from pyarrow import parquet
@@ -137,6 +138,12 @@ def test_copies_go_into_a_tar(tmp_path, name):
     inputs = [saved(tmp_path, one, SAMPLES[one]) for one in ("compounds.smi", "graph.metis")]
     gi.dedup(inputs, tmp_path / name, jobs=1)
     assert keys(tmp_path / name) == [found for path in inputs for found in keys(path)]
+
+
+@pytest.mark.parametrize("pack", [zipped, tarred])
+def test_a_file_without_a_name_in_an_archive_is_read(tmp_path, pack):
+    path = saved(tmp_path, "archive", pack({"": "Bw\nBw\n", "b.g6": "CF\n"}))
+    assert [len(item.graph.ids) for item in gi.read(path)] == [3, 3, 4]
 
 
 def test_names_and_links_in_a_tar_reach_nothing_on_disk(tmp_path):

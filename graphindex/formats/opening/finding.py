@@ -97,7 +97,7 @@ class Finder:
         members = [
             File(entry.filename, partial(archive.open, entry), entry.file_size)
             for entry in archive.infolist()
-            if not entry.is_dir()
+            if not entry.filename.endswith("/")  # ZipInfo.is_dir fails on an empty name
         ]
         return self._members(file.name, members, depth)
 
@@ -111,12 +111,11 @@ class Finder:
         return self._members(file.name, members, depth)
 
     def _members(self, archive: str, members: Iterable[File], depth: int) -> list[File]:
-        files = [
-            replace(member, name="/".join([archive, *parts]))
-            for member in sorted(members, key=lambda member: member.name)
-            if (parts := ["__" if p == ".." else p for p in member.name.split("/") if p])
-            and not any(map(is_hidden, parts))
-        ]
+        files = []
+        for member in sorted(members, key=lambda member: member.name):
+            parts = ["__" if part == ".." else part for part in member.name.split("/") if part]
+            if not any(map(is_hidden, parts)):
+                files.append(replace(member, name="/".join([archive, *(parts or ["unnamed"])])))
         if len(files) == 1:
             with naming(files[0].name):
                 return self._unfolded(files[0], depth)
