@@ -82,9 +82,7 @@ cdef class Chain:
 
     def add(self, const int[::1] generator):
         """Take one more generator, which maps ``i`` to ``generator[i]``."""
-        cdef int point
-        for point in range(self.size):
-            self.element[point] = generator[point]
+        self.element[:] = generator
         self.sift(self.element)
 
     def complete(self, double log10_order):
@@ -159,14 +157,15 @@ cdef class Chain:
 
     cdef int multiply(self, int[::1] values, Move move) except -1:
         cdef int i
-        cdef int[::1] spare = self.spare, images = move.images
+        cdef int[::1] spare = self.spare, images = move.images, points
         for i in range(move.count):
             spare[i] = values[images[i]]
         if move.lists_all:
             values[:] = spare
         else:
+            points = move.points
             for i in range(move.count):
-                values[move.points[i]] = spare[i]
+                values[points[i]] = spare[i]
         return 0
 
     cdef bint keeps_orbit(self, int[::1] element, Level level) except -1:
@@ -219,15 +218,19 @@ cdef class Chain:
 
     cdef Move move_of(self, int[::1] element):
         cdef Move move = Move()
-        cdef int point
+        cdef int point, i, count = 0
+        cdef int[::1] moved = self.spare
+        cdef int[:, ::1] rows
         for point in range(self.size):
-            self.spare[move.count] = point
-            move.count += element[point] != point
-        if 3 * move.count > self.size:
-            move.images, move.count, move.lists_all = np.array(element), self.size, True
+            moved[count] = point
+            count += element[point] != point
+        if 3 * count > self.size:
+            move.images, move.count, move.lists_all = element.copy(), self.size, True
         else:
-            move.points = np.array(self.spare[: move.count])
-            move.images = np.take(element, move.points)
+            rows = np.empty((2, count), dtype=np.int32)
+            for i in range(count):
+                rows[0, i], rows[1, i] = moved[i], element[moved[i]]
+            move.points, move.images, move.count = rows[0], rows[1], count
         return move
 
     cdef int[::1] identity(self):

@@ -87,7 +87,7 @@ class Child:
             if not (more := self._output.read(1 << 16)):
                 raise InputError(f"Traces crashed ({self._cause_of_death()})")
             self._unread += more
-        text = bytes(self._unread[:end])
+        text = bytes(memoryview(self._unread)[:end])
         del self._unread[: end + len(mark)]
         return text
 

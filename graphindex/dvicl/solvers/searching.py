@@ -3,6 +3,7 @@
 The way a graph is put decides its canonical form, and so is part of the scheme.
 """
 
+import io
 import re
 from itertools import pairwise
 from math import log10
@@ -22,7 +23,6 @@ _COMMANDS = (
     # So the graph gives way to a directed path, which is renumbered by the labeling and printed.
     b' +d g %s. r& t "@" ->>\n'
 )
-_GENERATOR = re.compile(rb"^Gen[^:]*:(.*)", re.MULTILINE)
 _ORDER = re.compile(rb"grpsize=([\d.]+)(?:e(\d+))?;")
 _MOST_EDGES_FOR_A_KEPT_CHILD = 1 << 20  # a child never gives memory back
 
@@ -82,12 +82,13 @@ def _ask(colours: Ints, ends: Ints) -> Search:
     with dreadnaut.borrowed(keep=len(ends) <= _MOST_EDGES_FOR_A_KEPT_CHILD) as child:
         child.send(_COMMANDS % (sparse6(size, ends), _partition(colours), path))
         report, renumbered_path = child.read_until(b"@"), child.read_until(b"@")
-        if not (order := _ORDER.search(report)):
+        if not (order := _ORDER.search(report, report.rfind(b"grpsize="))):
             raise InputError(f"Traces failed ({report[-200:].decode(errors='replace').strip()})")
     new_to_old = frozen_ints(np.argsort(_follow(renumbered_path)))
     log10_order = log10(float(order[1])) + int(order[2] or 0)
+    generators = [line.partition(b":")[2] for line in io.BytesIO(report) if line.startswith(b"Gen")]
     # The generators that the search itself finds have a letter after "Gen".
-    return Search(new_to_old, _GENERATOR.findall(report), log10_order, b"Gen #" in report)
+    return Search(new_to_old, generators, log10_order, b"Gen #" in report)
 
 
 def _follow(path: bytes) -> list[int]:
