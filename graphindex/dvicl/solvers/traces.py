@@ -10,11 +10,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from graphindex.dvicl.solvers import dreadnaut
 from graphindex.dvicl.solvers._chain import Chain
 from graphindex.dvicl.solvers._traces import read_cycles
-from graphindex.dvicl.solvers.forms import renumbered
+from graphindex.dvicl.solvers.forms import edge_numbers, renumbered_edges
 from graphindex.dvicl.solvers.searching import Search, search
 from graphindex.errors import InputError
 from graphindex.model.arrays import Ints, frozen_ints
@@ -34,8 +35,8 @@ class _Solved:
     chain: Chain
 
     @cached_property
-    def canonical(self) -> bytes:
-        return renumbered(self.colours, self.ends, self.new_to_old)
+    def canonical_edges(self) -> NDArray[np.int64]:
+        return renumbered_edges(self.ends, self.new_to_old)
 
 
 _solved: list[_Solved] = []
@@ -58,8 +59,7 @@ def labeling(colours: Ints, ends: Ints) -> Ints:
 def group(colours: Ints, ends: Ints) -> tuple[int, list[Ints]]:
     """The exact order of the automorphism group, and permutations that generate it."""
     identity = np.arange(len(colours), dtype=np.int32)
-    chain = _recalled(colours, ends, identity)
-    chain = chain or _chain(colours, ends, search(colours, ends), identity)
+    chain = _recalled(colours, ends) or _chain(colours, ends, search(colours, ends), identity)
     return chain.order, chain.generators()
 
 
@@ -90,11 +90,11 @@ def _remember(leaf: _Solved) -> None:
         del _solved[:1]
 
 
-def _recalled(colours: Ints, ends: Ints, identity: Ints) -> Chain | None:
-    alike = [one for one in _solved[:] if len(one.ends) == len(ends)]
-    canonical = renumbered(colours, ends, identity) if alike else b""
-    for leaf in alike:
-        if leaf.canonical == canonical:
+def _recalled(colours: Ints, ends: Ints) -> Chain | None:
+    edges = edge_numbers(ends)
+    for leaf in _solved[:]:
+        same_colours = np.array_equal(leaf.colours[leaf.new_to_old], colours)
+        if same_colours and np.array_equal(leaf.canonical_edges, edges):
             with suppress(ValueError):  # another thread has taken it
                 _solved.remove(leaf)
                 return leaf.chain
