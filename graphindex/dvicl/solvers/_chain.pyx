@@ -32,10 +32,11 @@ cdef double LOG_TOLERANCE = 1e-9
 cdef class Move:
     """A permutation, as the points that it moves, rising, and their images.
 
-    If it moves many, it lists the images of all points, which is quicker to multiply by.
+    If it moves many, it lists the images of all points. It is also kept as a product of ``swaps``,
+    by which an element is multiplied in place.
     """
 
-    cdef int[::1] points, images
+    cdef int[::1] points, images, swaps
     cdef int count
     cdef bint lists_all
 
@@ -156,16 +157,12 @@ cdef class Chain:
         return 0
 
     cdef int multiply(self, int[::1] values, Move move) except -1:
-        cdef int i
-        cdef int[::1] spare = self.spare, images = move.images, points
-        for i in range(move.count):
-            spare[i] = values[images[i]]
-        if move.lists_all:
-            values[:] = spare
-        else:
-            points = move.points
-            for i in range(move.count):
-                values[points[i]] = spare[i]
+        cdef Py_ssize_t i
+        cdef int a, b
+        cdef int[::1] swaps = move.swaps
+        for i in range(swaps.shape[0] // 2):
+            a, b = swaps[2 * i], swaps[2 * i + 1]
+            values[a], values[b] = values[b], values[a]
         return 0
 
     cdef bint keeps_orbit(self, int[::1] element, Level level) except -1:
@@ -231,7 +228,22 @@ cdef class Chain:
             for i in range(count):
                 rows[0, i], rows[1, i] = moved[i], element[moved[i]]
             move.points, move.images, move.count = rows[0], rows[1], count
+        move.swaps = self.swaps_of(element, moved[:count])
         return move
+
+    cdef int[::1] swaps_of(self, int[::1] element, int[::1] moved):
+        """Each point of a cycle, except its last, and after each its image."""
+        cdef int[::1] swaps = np.empty(2 * moved.shape[0], dtype=np.int32)
+        cdef int i, point, length = 0
+        for i in range(moved.shape[0]):
+            point = moved[i]
+            while not self.in_orbit[moved[i]] and element[point] != moved[i]:
+                swaps[length], swaps[length + 1] = point, element[point]
+                point, length = element[point], length + 2
+                self.in_orbit[point] = 1
+        for i in range(moved.shape[0]):
+            self.in_orbit[moved[i]] = 0
+        return swaps[:length].copy()
 
     cdef int[::1] identity(self):
         return np.arange(self.size, dtype=np.int32)
