@@ -20,6 +20,7 @@ from format_samples import (
     saved,
     saved_collection,
     tarred,
+    zipped,
     zstd_compressed,
 )
 
@@ -209,12 +210,8 @@ def test_mutated_archives_and_workbooks(tmp_path):
     rng = random.Random(0)
     for _ in range(MUTATIONS // 3):
         damaged = rng.choice([name for name in parts if "theme" not in name])
-        with zipfile.ZipFile(tmp_path / "a.xlsx", "w") as archive:
-            for name, content in parts.items():
-                archive.writestr(name, mutated(content, rng) if name == damaged else content)
-        check_causes(tmp_path / "a.xlsx")
-        with zipfile.ZipFile(plain := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-            archive.writestr("a.g6", "Bw\n")
-            archive.writestr("b.g6", "CF\n")
-        check_causes(saved(tmp_path, "a.zip", mutated(plain.getvalue(), rng)))
+        changed = parts | {damaged: mutated(parts[damaged], rng)}
+        check_causes(saved(tmp_path, "a.xlsx", zipped(changed)))
+        plain = zipped({"a.g6": "Bw\n", "b.g6": "CF\n"})
+        check_causes(saved(tmp_path, "a.zip", mutated(plain, rng)))
         check_causes(saved(tmp_path, "a.gz", mutated(gzip.compress(b"Bw\n", mtime=0), rng)))

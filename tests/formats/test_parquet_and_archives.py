@@ -174,10 +174,8 @@ def workbook_with(old, new):
     workbook.active.append(["smiles", "note"])
     workbook.active.append(["CCO", "dry|cold"])
     workbook.save(plain := io.BytesIO())
-    with zipfile.ZipFile(plain) as source, zipfile.ZipFile(out := io.BytesIO(), "w") as archive:
-        for name in source.namelist():
-            archive.writestr(name, source.read(name).replace(old, new))
-    return out.getvalue()
+    with zipfile.ZipFile(plain) as source:
+        return zipped({name: source.read(name).replace(old, new) for name in source.namelist()})
 
 
 def test_a_workbooks_escapes_and_its_strict_form(tmp_path):

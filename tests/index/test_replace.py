@@ -1,8 +1,7 @@
 """``ingest --replace``."""
 
-import zipfile
-
 import pytest
+from format_samples import saved, zipped
 from index_support import calm_contents, contents, write_chains
 
 from graphindex.errors import InputError
@@ -61,7 +60,7 @@ def test_a_namesake_in_another_folder_stays(repo, tmp_path, monkeypatch):
 
 def test_members_that_an_archive_has_lost_go_too(repo, tmp_path):
     for members in {"a.smi": "C", "b.smi": "N", "c.smi": "S"}, {"a.smi": "O", "c.smi": "S"}:
-        zipped(tmp_path / "stock.zip", members)
+        saved(tmp_path, "stock.zip", zipped(members))
         done = repo.ingest(tmp_path / "stock.zip", replace=True)
     assert turnover(done) == (1, 2, 1)
     assert sorted(map(repo.text, repo.records())) == ["O", "S"]
@@ -79,20 +78,14 @@ def test_only_what_has_a_name_can_be_replaced(data):
         repo.ingest(data, replace=True)
 
 
-def zipped(path, members):
-    with zipfile.ZipFile(path, "w") as archive:
-        for name, text in members.items():
-            archive.writestr(name, text)
-
-
 @pytest.mark.parametrize(
     "members",
     [{"a.smi": "O", "b.csv": "<html>404 Not Found</html>"}, {"c.smi": "C(", "d.smi": "N("}],
 )
 def test_an_unreadable_member_replaces_nothing(repo, tmp_path, members):
-    zipped(tmp_path / "stock.zip", {"a.smi": "C", "b.csv": "smiles\nCCN\n"})
+    saved(tmp_path, "stock.zip", zipped({"a.smi": "C", "b.csv": "smiles\nCCN\n"}))
     repo.ingest(tmp_path / "stock.zip")
-    zipped(tmp_path / "stock.zip", members)
+    saved(tmp_path, "stock.zip", zipped(members))
     with pytest.raises(InputError, match="the earlier version stays"):
         repo.ingest(tmp_path / "stock.zip", replace=True)
     assert "C" in repo and "CCN" in repo
@@ -101,10 +94,10 @@ def test_an_unreadable_member_replaces_nothing(repo, tmp_path, members):
 def test_a_folder_is_replaced_file_by_file(repo, tmp_path, monkeypatch):
     (folder := tmp_path / "stock").mkdir()
     (folder / "gone.smi").write_text("P")
-    zipped(folder / "z.zip", {"a.smi": "C", "b.smi": "N", "c.smi": "S"})
+    saved(folder, "z.zip", zipped({"a.smi": "C", "b.smi": "N", "c.smi": "S"}))
     repo.ingest(folder)
     (folder / "gone.smi").unlink()
-    zipped(folder / "z.zip", {"a.smi": "O", "c.smi": "S"})
+    saved(folder, "z.zip", zipped({"a.smi": "O", "c.smi": "S"}))
     monkeypatch.chdir(folder)
     notices = []
     assert turnover(repo.ingest(".", replace=True, notice=notices.append)) == (1, 2, 1)

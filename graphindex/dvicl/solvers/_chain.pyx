@@ -32,8 +32,8 @@ cdef double LOG_TOLERANCE = 1e-9
 cdef class Move:
     """A permutation, as the points that it moves, rising, and their images.
 
-    If it moves many, it lists the images of all points. It is also kept as a product of ``swaps``,
-    by which an element is multiplied in place.
+    If it moves many, it lists the images of all points, which are quicker to look up. It is also
+    kept as a product of ``swaps``, by which an element is multiplied in place.
     """
 
     cdef int[::1] points, images, swaps
@@ -69,7 +69,7 @@ cdef class Chain:
     cdef readonly object order
     cdef int size
     cdef list levels, moves  # by point, None where there is no level; the moves of all levels
-    cdef int[::1] spare, element, points, parent, by, depth
+    cdef int[::1] moved, element, points, parent, by, depth
     cdef unsigned char[::1] in_orbit  # all 0 between calls
     cdef uint64_t random
 
@@ -77,7 +77,7 @@ cdef class Chain:
         self.order, self.size, self.random = 1, size, 0x9E3779B97F4A7C15
         self.levels, self.moves = [None] * size, []
         cdef int[:, ::1] rows = np.empty((6, size), dtype=np.int32)
-        self.spare, self.element, self.points = rows[0], rows[1], rows[2]
+        self.moved, self.element, self.points = rows[0], rows[1], rows[2]
         self.parent, self.by, self.depth = rows[3], rows[4], rows[5]
         self.in_orbit = np.zeros(size, dtype=np.uint8)
 
@@ -216,7 +216,7 @@ cdef class Chain:
     cdef Move move_of(self, int[::1] element):
         cdef Move move = Move()
         cdef int point, i, count = 0
-        cdef int[::1] moved = self.spare
+        cdef int[::1] moved = self.moved
         cdef int[:, ::1] rows
         for point in range(self.size):
             moved[count] = point

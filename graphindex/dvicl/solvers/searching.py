@@ -82,6 +82,7 @@ def _ask(colours: Ints, ends: Ints) -> Search:
     with dreadnaut.borrowed(keep=len(ends) <= _MOST_EDGES_FOR_A_KEPT_CHILD) as child:
         child.send(_COMMANDS % (sparse6(size, ends), _partition(colours), path))
         report, renumbered_path = child.read_until(b"@"), child.read_until(b"@")
+        # The order comes last, after what may be megabytes of generators.
         if not (order := _ORDER.search(report, report.rfind(b"grpsize="))):
             raise InputError(f"Traces failed ({report[-200:].decode(errors='replace').strip()})")
     new_to_old = frozen_ints(np.argsort(_follow(renumbered_path)))
