@@ -83,6 +83,14 @@ def test_one_child_serves_many_graphs_and_outlives_the_thread_that_started_it():
     assert children() == [child]
 
 
+def test_a_graph_and_its_generators_may_both_be_longer_than_a_pipe():
+    side = 160
+    torus = gi.Graph.from_networkx(nx.grid_2d_graph(side, side, periodic=True))
+    with gi.Repository(":memory:", scheme=TRACES) as repo:
+        repo.add(torus, "torus", timeout=60)
+        assert repo.symmetry("torus").order == 8 * side**2
+
+
 def test_threads_do_not_share_a_child():
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(key, RINGS * 3)) == list(map(key, RINGS)) * 3

@@ -74,6 +74,7 @@ class Child:
         return self._process.poll() is None
 
     def send(self, commands: bytes) -> None:
+        """Only the last few bytes may make it print, or each side could wait on a full pipe."""
         left = memoryview(commands)
         with suppress(BrokenPipeError):  # it has died, as the next read will show
             while left:

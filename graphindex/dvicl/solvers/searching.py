@@ -16,13 +16,13 @@ from graphindex.dvicl.solvers._traces import sparse6, structural_cells
 from graphindex.errors import InputError
 from graphindex.model.arrays import Ints, frozen_ints
 
-_COMMANDS = (
+_SEARCH = (
     b"At V=0 +a +c -d -m l=0"  # Traces, quiet but for generators, with lines of any length
-    b' (%s) f=[%s] x "@"'  # the graph; its colours; search; echo a mark
-    # dreadnaut prints a labeling only with the whole graph, which takes half as long as a search.
-    # So the graph gives way to a directed path, which is renumbered by the labeling and printed.
-    b' +d g %s. r& t "@" ->>\n'
+    b' (%s) f=[%s] x "@" ->>\n'  # the graph; its colours; search; echo a mark; flush
 )
+# dreadnaut prints a labeling only with the whole graph, which takes half as long as a search.
+# So the graph gives way to a directed path, which is renumbered by the labeling and printed.
+_RENUMBER = b'+d g %s. r& t "@" ->>\n'
 _ORDER = re.compile(rb"grpsize=([\d.]+)(?:e(\d+))?;")
 _MOST_EDGES_FOR_A_KEPT_CHILD = 1 << 20  # a child never gives memory back
 
@@ -78,13 +78,15 @@ def _with_spokes(colours: Ints, ends: Ints) -> tuple[Ints, Ints]:
 
 def _ask(colours: Ints, ends: Ints) -> Search:
     size = len(colours)
-    path = ";".join(map(str, [*range(1, size), size - 1])).encode()
     with dreadnaut.borrowed(keep=len(ends) <= _MOST_EDGES_FOR_A_KEPT_CHILD) as child:
-        child.send(_COMMANDS % (sparse6(size, ends), _partition(colours), path))
-        report, renumbered_path = child.read_until(b"@"), child.read_until(b"@")
+        child.send(_SEARCH % (sparse6(size, ends), _partition(colours)))
+        path = ";".join(map(str, [*range(1, size), size - 1])).encode()
+        report = child.read_until(b"@")
         # The order comes last, after what may be megabytes of generators.
         if not (order := _ORDER.search(report, report.rfind(b"grpsize="))):
             raise InputError(f"Traces failed ({report[-200:].decode(errors='replace').strip()})")
+        child.send(_RENUMBER % path)
+        renumbered_path = child.read_until(b"@")
     new_to_old = frozen_ints(np.argsort(_follow(renumbered_path)))
     log10_order = log10(float(order[1])) + int(order[2] or 0)
     generators = [line.partition(b":")[2] for line in io.BytesIO(report) if line.startswith(b"Gen")]
