@@ -23,7 +23,7 @@ from graphindex.dvicl.solvers.leaves import (
 )
 from graphindex.dvicl.tree import AutoTree, Leaf
 from graphindex.errors import InputError
-from graphindex.model._bytes import pack_numbers, unpack_numbers
+from graphindex.model._bytes import pack_lists, unpack_numbers
 from graphindex.model.arrays import frozen_ints
 
 Shape = tuple[bytes, tuple[int, ...]]  # a leaf's canonical form and its widths
@@ -44,7 +44,7 @@ def _shape(form: bytes, widths: tuple[int, ...], solver: str) -> bytes:
     lists: list[Any] = [
         colours,
         widths,
-        np.diff(ends[:, 1], prepend=0),
+        np.ediff1d(ends[:, 1], to_begin=ends[:1, 1]),
         ends[:, 0],
         list(order.to_bytes((order.bit_length() + 7) // 8, "big")),
         [len(generators)],
@@ -52,8 +52,7 @@ def _shape(form: bytes, widths: tuple[int, ...], solver: str) -> bytes:
     for images in generators:
         moved = np.flatnonzero(images != np.arange(len(images)))
         lists += (moved, images[moved])
-    parts = [part for numbers in lists for part in ([len(numbers)], numbers)]
-    return pack_numbers(np.concatenate(parts, dtype=np.int64))
+    return pack_lists(lists)
 
 
 _remembered_shape = lru_cache(REMEMBERED_LEAVES)(_shape)

@@ -55,12 +55,17 @@ cdef class Reader:
         raise ValueError(f"a number is out of range at byte {self.offset}")
 
 
-def pack_numbers(const int64_t[::1] numbers):
+def pack_lists(list lists):
+    """Lists or arrays of numbers, each after its length."""
     cdef Writer out = Writer()
+    cdef const int[:] numbers
     cdef Py_ssize_t i
-    out.restart(numbers.shape[0])
-    for i in range(numbers.shape[0]):
-        put(out, numbers[i])
+    out.restart(len(lists) + sum(map(len, lists)))
+    for each in lists:
+        numbers = np.asarray(each, dtype=np.int32)
+        put(out, numbers.shape[0])
+        for i in range(numbers.shape[0]):
+            put(out, numbers[i])
     return out.finish()
 
 
