@@ -4,7 +4,7 @@ import random
 import sys
 from collections import Counter
 from dataclasses import replace
-from itertools import islice, pairwise
+from itertools import combinations, islice, pairwise
 
 import networkx as nx
 import numpy as np
@@ -17,7 +17,7 @@ import graphindex as gi
 from graphindex.canon import scheme_named
 from graphindex.dvicl.solvers import searching, traces
 from graphindex.dvicl.solvers._chain import Chain
-from graphindex.dvicl.solvers._traces import sparse6
+from graphindex.dvicl.solvers._traces import images_under, is_renumbering, read_cycles, sparse6
 from graphindex.model.arrays import frozen_ints
 
 # With no leaf small enough for nauty, small graphs put Traces' labelings to the test too.
@@ -184,3 +184,21 @@ def test_networkx_reads_our_sparse6(size):
         ends = frozen_ints(sorted(pairs, key=lambda pair: pair[::-1]), 2)
         read = nx.from_sparse6_bytes(sparse6(size, ends))
         assert (len(read), Counter(list(read.edges()))) == (size, Counter(pairs))
+
+
+def test_cycles_are_renumbered_and_those_of_added_points_left_out():
+    cycles = read_cycles(b" (0 2)(1 4 3)(5 12 7)")
+    assert images_under(cycles, frozen_ints([4, 3, 2, 1, 0])).tolist() == [1, 3, 4, 0, 2]
+
+
+def test_a_solved_leaf_is_recognized_by_its_edges():
+    rng, answers = random.Random(7), Counter()
+    pairs = sorted(combinations(range(4), 2), key=lambda pair: pair[::-1])
+    for _ in range(2000):
+        old, new = (sorted(rng.sample(range(6), rng.choice([3, 4]))) for _ in range(2))
+        old, new = [pairs[at] for at in old], [pairs[at] for at in new]
+        to = rng.sample(range(4), 4)
+        expected = {frozenset((to[a], to[b])) for a, b in old} == set(map(frozenset, new))
+        assert is_renumbering(frozen_ints(old, 2), frozen_ints(to), frozen_ints(new, 2)) == expected
+        answers[expected] += 1
+    assert min(answers[True], answers[False]) > 20

@@ -66,27 +66,64 @@ def sparse6(int size, const int[:, ::1] ends):
     return prefix + bytes([63 + (size >> at & 63) for at in range(top, -1, -6)]) + text[:length]
 
 
-def read_cycles(const uint8_t[::1] text, const int[::1] old_to_new):
-    """The images under a permutation such as ``(0 2)(3 5 4)``, with its points renumbered.
-
-    Cycles of points that have no new number are left out.
-    """
-    result = np.arange(old_to_new.shape[0], dtype=np.int32)
-    cdef int[::1] images = result
-    cdef Py_ssize_t i, number = -1
-    cdef int first = -1, last = -1, point
+def read_cycles(const uint8_t[::1] text):
+    """The points of a text such as ``(0 2)(3 5 4)``, with ``~p`` for the last of each cycle."""
+    cdef int[::1] points = np.empty(text.shape[0] // 2 + 1, dtype=np.int32)
+    cdef Py_ssize_t i, count = 0
+    cdef int number = -1
     for i in range(text.shape[0]):
         if c"0" <= text[i] <= c"9":
             number = 10 * max(number, 0) + text[i] - c"0"
-        elif number >= old_to_new.shape[0]:
-            number = -1
         elif number >= 0:
-            point, number = old_to_new[number], -1
-            if first < 0:
-                first = point
-            else:
-                images[last] = point
-            last = point
-            if text[i] == c")":
-                images[last], first = first, -1
-    return result
+            points[count] = ~number if text[i] == c")" else number
+            count, number = count + 1, -1
+    return points.base[:count].copy()
+
+
+def images_under(const int[::1] cycles, const int[::1] old_to_new):
+    """The permutation that ``read_cycles`` gave, with its points renumbered.
+
+    Cycles of points that have no new number are left out.
+    """
+    cdef int[::1] images = np.arange(old_to_new.shape[0], dtype=np.int32)
+    cdef Py_ssize_t i, first = 0
+    cdef int point, image
+    for i in range(cycles.shape[0]):
+        if cycles[i] < 0:
+            point, image = cycles[i], cycles[first]
+            first = i + 1
+        elif i + 1 < cycles.shape[0]:
+            point, image = cycles[i], cycles[i + 1]
+        else:
+            raise ValueError("the last cycle has no end")
+        point, image = max(point, ~point), max(image, ~image)
+        if max(point, image) < old_to_new.shape[0]:
+            images[old_to_new[point]] = old_to_new[image]
+    return images.base
+
+
+def is_renumbering(const int[:, ::1] ends, const int[::1] old_to_new, const int[:, ::1] new_ends):
+    """Whether two simple graphs are equal once the first is renumbered. ``new_ends`` rise by high."""
+    cdef Py_ssize_t edge, edge_count = ends.shape[0]
+    cdef int a, b, high, size = old_to_new.shape[0]
+    if new_ends.shape[0] != edge_count:
+        return False
+    # Each edge's lower end goes to the row that ``new_ends`` has for its higher end.
+    cdef Py_ssize_t[::1] starts = np.searchsorted(new_ends[:, 1], np.arange(size + 1, dtype=np.int32))
+    cdef Py_ssize_t[::1] free = starts.copy()
+    cdef int[::1] lows = np.empty(edge_count, dtype=np.int32)
+    cdef int[::1] row_of = np.full(size, -1, dtype=np.int32)
+    for edge in range(edge_count):
+        a, b = old_to_new[ends[edge, 0]], old_to_new[ends[edge, 1]]
+        high = max(a, b)
+        if free[high] == starts[high + 1]:
+            return False
+        lows[free[high]] = min(a, b)
+        free[high] += 1
+    for high in range(size):
+        for edge in range(starts[high], starts[high + 1]):
+            row_of[new_ends[edge, 0]] = high
+        for edge in range(starts[high], starts[high + 1]):
+            if row_of[lows[edge]] != high:
+                return False
+    return True

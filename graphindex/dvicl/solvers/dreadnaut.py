@@ -66,7 +66,7 @@ class Child:
             os.close(lifeline)
         assert self._process.stdin and self._process.stdout
         self._input, self._output = self._process.stdin, self._process.stdout
-        self._unread = bytearray()
+        self._unread, self._last_read = bytearray(), b""
         _children.add(self)
 
     @property
@@ -88,15 +88,16 @@ class Child:
             if not (more := self._output.read(1 << 16)):
                 raise InputError(f"Traces crashed ({self._cause_of_death()})")
             self._unread += more
-        text = bytes(memoryview(self._unread)[:end])
+        self._last_read = bytes(memoryview(self._unread)[:end])
         del self._unread[: end + len(mark)]
-        return text
+        return self._last_read
 
     def _cause_of_death(self) -> str:
         code = self._process.wait()
         if code < 0:
             return signal.strsignal(-code) or f"signal {-code}"
-        last_line = self._unread.strip().rpartition(b"\n")[2][-200:].decode(errors="replace")
+        said = self._unread.strip() or self._last_read.strip()
+        last_line = said.rpartition(b"\n")[2][-200:].decode(errors="replace")
         return f"exit code {code}: {last_line}" if last_line else f"exit code {code}"
 
     def stop(self) -> None:

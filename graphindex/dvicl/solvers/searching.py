@@ -3,7 +3,6 @@
 The way a graph is put decides its canonical form, and so is part of the scheme.
 """
 
-import io
 import re
 from itertools import pairwise
 from math import log10
@@ -12,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from graphindex.dvicl.solvers import dreadnaut
-from graphindex.dvicl.solvers._traces import sparse6, structural_cells
+from graphindex.dvicl.solvers._traces import read_cycles, sparse6, structural_cells
 from graphindex.errors import InputError
 from graphindex.model.arrays import Ints, frozen_ints
 
 _SEARCH = (
     b"At V=0 +a +c -d -m l=0"  # Traces, quiet but for generators, with lines of any length
-    b' (%s) f=[%s] x "@" ->>\n'  # the graph; its colours; search; echo a mark; flush
+    b' (%s) f=[%s] x "@\\n" ->>\n'  # the graph; its colours; search; echo a mark; flush
 )
 # dreadnaut prints a labeling only with the whole graph, which takes half as long as a search.
 # So the graph gives way to a directed path, which is renumbered by the labeling and printed.
@@ -29,7 +28,7 @@ _MOST_EDGES_FOR_A_KEPT_CHILD = 1 << 20  # a child never gives memory back
 
 class Search(NamedTuple):
     new_to_old: Ints  # canonical
-    generators: list[bytes]  # as cycles, which may include some of vertices that were added
+    generators: list[Ints]  # as cycles, which may include some of vertices that were added
     log10_order: float
     stopped_early: bool
 
@@ -81,17 +80,24 @@ def _ask(colours: Ints, ends: Ints) -> Search:
     with dreadnaut.borrowed(keep=len(ends) <= _MOST_EDGES_FOR_A_KEPT_CHILD) as child:
         child.send(_SEARCH % (sparse6(size, ends), _partition(colours)))
         path = ";".join(map(str, [*range(1, size), size - 1])).encode()
-        report = child.read_until(b"@")
-        # The order comes last, after what may be megabytes of generators.
-        if not (order := _ORDER.search(report, report.rfind(b"grpsize="))):
-            raise InputError(f"Traces failed ({report[-200:].decode(errors='replace').strip()})")
+        generators, log10_order, stopped_early = _read_report(child)
         child.send(_RENUMBER % path)
-        renumbered_path = child.read_until(b"@")
-    new_to_old = frozen_ints(np.argsort(_follow(renumbered_path)))
-    log10_order = log10(float(order[1])) + int(order[2] or 0)
-    generators = [line.partition(b":")[2] for line in io.BytesIO(report) if line.startswith(b"Gen")]
-    # The generators that the search itself finds have a letter after "Gen".
-    return Search(new_to_old, generators, log10_order, b"Gen #" in report)
+        new_to_old = frozen_ints(np.argsort(_follow(child.read_until(b"@"))))
+    return Search(new_to_old, generators, log10_order, stopped_early)
+
+
+def _read_report(child: dreadnaut.Child) -> tuple[list[Ints], float, bool]:
+    """Reads each generator while Traces seeks the next, as they may come to megabytes."""
+    generators, stopped_early, rest = [], False, b""
+    while (line := child.read_until(b"\n")) != b"@":
+        if line.startswith(b"Gen"):
+            generators.append(read_cycles(line.partition(b":")[2]))
+            stopped_early |= line.startswith(b"Gen #")  # the search's own have a letter there
+        else:
+            rest += line + b" "
+    if not (order := _ORDER.search(rest)):
+        raise InputError(f"Traces failed ({rest[-200:].decode(errors='replace').strip()})")
+    return generators, log10(float(order[1])) + int(order[2] or 0), stopped_early
 
 
 def _follow(path: bytes) -> list[int]:
@@ -104,7 +110,10 @@ def _follow(path: bytes) -> list[int]:
 
 
 def _partition(colours: Ints) -> bytes:
-    """The vertices of each colour, as in ``0 2|1 3``."""
-    vertices = list(map(str, np.argsort(colours, kind="stable").tolist()))
-    bounds = pairwise([0, *np.bincount(colours).cumsum().tolist()])
-    return "|".join(" ".join(vertices[start:stop]) for start, stop in bounds).encode()
+    """The vertices of each colour, in runs, as in ``0:1 4:4|2:3``."""
+    cells: list[list[bytes]] = [[] for _ in range(colours.max() + 1)]
+    starts = np.flatnonzero(np.diff(colours, prepend=-1))
+    runs = pairwise([*starts.tolist(), len(colours)])
+    for colour, (start, stop) in zip(colours[starts].tolist(), runs, strict=True):
+        cells[colour].append(b"%d:%d" % (start, stop - 1))
+    return b"|".join(map(b" ".join, cells))

@@ -7,15 +7,12 @@ chain settles both, and makes the order exact, of which Traces prints 13 digits.
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from graphindex.dvicl.solvers import dreadnaut
 from graphindex.dvicl.solvers._chain import Chain
-from graphindex.dvicl.solvers._traces import read_cycles
-from graphindex.dvicl.solvers.forms import edge_numbers, renumbered_edges
+from graphindex.dvicl.solvers._traces import images_under, is_renumbering
 from graphindex.dvicl.solvers.searching import Search, search
 from graphindex.errors import InputError
 from graphindex.model.arrays import Ints, frozen_ints
@@ -29,14 +26,10 @@ _REMEMBERED_EDGES = 1 << 20  # in all of them but the last
 class _Solved:
     """A leaf that was numbered lately. Its group is asked for next, if it is to be stored."""
 
-    colours: Ints
-    ends: Ints
-    new_to_old: Ints
+    colours: Ints  # in the new numbering
+    ends: Ints  # in the old one
+    old_to_new: Ints
     chain: Chain
-
-    @cached_property
-    def canonical_edges(self) -> NDArray[np.int64]:
-        return renumbered_edges(self.ends, self.new_to_old)
 
 
 _solved: list[_Solved] = []
@@ -52,7 +45,7 @@ def labeling(colours: Ints, ends: Ints) -> Ints:
     found = search(colours, ends)
     chain = _chain(colours, ends, found, frozen_ints(np.argsort(found.new_to_old)))
     new_to_old = chain.least(found.new_to_old)
-    _remember(_Solved(colours, ends, new_to_old, chain))
+    _remember(_Solved(colours[new_to_old], ends, frozen_ints(np.argsort(new_to_old)), chain))
     return new_to_old
 
 
@@ -72,7 +65,7 @@ def _chain(colours: Ints, ends: Ints, found: Search, old_to_new: Ints) -> Chain:
     chain = Chain(len(colours))
     for attempt in range(_MOST_SEARCHES):
         for cycles in sorted(found.generators, key=len):  # short ones are cheap to multiply by
-            chain.add(read_cycles(cycles, old_to_new))
+            chain.add(images_under(cycles, old_to_new))
         if chain.complete(found.log10_order):
             return chain
         shuffle = np.random.default_rng(attempt).permutation(len(colours))
@@ -91,10 +84,9 @@ def _remember(leaf: _Solved) -> None:
 
 
 def _recalled(colours: Ints, ends: Ints) -> Chain | None:
-    edges = edge_numbers(ends)
     for leaf in _solved[:]:
-        same_colours = np.array_equal(leaf.colours[leaf.new_to_old], colours)
-        if same_colours and np.array_equal(leaf.canonical_edges, edges):
+        same_colours = np.array_equal(leaf.colours, colours)
+        if same_colours and is_renumbering(leaf.ends, leaf.old_to_new, ends):
             with suppress(ValueError):  # another thread has taken it
                 _solved.remove(leaf)
                 return leaf.chain
