@@ -35,6 +35,7 @@ cdef enum:
 
 cdef enum:
     RARE_COLUMNS = 4  # of an atom: the isotope, and those after the hydrogens
+    SMALL = 128  # in vertices
     SHORTEST_MARK = 7  # in bytes
     LARGEST_FLAT = 1 << 10  # in vertices; a larger graph gains nothing from being in flat arrays
 
@@ -43,8 +44,14 @@ cdef inline int rare_column(int index) noexcept nogil:
     return HYDROGENS + index if index else ISOTOPE
 
 
-cdef inline int matrix_words(GraphView view) noexcept nogil:
-    return (view.n * view.n if view.directed else view.n * (view.n + 1) // 2) // 64 + 1
+cdef inline int64_t matrix_words(GraphView view) noexcept nogil:
+    cdef int64_t n = view.n
+    return (n * n if view.directed else n * (n + 1) // 2) // 64 + 1
+
+
+cdef inline bint suits_matrix(GraphView view) noexcept nogil:
+    """A small or dense graph's adjacency matrix is quicker to fill than its edges are to sort."""
+    return not view.edge_labelled and (view.n <= SMALL or matrix_words(view) <= view.m)
 
 
 cdef inline bint same_label(GraphView view, int a, int b) except -1 nogil:
@@ -75,13 +82,10 @@ cdef class CertificateWriter:
         self.out = Writer()
         self.sorter = Sorter()
         self.minor_end = self.majors = new_ints(0)
+        self.matrix = np.empty(0, dtype=np.uint64)
 
     cdef bytes write(self, GraphView view, const int[::1] new_to_old, const int[::1] old_to_new):
         """Edges with labels must come in order of their codes."""
-        if view.n >= self.minor_end.shape[0]:
-            self.minor_end, self.major_end = new_ints((2, view.n + 64))
-        if view.m > self.majors.shape[0]:
-            self.majors, self.minors, self.codes_by_minor, self.codes = new_ints((4, view.m + 256))
         self.sorter.reserve(view.mark_count)
         self.out.restart(
             4 + <Py_ssize_t>view.n * (ATOM_WIDTH + 1 if view.molecule else 2 * view.labelled)
@@ -96,7 +100,7 @@ cdef class CertificateWriter:
         put(self.out, view.m)
         if view.molecule or view.labelled:
             self.put_labels(view, new_to_old)
-        if view.n <= SMALL and not view.edge_labelled and self.fill_matrix(view, old_to_new):
+        if suits_matrix(view) and self.fill_matrix(view, old_to_new):
             self.put_matrix(view)
         else:
             self.sort_edges(view, old_to_new)
@@ -120,11 +124,14 @@ cdef class CertificateWriter:
             first = last
         return 0
 
-    cdef bint fill_matrix(self, GraphView view, const int[::1] old_to_new) except -1 nogil:
-        """Sort a small graph's edges by setting a bit at each place. False if one is repeated."""
-        cdef int edge, major, minor, place
+    cdef bint fill_matrix(self, GraphView view, const int[::1] old_to_new) except -1:
+        """Sort the edges by setting a bit at each place. False if one is repeated."""
+        cdef int edge
+        cdef int64_t major, minor, place
         cdef uint64_t repeated = 0
-        memset(self.matrix, 0, matrix_words(view) * sizeof(uint64_t))
+        if matrix_words(view) > self.matrix.shape[0]:
+            self.matrix = np.empty(matrix_words(view), dtype=np.uint64)
+        memset(&self.matrix[0], 0, matrix_words(view) * sizeof(uint64_t))
         for edge in range(view.first_edge, view.first_edge + view.m):
             major, minor = old_to_new[view.ends[edge, 0]], old_to_new[view.ends[edge, 1]]
             if view.directed:
@@ -137,7 +144,7 @@ cdef class CertificateWriter:
         return not repeated
 
     cdef int put_matrix(self, GraphView view) except -1 nogil:
-        cdef int word, place, previous = 0
+        cdef int64_t word, place, previous = 0
         cdef uint64_t bits
         for word in range(matrix_words(view)):
             bits = self.matrix[word]
@@ -148,10 +155,14 @@ cdef class CertificateWriter:
                 previous = place
         return 0
 
-    cdef int sort_edges(self, GraphView view, const int[::1] old_to_new) except -1 nogil:
+    cdef int sort_edges(self, GraphView view, const int[::1] old_to_new) except -1:
         """Two stable counting sorts: by the minor end (the column), then by the major (the row)."""
         cdef int v, edge, major, minor, at, count, minor_total = 0, major_total = 0
         cdef bint directed = view.directed
+        if view.n >= self.minor_end.shape[0]:
+            self.minor_end, self.major_end = new_ints((2, view.n + 64))
+        if view.m > self.majors.shape[0]:
+            self.majors, self.minors, self.codes_by_minor, self.codes = new_ints((4, view.m + 256))
         for v in range(view.n):
             self.minor_end[v] = self.major_end[v] = 0
         for edge in range(view.first_edge, view.first_edge + view.m):

@@ -113,6 +113,23 @@ def test_directed_and_labelled_copies_of_composed_graphs(seed):
         assert order_of(decode_tree(form.tree())) == peer.count_automorphisms(color=colours)
 
 
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize("repeated", [0, 1])
+@pytest.mark.parametrize("density", [0.004, 0.05, 0.6])
+@pytest.mark.parametrize("size", [128, 129, 300])
+def test_a_certificate_holds_its_graph_at_any_density(size, density, repeated, directed):
+    """Edges are sorted as bits or by counting, and both ways must write them alike."""
+    rng = np.random.default_rng(size)
+    matrix = rng.random((size, size)) < density
+    edges = np.argwhere(matrix if directed else np.triu(matrix)).tolist()
+    graph = Graph.from_edges(edges + edges[:repeated], range(size), directed)
+    form = scheme_named().form(graph)
+    ends = np.argsort(form.new_to_old)[graph.ends]
+    expected = sorted((ends if directed else np.sort(ends)).tolist())
+    decoded = decode_certificate(form.certificate).ends
+    assert sorted((decoded if directed else np.sort(decoded)).tolist()) == expected
+
+
 def test_class_counts_up_to_eight_vertices():
     """Every graph is a smaller one and one more vertex, so this meets them all."""
     rng = np.random.default_rng(0)
