@@ -1,5 +1,5 @@
 cimport cython
-from libc.stdint cimport int64_t
+from libc.stdint cimport int64_t, uint64_t
 
 from graphindex.dvicl._divide cimport Divider
 from graphindex.dvicl._refine cimport Colouring
@@ -20,11 +20,14 @@ cdef class Kernel:
     cdef int64_t[::1] form_start  # a leaf's canonical form is forms[form_start[node]:]
     cdef int[::1] forms
     cdef int[::1] level, spare, cursor, local
+    cdef uint64_t[::1] row     # of a leaf's adjacency matrix; all 0 between uses
 
     cdef int run(self, int real_count) except -1
     cdef int reserve(self, Py_ssize_t n) except -1
     cdef int combine_cl(self) except -1
     cdef Py_ssize_t write_form(self, int node) except -1 nogil
+    cdef Py_ssize_t write_dense_row(self, int v, Py_ssize_t at) except -1 nogil
+    cdef Py_ssize_t write_sparse_row(self, int v, Py_ssize_t at) except -1 nogil
     cdef bytes form_of(self, int node)
     cdef int combine_st(self) except -1 nogil
     cdef int sort_level(self, int first, int last) except -1 nogil

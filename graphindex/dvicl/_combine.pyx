@@ -16,7 +16,7 @@ from cpython.bytes cimport PyBytes_FromStringAndSize
 import numpy as np
 
 from graphindex.dvicl._divide cimport Node, is_leaf
-from graphindex.dvicl._sorter cimport new_ints
+from graphindex.dvicl._sorter cimport key_at, lowest_bit, new_ints, set_pair, sort_pairs
 
 
 @cython.final
@@ -46,6 +46,7 @@ cdef class Kernel:
         if n >= self.rank.shape[0]:
             n += 64
             self.form_start = np.zeros(n, dtype=np.int64)
+            self.row = np.zeros(n // 64 + 1, dtype=np.uint64)
             (
                 self.new_to_old, self.old_to_new, self.rank, self.children, self.real_size,
                 self.level, self.spare, self.cursor, self.local,
@@ -80,8 +81,8 @@ cdef class Kernel:
     cdef Py_ssize_t write_form(self, int node) except -1 nogil:
         """Write a leaf's form in its present order. Returns its length."""
         cdef int start = self.tree.nodes[node].start, size = self.tree.nodes[node].size
-        cdef Py_ssize_t arc, at, form = self.form_start[node]
-        cdef int i, v, other, edges = 0, colour = -1, previous = -1
+        cdef Py_ssize_t form = self.form_start[node], at = form + 2 + size
+        cdef int i, v, colour = -1, previous = -1
         for i in range(size):
             self.local[self.tree.order[start + i]] = i
         for i in range(size):
@@ -89,19 +90,41 @@ cdef class Kernel:
             colour += self.colouring.colour[v] != previous
             previous = self.colouring.colour[v]
             self.forms[form + 2 + i] = colour
-            self.cursor[i] = edges
-            for arc in range(self.colouring.offset[v], self.colouring.offset[v] + self.colouring.degree[v]):
-                edges += self.local[self.colouring.neighbours[arc]] < i
-        for i in range(size):
-            v = self.tree.order[start + i]
-            for arc in range(self.colouring.offset[v], self.colouring.offset[v] + self.colouring.degree[v]):
-                other = self.local[self.colouring.neighbours[arc]]
-                if other > i:
-                    at = form + 2 + size + 2 * <Py_ssize_t>self.cursor[other]
-                    self.forms[at], self.forms[at + 1] = i, other
-                    self.cursor[other] += 1
-        self.forms[form], self.forms[form + 1] = size, edges
-        return form_length(self, node)
+            if i // 64 <= 4 * <Py_ssize_t>self.colouring.degree[v]:
+                at = self.write_dense_row(v, at)
+            else:
+                at = self.write_sparse_row(v, at)
+        self.forms[form], self.forms[form + 1] = size, (at - (form + 2 + size)) // 2
+        return at - form
+
+    cdef Py_ssize_t write_dense_row(self, int v, Py_ssize_t at) except -1 nogil:
+        """Write the edges whose higher end is ``v``, sorted as bits. Returns where they end."""
+        cdef int word, low, high = self.local[v]
+        cdef Py_ssize_t arc, first = self.colouring.offset[v]
+        cdef uint64_t bits
+        for arc in range(first, first + self.colouring.degree[v]):
+            low = self.local[self.colouring.neighbours[arc]]
+            self.row[low >> 6] |= <uint64_t>(low < high) << (low & 63)
+        for word in range(high // 64 + 1):
+            bits, self.row[word] = self.row[word], 0
+            while bits:
+                self.forms[at], self.forms[at + 1] = 64 * word + lowest_bit(bits), high
+                bits &= bits - 1
+                at += 2
+        return at
+
+    cdef Py_ssize_t write_sparse_row(self, int v, Py_ssize_t at) except -1 nogil:
+        """The same, for a vertex with too few neighbours to pay for reading a row of bits."""
+        cdef int i, low, high = self.local[v], count = 0
+        cdef Py_ssize_t arc, first = self.colouring.offset[v]
+        for arc in range(first, first + self.colouring.degree[v]):
+            low = self.local[self.colouring.neighbours[arc]]
+            set_pair(self.colouring.sorter, count, low, 0)
+            count += low < high
+        sort_pairs(self.colouring.sorter, count)
+        for i in range(count):
+            self.forms[at + 2 * i], self.forms[at + 2 * i + 1] = key_at(self.colouring.sorter, i), high
+        return at + 2 * count
 
     cdef bytes form_of(self, int node):
         return PyBytes_FromStringAndSize(
