@@ -30,10 +30,10 @@ cdef double LOG_TOLERANCE = 1e-9
 
 @cython.final
 cdef class Move:
-    """A permutation, as the points that it moves, rising, and their images.
+    """A permutation, as a product of ``swaps``, by which an element is multiplied in place.
 
-    If it moves many, it lists the images of all points, which are quicker to look up. It is also
-    kept as a product of ``swaps``, by which an element is multiplied in place.
+    Once its level has a newer move, it also lists the points that it moves, rising, and their
+    images. If it moves many, it lists the images of all points, which are quicker to look up.
     """
 
     cdef int[::1] points, images, swaps
@@ -178,28 +178,29 @@ cdef class Chain:
     cdef Level extend(self, int base, int[::1] element):
         """Give the level of ``base`` one more move, and shortcuts while its tree is too deep."""
         cdef Level level = self.levels[base]
-        cdef int[::1] shortcut
         if level is None:
             level = self.levels[base] = Level()
             level.moves, level.size = [], 1
         self.order //= level.size
-        level.moves.append(self.move_of(element))
-        self.moves.append(level.moves[len(level.moves) - 1])
-        while not self.grow(level, base):
-            shortcut = self.identity()
-            self.descend(shortcut, level, level.size - 1)
-            level.moves.append(self.move_of(shortcut))
+        self.moves.append(self.add_move(level, element))
+        while not self.grow(level, base, element):
+            element = self.identity()
+            self.descend(element, level, level.size - 1)
+            self.add_move(level, element)
         self.order *= level.size
         return level
 
-    cdef bint grow(self, Level level, int base) except -1:
+    cdef bint grow(self, Level level, int base, int[::1] newest_move) except -1:
         """Build a level's tree, breadth first. False if it was cut off for its depth."""
         cdef int at = 0, size = 1, i, image, move_count = len(level.moves)
         cdef int deepest = max(DEEPEST_TREE, move_count)
         self.points[0], self.depth[0], self.in_orbit[base] = base, 0, 1
         while at < size and self.depth[at] <= deepest:
             for i in range(move_count):
-                image = (<Move>level.moves[i]).image(self.points[at])
+                if i < move_count - 1:
+                    image = (<Move>level.moves[i]).image(self.points[at])
+                else:
+                    image = newest_move[self.points[at]]
                 if not self.in_orbit[image]:
                     self.in_orbit[image] = 1
                     self.points[size], self.parent[size], self.by[size] = image, at, i
@@ -213,23 +214,37 @@ cdef class Chain:
         level.points, level.parent, level.by, level.size = rows[0], rows[1], rows[2], size
         return at == size
 
-    cdef Move move_of(self, int[::1] element):
+    cdef Move add_move(self, Level level, int[::1] element):
         cdef Move move = Move()
-        cdef int point, i, count = 0
-        cdef int[::1] moved = self.moved
+        if level.moves:
+            self.list_images(level.moves[len(level.moves) - 1])
+        move.swaps = self.swaps_of(element, self.moved_by(element))
+        level.moves.append(move)
+        return move
+
+    cdef int list_images(self, Move move) except -1:
+        cdef int[::1] element = self.identity(), moved
         cdef int[:, ::1] rows
+        cdef int i
+        self.multiply(element, move)
+        moved = self.moved_by(element)
+        if 3 * moved.shape[0] > self.size:
+            move.images, move.lists_all = element, True
+        else:
+            rows = np.empty((2, moved.shape[0]), dtype=np.int32)
+            for i in range(moved.shape[0]):
+                rows[0, i], rows[1, i] = moved[i], element[moved[i]]
+            move.points, move.images, move.count = rows[0], rows[1], moved.shape[0]
+        return 0
+
+    cdef int[::1] moved_by(self, int[::1] element):
+        """The points that an element moves, rising. The next call overwrites them."""
+        cdef int[::1] moved = self.moved
+        cdef int point, count = 0
         for point in range(self.size):
             moved[count] = point
             count += element[point] != point
-        if 3 * count > self.size:
-            move.images, move.count, move.lists_all = element.copy(), self.size, True
-        else:
-            rows = np.empty((2, count), dtype=np.int32)
-            for i in range(count):
-                rows[0, i], rows[1, i] = moved[i], element[moved[i]]
-            move.points, move.images, move.count = rows[0], rows[1], count
-        move.swaps = self.swaps_of(element, moved[:count])
-        return move
+        return moved[:count]
 
     cdef int[::1] swaps_of(self, int[::1] element, int[::1] moved):
         """Each point of a cycle, except its last, and after each its image."""

@@ -63,7 +63,7 @@ def sparse6(int size, const int[:, ::1] ends):
         out[length] = 63 + ((bits << 6 - held | 63 >> held) & 63)
         length += 1
     prefix, top = (b":", 0) if size < 63 else (b":~", 12) if size < 258048 else (b":~~", 30)
-    return prefix + bytes([63 + (size >> at & 63) for at in range(top, -1, -6)]) + text[:length]
+    return prefix + bytes([63 + (size >> at & 63) for at in range(top, -1, -6)]) + memoryview(text)[:length]
 
 
 def read_cycles(const uint8_t[::1] text):
