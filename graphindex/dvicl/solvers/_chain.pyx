@@ -16,6 +16,7 @@ cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.stdint cimport uint64_t
 
+from bisect import bisect_left, insort
 from math import log10
 
 import numpy as np
@@ -69,13 +70,14 @@ cdef class Chain:
     cdef readonly object order
     cdef int size
     cdef list levels, moves  # by point, None where there is no level; the moves of all levels
+    cdef list bases  # the points that have a level, rising
     cdef int[::1] moved, element, points, parent, by, depth
     cdef unsigned char[::1] in_orbit  # all 0 between calls
     cdef uint64_t random
 
     def __cinit__(self, int size):
         self.order, self.size, self.random = 1, size, 0x9E3779B97F4A7C15
-        self.levels, self.moves = [None] * size, []
+        self.levels, self.moves, self.bases = [None] * size, [], []
         cdef int[:, ::1] rows = np.empty((6, size), dtype=np.int32)
         self.moved, self.element, self.points = rows[0], rows[1], rows[2]
         self.parent, self.by, self.depth = rows[3], rows[4], rows[5]
@@ -112,9 +114,8 @@ cdef class Chain:
         cdef int base, point, index
         cdef Level level
         found = []
-        for base in range(self.size - 1, -1, -1):
-            if (level := self.levels[base]) is None:
-                continue
+        for base in reversed(self.bases):
+            level = self.levels[base]
             for index in np.argsort(level.points).tolist():
                 if find(leader, level.points[index]) != find(leader, base):
                     element = self.identity()
@@ -136,6 +137,7 @@ cdef class Chain:
                 continue
             level = self.levels[base]
             if level is None or not self.keeps_orbit(element, level):
+                self.minimize(element, base + 1)  # the least of its coset tends to move few points
                 level = self.extend(base, element)
             self.descend(element, level, lowest(element, level))
         return 0
@@ -144,9 +146,9 @@ cdef class Chain:
         cdef int base
         cdef Level level
         PyErr_CheckSignals()
-        for base in range(first, self.size):
-            if (level := self.levels[base]) is not None:
-                self.descend(values, level, lowest(values, level))
+        for base in self.bases[bisect_left(self.bases, first) :]:
+            level = self.levels[base]
+            self.descend(values, level, lowest(values, level))
         return 0
 
     cdef int descend(self, int[::1] values, Level level, int index) except -1:
@@ -159,9 +161,8 @@ cdef class Chain:
     cdef int multiply(self, int[::1] values, Move move) except -1:
         cdef Py_ssize_t i
         cdef int a, b
-        cdef int[::1] swaps = move.swaps
-        for i in range(swaps.shape[0] // 2):
-            a, b = swaps[2 * i], swaps[2 * i + 1]
+        for i in range(move.swaps.shape[0] // 2):
+            a, b = move.swaps[2 * i], move.swaps[2 * i + 1]
             values[a], values[b] = values[b], values[a]
         return 0
 
@@ -181,6 +182,7 @@ cdef class Chain:
         if level is None:
             level = self.levels[base] = Level()
             level.moves, level.size = [], 1
+            insort(self.bases, base)
         self.order //= level.size
         self.moves.append(self.add_move(level, element))
         while not self.grow(level, base, element):
