@@ -69,14 +69,16 @@ def sparse6(int size, const int[:, ::1] ends):
 def read_cycles(const uint8_t[::1] text):
     """The points of a text such as ``(0 2)(3 5 4)``, with ``~p`` for the last of each cycle."""
     cdef int[::1] points = np.empty(text.shape[0] // 2 + 1, dtype=np.int32)
-    cdef Py_ssize_t i, count = 0
-    cdef int number = -1
-    for i in range(text.shape[0]):
+    cdef Py_ssize_t i = 0, count = 0, last = text.shape[0] - 1
+    cdef int number
+    while i < last:
         if c"0" <= text[i] <= c"9":
-            number = 10 * max(number, 0) + text[i] - c"0"
-        elif number >= 0:
+            number = 0
+            while i < last and c"0" <= text[i] <= c"9":
+                number, i = 10 * number + text[i] - c"0", i + 1
             points[count] = ~number if text[i] == c")" else number
-            count, number = count + 1, -1
+            count += 1
+        i += 1
     return points.base[:count].copy()
 
 
