@@ -21,6 +21,8 @@ from graphindex.errors import InputError, SchemeError
 
 RELEASE = "2.9300"  # nauty 2.9.3, as dreadnaut spells it. Other releases number graphs otherwise.
 _INSTALL = 'run: pip install "graphindex[traces]"'
+# Asks glibc for huge pages, without which a large leaf costs thousands of page faults.
+_ENVIRONMENT = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
 
 
 @cache
@@ -56,6 +58,7 @@ class Child:
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
                 pass_fds=[lifeline],
+                env=_ENVIRONMENT | dict(os.environ),
                 start_new_session=True,  # Ctrl-C is the parent's to handle
             )
             _kill_on_hangup(lifeline, self._process.pid)
