@@ -163,18 +163,21 @@ cdef class Divider:
         """DivideS: drop the edges of cliques and of complete joins. Returns whether there were any."""
         cdef int at, v, own, other, i, degree, first = start
         cdef Py_ssize_t arc, kept
-        cdef bint dropped = False
+        cdef bint drops, dropped = False
         while first < end:
             # The colouring is equitable, so the cell's first vertex speaks for all of it.
             v = self.order[first]
-            own, degree = self.colouring.colour[v], self.colouring.degree[v]
+            own, degree, drops = self.colouring.colour[v], self.colouring.degree[v], False
             for i in range(degree):
                 other = self.colouring.colour[self.colouring.neighbours[self.colouring.offset[v] + i]]
                 self.scratch[i] = other
                 self.tally[other] += 1
+                drops |= self.tally[other] == self.local_size[other] - (other == own)
             for at in range(first, first + self.local_size[own]):
                 v = self.order[at]
                 self.part[v] = UNSEEN
+                if not drops:
+                    continue
                 kept = self.colouring.offset[v]
                 for arc in range(kept, kept + degree):
                     other = self.colouring.colour[self.colouring.neighbours[arc]]
@@ -182,7 +185,7 @@ cdef class Divider:
                         self.colouring.neighbours[kept] = self.colouring.neighbours[arc]
                         kept += 1
                 self.colouring.degree[v] = kept - self.colouring.offset[v]
-            dropped |= self.colouring.degree[v] < degree
+            dropped |= drops
             for i in range(degree):
                 self.tally[self.scratch[i]] = 0
             first += self.local_size[own]
