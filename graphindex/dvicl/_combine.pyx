@@ -63,7 +63,7 @@ cdef class Kernel:
             if not is_leaf(&self.tree.nodes[node]):
                 continue
             if room > self.forms.shape[0]:
-                self.forms = new_ints(2 * room)
+                self.forms = np.empty(2 * room, dtype=np.int32)
             start, size = self.tree.nodes[node].start, self.tree.nodes[node].size
             self.form_start[node] = used
             self.write_form(node)

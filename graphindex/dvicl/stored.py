@@ -41,10 +41,12 @@ def encode_tree(outline: bytes, shapes: Sequence[Shape], solver: str) -> bytes:
 def _shape(form: bytes, widths: tuple[int, ...], solver: str) -> bytes:
     colours, ends = split_form(form)
     order, generators = SOLVERS[solver].group(colours, ends)
+    steps = ends[:, 1].copy()
+    steps[1:] -= ends[:-1, 1]
     lists: list[Any] = [
         colours,
         widths,
-        np.ediff1d(ends[:, 1], to_begin=ends[:1, 1]),
+        steps,
         ends[:, 0],
         list(order.to_bytes((order.bit_length() + 7) // 8, "big")),
         [len(generators)],
