@@ -11,6 +11,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
@@ -23,6 +24,8 @@ RELEASE = "2.9300"  # nauty 2.9.3, as dreadnaut spells it. Other releases number
 _INSTALL = 'run: pip install "graphindex[traces]"'
 # Asks glibc for huge pages, without which a large leaf costs thousands of page faults.
 _ENVIRONMENT = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
+_PIPE_BYTES = 1 << 16
+_LONGEST_PAUSE = 0.002  # Traces takes about that many seconds to fill the pipe
 
 
 @cache
@@ -70,6 +73,7 @@ class Child:
         assert self._process.stdin and self._process.stdout
         self._input, self._output = self._process.stdin, self._process.stdout
         self._unread, self._last_read = bytearray(), b""
+        self._asked_at = self._pause = 0.0
         _children.add(self)
 
     @property
@@ -82,18 +86,27 @@ class Child:
         with suppress(BrokenPipeError):  # it has died, as the next read will show
             while left:
                 left = left[self._input.write(left) :]
+        self._asked_at, self._pause = time.monotonic(), 0.0
 
     def read_until(self, mark: bytes) -> bytes:
         """Its output up to the next ``mark``. Raises InputError if it dies before that."""
         searched = 0
         while (end := self._unread.find(mark, searched)) < 0:
             searched = max(len(self._unread) - len(mark), 0)
-            if not (more := self._output.read(1 << 16)):
-                raise InputError(f"Traces crashed ({self._cause_of_death()})")
-            self._unread += more
+            self._unread += self._read()
         self._last_read = bytes(memoryview(self._unread)[:end])
         del self._unread[: end + len(mark)]
         return self._last_read
+
+    def _read(self) -> bytes:
+        """It prints in small blocks. Pauses of a hundredth of the wait so far let them gather."""
+        if self._pause:
+            time.sleep(self._pause)
+        if not (more := self._output.read(_PIPE_BYTES)):
+            raise InputError(f"Traces crashed ({self._cause_of_death()})")
+        pause = min((time.monotonic() - self._asked_at) / 100, _LONGEST_PAUSE)
+        self._pause = pause if len(more) < _PIPE_BYTES else 0.0
+        return more
 
     def _cause_of_death(self) -> str:
         code = self._process.wait()
