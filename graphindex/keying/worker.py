@@ -14,6 +14,7 @@ from multiprocessing.connection import Connection, Pipe
 from graphindex.dvicl.solvers import patience
 from graphindex.keying.forking import can_fork, fork_worker
 
+_prctl = ctypes.CDLL(None).prctl if sys.platform == "linux" else None
 _PR_SET_PDEATHSIG = 1
 _OUT_OF_MEMORY = 12
 _LONGEST_TIMEOUT = 1e8  # what every system's timer can hold
@@ -82,8 +83,8 @@ def serve(descriptor: int, parent: int) -> None:
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
         signal.signal(signal.SIGALRM, signal.SIG_DFL)  # fatal, so it ends even a loop in C
         signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGALRM])
-        if sys.platform == "linux":  # elsewhere a worker ends when it finds its pipe closed
-            ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+        if _prctl:  # without it a worker ends when it finds its pipe closed
+            _prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
         if os.getppid() == parent:
             _answer(Connection(descriptor))
     except MemoryError:
