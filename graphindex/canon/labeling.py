@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import numpy as np
-
 from graphindex.canon._canonizer import Canonizer
 from graphindex.canon._view import GraphView
 from graphindex.canon.certificate import write_graph
 from graphindex.canon.encoding import encode
 from graphindex.model._columns import GROUP, KIND, MARK_WIDTH
-from graphindex.model.arrays import Ints, frozen_ints
+from graphindex.model.arrays import Ints, frozen_ints, inverse
 from graphindex.model.graph import Graph
 from graphindex.model.molecule import GEOMETRIES, mirrored, renumbered_marks, slots_of
 
@@ -33,7 +31,7 @@ def canonical_labeling(workspace: Canonizer, graph: Graph) -> tuple[Ints, bytes]
 
 def _with_canonical_groups(marks: Ints, new_to_old: Ints) -> Ints:
     """A group equals its mirror image and its number means nothing, so settle both."""
-    old_to_new = frozen_ints(np.argsort(new_to_old))
+    old_to_new = inverse(new_to_old)
 
     def spelling(rows: list[list[int]]) -> list[tuple[tuple[int, ...], int]]:
         renumbered = renumbered_marks(frozen_ints(rows, MARK_WIDTH), old_to_new).tolist()

@@ -12,3 +12,10 @@ def frozen_ints(values: ArrayLike, width: int | None = None) -> Ints:
     array = array.reshape(-1) if width is None else array.reshape(-1, width)
     array.flags.writeable = False
     return array
+
+
+def inverse(permutation: NDArray[np.integer]) -> Ints:
+    """``old_to_new`` from ``new_to_old``, and back."""
+    result = np.empty(len(permutation), dtype=np.int32)
+    result[permutation] = np.arange(len(permutation), dtype=np.int32)
+    return frozen_ints(result)

@@ -104,6 +104,34 @@ def images_under(const int[::1] cycles, const int[::1] old_to_new):
     return images.base
 
 
+def path_text(int size):
+    """The directed path from 0 up, with a loop at its end, for dreadnaut: ``1;2;2``."""
+    cdef Py_ssize_t at, width = len(str(size))
+    cdef int vertex, head
+    text = bytearray(b";") * (size * (width + 1) - 1)
+    cdef uint8_t[::1] out = text
+    for vertex in range(size):
+        head = min(vertex + 1, size - 1)
+        for at in range(width - 1, -1, -1):
+            out[vertex * (width + 1) + at] = c"0" + head % 10
+            head //= 10
+    return text
+
+
+def places_on_path(text, int size):
+    """Where each vertex stands on such a path, read from lines such as ``0 : 2;``."""
+    heads = read_cycles(text)[1::2]
+    entering = np.bincount(heads, minlength=size)
+    if not len(heads) == len(entering) == size:
+        raise ValueError("the path does not fit the graph")
+    cdef const int[:] after = heads
+    cdef int[::1] places = np.zeros(size, dtype=np.int32)
+    cdef int place, vertex = entering.argmin()
+    for place in range(size):
+        places[vertex], vertex = place, after[vertex]
+    return places.base
+
+
 def is_renumbering(const int[:, ::1] ends, const int[::1] old_to_new, const int[:, ::1] new_ends):
     """Whether two simple graphs are equal once the first is renumbered. ``new_ends`` rise by high."""
     cdef Py_ssize_t edge, edge_count = ends.shape[0]

@@ -11,7 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from graphindex.dvicl.solvers import dreadnaut
-from graphindex.dvicl.solvers._traces import read_cycles, sparse6, structural_cells
+from graphindex.dvicl.solvers._traces import (
+    path_text,
+    places_on_path,
+    read_cycles,
+    sparse6,
+    structural_cells,
+)
 from graphindex.errors import InputError
 from graphindex.model.arrays import Ints, frozen_ints
 
@@ -79,10 +85,9 @@ def _ask(colours: Ints, ends: Ints) -> Search:
     size = len(colours)
     with dreadnaut.borrowed(keep=len(ends) <= _MOST_EDGES_FOR_A_KEPT_CHILD) as child:
         child.send(_SEARCH % (sparse6(size, ends), _partition(colours)))
-        path = ";".join(map(str, [*range(1, size), size - 1])).encode()
         generators, log10_order, stopped_early = _read_report(child)
-        child.send(_RENUMBER % path)
-        new_to_old = frozen_ints(np.argsort(_follow(child.read_until(b"@"))))
+        child.send(_RENUMBER % path_text(size))
+        new_to_old = frozen_ints(places_on_path(child.read_until(b"@"), size))
     return Search(new_to_old, generators, log10_order, stopped_early)
 
 
@@ -98,15 +103,6 @@ def _read_report(child: dreadnaut.Child) -> tuple[list[Ints], float, bool]:
     if not (order := _ORDER.search(rest)):
         raise InputError(f"Traces failed ({rest[-200:].decode(errors='replace').strip()})")
     return generators, log10(float(order[1])) + int(order[2] or 0), stopped_early
-
-
-def _follow(path: bytes) -> list[int]:
-    """The vertices of a path in order, from lines such as ``0 : 2;``. The last has a loop."""
-    heads = np.fromstring(path.translate(None, b":;"), dtype=np.int32, sep=" ")[1::2]
-    vertices, after = [int(np.bincount(heads, minlength=len(heads)).argmin())], heads.tolist()
-    for _ in range(len(after) - 1):
-        vertices.append(after[vertices[-1]])
-    return vertices
 
 
 def _partition(colours: Ints) -> bytes:

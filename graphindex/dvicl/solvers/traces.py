@@ -15,7 +15,7 @@ from graphindex.dvicl.solvers._chain import Chain
 from graphindex.dvicl.solvers._traces import images_under, is_renumbering
 from graphindex.dvicl.solvers.searching import Search, search
 from graphindex.errors import InputError
-from graphindex.model.arrays import Ints, frozen_ints
+from graphindex.model.arrays import Ints, frozen_ints, inverse
 
 _MOST_SEARCHES = 20
 _REMEMBERED_LEAVES = 64
@@ -43,9 +43,9 @@ def require() -> None:
 def labeling(colours: Ints, ends: Ints) -> Ints:
     """The least canonical ``new_to_old``, by rising colour."""
     found = search(colours, ends)
-    chain = _chain(colours, ends, found, frozen_ints(np.argsort(found.new_to_old)))
+    chain = _chain(colours, ends, found, inverse(found.new_to_old))
     new_to_old = chain.least(found.new_to_old)
-    _remember(_Solved(colours[new_to_old], ends, frozen_ints(np.argsort(new_to_old)), chain))
+    _remember(_Solved(colours[new_to_old], ends, inverse(new_to_old), chain))
     return new_to_old
 
 
@@ -70,7 +70,7 @@ def _chain(colours: Ints, ends: Ints, found: Search, old_to_new: Ints) -> Chain:
             return chain
         shuffle = np.random.default_rng(attempt).permutation(len(colours))
         colours, old_to_new = colours[shuffle], old_to_new[shuffle]
-        pairs = np.sort(np.argsort(shuffle)[ends], axis=1)
+        pairs = np.sort(inverse(shuffle)[ends], axis=1)
         ends = frozen_ints(pairs[np.argsort(pairs[:, 1])], 2)
         found = search(colours, ends)
     raise InputError("Traces failed (its generators do not give the group order that it states)")
