@@ -17,7 +17,14 @@ import graphindex as gi
 from graphindex.canon import scheme_named
 from graphindex.dvicl.solvers import searching, traces
 from graphindex.dvicl.solvers._chain import Chain
-from graphindex.dvicl.solvers._traces import images_under, is_renumbering, read_cycles, sparse6
+from graphindex.dvicl.solvers._traces import (
+    images_under,
+    is_renumbering,
+    path_text,
+    places_on_path,
+    read_cycles,
+    sparse6,
+)
 from graphindex.model.arrays import frozen_ints
 
 # With no leaf small enough for nauty, small graphs put Traces' labelings to the test too.
@@ -189,6 +196,23 @@ def test_networkx_reads_our_sparse6(size):
 def test_cycles_are_renumbered_and_those_of_added_points_left_out():
     cycles = read_cycles(b" (0 2)(1 4 3)(5 12 7)")
     assert images_under(cycles, frozen_ints([4, 3, 2, 1, 0])).tolist() == [1, 3, 4, 0, 2]
+
+
+@pytest.mark.parametrize("size", [1, 2, 10, 11, 101])
+def test_a_renumbered_path_gives_the_numbering_back(size):
+    heads = list(map(int, path_text(size).split(b";")))
+    assert heads == [*range(1, size), size - 1]
+    new_to_old = random.Random(size).sample(range(size), size)
+    lines = (
+        b"%3d : %d;\n" % (new, new_to_old.index(heads[old])) for new, old in enumerate(new_to_old)
+    )
+    assert places_on_path(b"".join(lines), size).tolist() == new_to_old
+
+
+@pytest.mark.parametrize("text", [b"0 : 1;\n", b"0 : 1;\n1 : 2;\n"])
+def test_a_path_that_does_not_fit_is_refused(text):
+    with pytest.raises(ValueError, match="does not fit"):
+        places_on_path(text, 2)
 
 
 def test_a_solved_leaf_is_recognized_by_its_edges():
