@@ -14,7 +14,7 @@ def frozen_ints(values: ArrayLike, width: int | None = None) -> Ints:
     return array
 
 
-def inverse(permutation: NDArray[np.integer]) -> Ints:
+def inverse(permutation: NDArray[np.integer] | list[int]) -> Ints:
     """``old_to_new`` from ``new_to_old``, and back."""
     result = np.empty(len(permutation), dtype=np.int32)
     result[permutation] = np.arange(len(permutation), dtype=np.int32)

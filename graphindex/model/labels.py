@@ -18,7 +18,7 @@ from typing import Any
 import numpy as np
 
 from graphindex.errors import InputError
-from graphindex.model.arrays import Ints, frozen_ints
+from graphindex.model.arrays import Ints, frozen_ints, inverse
 
 MAX_NESTING = 100
 
@@ -153,7 +153,7 @@ class LabelColumn:
             return None
         new_to_old = sorted(range(len(table)), key=table.__getitem__)
         return LabelColumn(
-            tuple(table[old] for old in new_to_old), frozen_ints(np.argsort(new_to_old)[codes])
+            tuple(table[old] for old in new_to_old), frozen_ints(inverse(new_to_old)[codes])
         )
 
     def take(self, items: Any) -> LabelColumn | None:

@@ -38,20 +38,19 @@ cdef class Move:
     """
 
     cdef int[::1] points, images, swaps
-    cdef int count
     cdef bint lists_all
 
     cdef int image(self, int point) except -1:
-        cdef int low = 0, high = self.count, middle
         if self.lists_all:
             return self.images[point]
+        cdef int count = self.points.shape[0], low = 0, high = count, middle
         while low < high:
             middle = (low + high) // 2
             if self.points[middle] < point:
                 low = middle + 1
             else:
                 high = middle
-        return self.images[low] if low < self.count and self.points[low] == point else point
+        return self.images[low] if low < count and self.points[low] == point else point
 
 
 @cython.final
@@ -236,7 +235,7 @@ cdef class Chain:
             rows = np.empty((2, moved.shape[0]), dtype=np.int32)
             for i in range(moved.shape[0]):
                 rows[0, i], rows[1, i] = moved[i], element[moved[i]]
-            move.points, move.images, move.count = rows[0], rows[1], moved.shape[0]
+            move.points, move.images = rows[0], rows[1]
         return 0
 
     cdef int[::1] moved_by(self, int[::1] element):

@@ -120,7 +120,7 @@ def path_text(int size):
 
 def places_on_path(text, int size):
     """Where each vertex stands on such a path, read from lines such as ``0 : 2;``."""
-    heads = read_cycles(text)[1::2]
+    heads = read_cycles(text)[1::2]  # without brackets, it gives the plain numbers
     entering = np.bincount(heads, minlength=size)
     if not len(heads) == len(entering) == size:
         raise ValueError("the path does not fit the graph")

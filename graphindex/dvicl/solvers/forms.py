@@ -14,6 +14,6 @@ def split_form(form: bytes) -> tuple[Ints, Ints]:
 
 def renumbered(colours: Ints, ends: Ints, new_to_old: Ints) -> bytes:
     """Bytes that are equal exactly where two graphs are, each in its own new numbering."""
-    tails, heads = np.argsort(new_to_old)[ends].T
+    tails, heads = np.argsort(new_to_old)[ends].T  # 64 bits wide, unlike ``inverse``
     edges = np.sort(np.maximum(tails, heads) << 32 | np.minimum(tails, heads))
     return np.concatenate([[len(colours)], colours[new_to_old], edges], dtype="<i8").tobytes()
