@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING, Any
 from graphindex import canon
 from graphindex.errors import InputError
 from graphindex.formats.writing.output import refuse_overwriting
-from graphindex.keying.files import File, FileKeyer, OnNotice, PathName, as_paths
-from graphindex.keying.spool import Spool
 from graphindex.model.cells import check_question, column_names
+from graphindex.pipeline.file_keys import File, FileKeyer, OnNotice, PathName, as_paths
+from graphindex.pipeline.spool import Spool
 from graphindex.results import (
     Conflict,
     KeyedRecord,

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 from graphindex import canon, formats
 from graphindex.errors import InputError, SchemeError
-from graphindex.keying.files import FileKeyer, OnNotice, PathName, as_paths
-from graphindex.keying.places import is_index
-from graphindex.keying.selection import Present, Selection
-from graphindex.keying.values import as_cell, batches, key_values
 from graphindex.model.cells import column_names
+from graphindex.pipeline.file_keys import FileKeyer, OnNotice, PathName, as_paths
+from graphindex.pipeline.places import is_index
+from graphindex.pipeline.selection import Present, Selection
+from graphindex.pipeline.values import as_cell, batches, key_values
 from graphindex.results import Deduplication, KeyedRecord, OnProgress
 
 if TYPE_CHECKING:

@@ -13,23 +13,23 @@ from graphindex import canon, formats
 from graphindex.errors import InputError
 from graphindex.formats import Item
 from graphindex.index import (
-    adding,
-    auditing,
-    cutting,
-    ingesting,
+    additions,
+    conflicts,
+    ingestion,
+    inputs,
     lookups,
-    merging,
-    migrating,
+    merge,
+    migration,
     outdated,
-    recalling,
-    rekeying,
+    rekey,
+    stored_graphs,
 )
-from graphindex.index.loosening import catch_up, left_out
-from graphindex.index.opening import Index, Place
-from graphindex.keying.pool import Workforce
+from graphindex.index.derived_keys import catch_up, left_out
+from graphindex.index.handle import Index, Place
 from graphindex.model import cells
 from graphindex.model.graph import Graph
-from graphindex.render.saving import write_text
+from graphindex.pipeline.pool import Workforce
+from graphindex.render.text_file import write_text
 from graphindex.results import (
     Conflict,
     Group,
@@ -44,7 +44,7 @@ from graphindex.results import (
     Stats,
     Verification,
 )
-from graphindex.store import classes, finding, removing
+from graphindex.store import classes, queries, removal
 from graphindex.store.database import Database
 from graphindex.store.engines import open_database
 from graphindex.store.location import locate
@@ -81,7 +81,7 @@ class Repository:
 
     def __init__(self, location: Place, create: bool = True, *, scheme: str | None = None) -> None:
         self._index = Index(location, scheme, create)
-        self._adder = adding.Adder(self._index)
+        self._adder = additions.Adder(self._index)
 
     @property
     def scheme(self) -> str:
@@ -126,13 +126,13 @@ class Repository:
         >>> Repository(":memory:").add(Graph.from_edges([(0, 1)]), "edge").name
         'edge'
         """
-        return self._adder.add(cutting.given(graph, name, properties), timeout)
+        return self._adder.add(inputs.given(graph, name, properties), timeout)
 
     def ingest(
         self,
         data: Place | Iterable[Place] | Iterable[Graph | Item | str],
         *,
-        source: str = ingesting.UNNAMED,
+        source: str = ingestion.UNNAMED,
         replace: bool = False,
         ignore: Ignore = (),
         jobs: int | None = None,
@@ -169,7 +169,7 @@ class Repository:
         """
         loosening, workforce = self._index.loosening(ignore), Workforce(jobs, timeout)
         tell = notice or (lambda _: None)
-        ingest = ingesting.Ingest(self._index, loosening, workforce, scheduler, progress, tell)
+        ingest = ingestion.Ingest(self._index, loosening, workforce, scheduler, progress, tell)
         return ingest.run(data, source, formats.read_options(**options), replace)
 
     def loosen(
@@ -229,7 +229,7 @@ class Repository:
         (0, 1)
         """
         settled, workforce = formats.read_options(limits=limits).limits, Workforce(jobs, timeout)
-        return rekeying.retry(
+        return rekey.retry(
             self._database, self._index.scheme, everything, settled, workforce, progress
         )
 
@@ -384,11 +384,11 @@ class Repository:
         columns = cells.column_names(on, tolerance)
         cells.check_question(columns, names)
         with self._database.read() as transaction:
-            auditing.check_columns(transaction, columns)
+            conflicts.check_columns(transaction, columns)
         loosening = self._loosening(ignore)
         if names:
-            return self._database.stream(auditing.name_conflicts, loosening)
-        return self._database.stream(auditing.conflicts, loosening, columns, tolerance)
+            return self._database.stream(conflicts.name_conflicts, loosening)
+        return self._database.stream(conflicts.conflicts, loosening, columns, tolerance)
 
     def records(
         self, *, source: str | None = None, name: str | None = None, unique: bool = False
@@ -408,7 +408,7 @@ class Repository:
         >>> [record.name for record in repo.records(unique=True)]
         ['objects:1', 'objects:3']
         """
-        return self._database.stream(finding.list_records, finding.Selection(source, name, unique))
+        return self._database.stream(queries.list_records, queries.Selection(source, name, unique))
 
     def items(
         self, *, source: str | None = None, name: str | None = None, unique: bool = False
@@ -423,7 +423,7 @@ class Repository:
         >>> list(repo.items())
         [Item(name='methanol', graph=<Graph: molecule, 2 vertices, 1 edges>, properties={})]
         """
-        return self._database.stream(recalling.items, finding.Selection(source, name, unique))
+        return self._database.stream(stored_graphs.items, queries.Selection(source, name, unique))
 
     def rejects(self, *, source: str | None = None) -> Iterator[Reject]:
         """The rows that gave no graph, in order.
@@ -439,7 +439,7 @@ class Repository:
         >>> [(reject.position, reject.text) for reject in repo.rejects()]
         [(2, 'C1C')]
         """
-        return self._database.stream(finding.list_rejects, source)
+        return self._database.stream(queries.list_rejects, source)
 
     def find(self, record: Record | str) -> Record:
         """The one record with this id, name or key.
@@ -457,7 +457,7 @@ class Repository:
         True
         """
         with self._database.read() as transaction:
-            return finding.record_of(transaction, finding.resolve(transaction, record))
+            return queries.record_of(transaction, queries.resolve(transaction, record))
 
     def graph(self, record: Record | str) -> Graph:
         """A record's own graph, read again from its text.
@@ -470,7 +470,7 @@ class Repository:
         ['a', 'b']
         """
         with self._database.read() as transaction:
-            [item] = recalling.items(transaction, finding.Selection(record=record))
+            [item] = stored_graphs.items(transaction, queries.Selection(record=record))
         return item.graph
 
     def text(self, record: Record | str) -> str:
@@ -484,7 +484,7 @@ class Repository:
         'OCC'
         """
         with self._database.read() as transaction:
-            return finding.text_of(transaction, finding.resolve(transaction, record))
+            return queries.text_of(transaction, queries.resolve(transaction, record))
 
     def spelling(self, record: Record | str) -> str:
         """A record's structure on one line: a SMILES, InChI or graph6 as it was written.
@@ -498,7 +498,7 @@ class Repository:
         >>> repo.spelling(repo.add("OCC")), repo.spelling(repo.add(Graph.from_edges([(0, 1)])))
         ('OCC', '2 vertices, 1 edge')
         """
-        return recalling.spelling(self.graph(record), self.text(record))
+        return stored_graphs.spelling(self.graph(record), self.text(record))
 
     def symmetry(self, record: Record | str) -> Symmetry:
         """A record's automorphism group in its own vertex ids, from the stored AutoTree.
@@ -514,8 +514,8 @@ class Repository:
         from graphindex.symmetry import Symmetry
 
         with self._database.read() as transaction:
-            id = finding.resolve(transaction, record)
-            tree, labeling, certificate = finding.form_of(transaction, id)
+            id = queries.resolve(transaction, record)
+            tree, labeling, certificate = queries.form_of(transaction, id)
         graph = partial(canon.decode_certificate, certificate)
         return Symmetry(
             tree, canon.decode_labeling(labeling), graph, solver=self._index.scheme.solver
@@ -528,7 +528,7 @@ class Repository:
         0
         """
         with self._database.read() as transaction:
-            return finding.stats(transaction, self._index.scheme.name)
+            return queries.stats(transaction, self._index.scheme.name)
 
     def overlap(self, most_sources: int = 20, ignore: Ignore = ()) -> list[Overlap]:
         """How many entries each pair of the largest sources shares, where that is any.
@@ -544,7 +544,7 @@ class Repository:
         """
         words = self._loosening(ignore).name
         with self._database.read() as transaction:
-            return finding.overlap(transaction, most_sources, words)
+            return queries.overlap(transaction, most_sources, words)
 
     def export(
         self,
@@ -626,7 +626,7 @@ class Repository:
         if [record, key, source].count(None) != 2:
             raise InputError("name one thing to remove: a record, a key or a source")
         self._database.require()
-        return self._database.write(partial(removing.remove, record=record, key=key, source=source))
+        return self._database.write(partial(removal.remove, record=record, key=key, source=source))
 
     def verify(self, *, jobs: int | None = None, progress: OnProgress = None) -> Verification:
         """Checks every key, tree and labeling against the graph that it describes.
@@ -640,7 +640,7 @@ class Repository:
         >>> repo.verify()
         Verification(entries=1, records=1, problems=[], outdated=())
         """
-        from graphindex.index.verifying import verify
+        from graphindex.index.verification import verify
 
         return verify(self._database, self._index.scheme, Workforce(jobs), progress)
 
@@ -661,7 +661,7 @@ class Repository:
         """
         if isinstance(other, Repository):
             self._index.adopt(other._index.scheme)
-            return merging.merge(self._database, other._database, progress)
+            return merge.merge(self._database, other._database, progress)
         with Repository(other, create=False) as opened:
             return self.merge(opened, progress=progress)
 
@@ -693,7 +693,7 @@ class Repository:
         Migration(upgraded=False, rekeyed=0, rejected=0)
         """
         with closing(open_database(locate(location), None)) as database:
-            return migrating.migrate(database, scheme, Workforce(jobs, timeout), progress)
+            return migration.migrate(database, scheme, Workforce(jobs, timeout), progress)
 
     @property
     def _database(self) -> Database:

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from graphindex.keying import forking
+from graphindex.pipeline import forks
 
 
 @pytest.fixture(autouse=True)
@@ -12,7 +12,7 @@ def forked_workers(monkeypatch):
 
     Those hold no lock that a worker needs. ``test_forking.py`` tests the rule in its own process.
     """
-    monkeypatch.setattr(forking, "_other_threads", set)
+    monkeypatch.setattr(forks, "_other_threads", set)
 
 
 @pytest.fixture(scope="session")

@@ -16,7 +16,7 @@ from sqlalchemy import text
 
 from graphindex import canon
 from graphindex.errors import SchemeError
-from graphindex.formats.opening import sources
+from graphindex.formats.input import sources
 from graphindex.index import committer
 from graphindex.repository import Repository
 from graphindex.store.engines import open_database

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from graphindex.cli.options import Ignore, Scheme, open_index
 from graphindex.cli.output import notice
-from graphindex.cli.reading import Reading
+from graphindex.cli.read_flags import Reading
 from graphindex.errors import InputError, NotFoundError
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ def molecule(argument: str) -> "Graph":
 
 def neither(argument: str, error: InputError, or_record: bool) -> str:
     """Why an argument stands for nothing, given what is wrong with it as a SMILES."""
-    from graphindex.keying.files import is_path
+    from graphindex.pipeline.file_keys import is_path
 
     if is_path(argument):
         return f"{argument}: No such file or directory"
@@ -45,7 +45,7 @@ def neither(argument: str, error: InputError, or_record: bool) -> str:
 def given_item(argument: str, reading: Reading, or_record: bool = False) -> "Item":
     """The one record of a file, or a SMILES."""
     from graphindex.formats import Item, read_options
-    from graphindex.keying.files import only_record
+    from graphindex.pipeline.file_keys import only_record
 
     if is_file(argument):
         return only_record(argument, read_options(**reading), notice)
@@ -92,7 +92,7 @@ def target(
     argument: str, db: str, reading: Reading, ignore: Ignore, scheme: Scheme
 ) -> Iterator[Target]:
     """A record's name or id wins; then come a file, a SMILES, and last the start of a key."""
-    from graphindex.keying.places import is_index
+    from graphindex.pipeline.places import is_index
 
     if not (os.path.exists(db) or is_index(db)):
         try:

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Exit, Option
 
 from graphindex.cli.index import loosen
-from graphindex.cli.listing import Block, place, print_blocks
 from graphindex.cli.options import (
     DEFAULT_DB,
     Db,
@@ -20,7 +19,8 @@ from graphindex.cli.options import (
     open_index,
 )
 from graphindex.cli.output import KEY_DIGITS, counted, notice, print_json, print_table, progress_bar
-from graphindex.cli.reading import Reading, reads_files
+from graphindex.cli.read_flags import Reading, reads_files
+from graphindex.cli.tables import Block, place, print_blocks
 
 if TYPE_CHECKING:
     from graphindex.results import Conflict, NameConflict

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Exit, Option
 
-from graphindex.cli.listing import RECORD_HEADER, Block, cells, place, print_blocks, short_names
 from graphindex.cli.options import (
     DEFAULT_DB,
     Db,
@@ -28,7 +27,8 @@ from graphindex.cli.output import (
     print_table,
     progress_bar,
 )
-from graphindex.cli.reading import Reading, reads_files
+from graphindex.cli.read_flags import Reading, reads_files
+from graphindex.cli.tables import RECORD_HEADER, Block, cells, place, print_blocks, short_names
 
 if TYPE_CHECKING:
     from graphindex.repository import Repository
@@ -84,7 +84,7 @@ def ingest(
     json: Json = False,
 ) -> None:
     """Canonize files and store their records. Run again, it resumes."""
-    from graphindex.keying.files import File
+    from graphindex.pipeline.file_keys import File
 
     with open_index(db, True, scheme) as repo, progress_bar() as progress:
         report = repo.ingest(

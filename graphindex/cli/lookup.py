@@ -9,10 +9,10 @@ from typer import Argument, Exit
 
 from graphindex.cli.arguments import is_file, molecule, neither
 from graphindex.cli.index import loosen
-from graphindex.cli.listing import RECORD_HEADER, cells
 from graphindex.cli.options import DEFAULT_DB, Db, Ignore, Jobs, Json, Scheme, Timeout, open_index
 from graphindex.cli.output import KEY_DIGITS, notice, print_json, print_table
-from graphindex.cli.reading import Reading, reads_files
+from graphindex.cli.read_flags import Reading, reads_files
+from graphindex.cli.tables import RECORD_HEADER, cells
 from graphindex.errors import InputError
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from typer import Argument, Exit, Option
 from graphindex.cli.index import print_report
 from graphindex.cli.options import DEFAULT_DB, Db, Jobs, Json, Timeout, open_index
 from graphindex.cli.output import counted, notice, print_json, print_table, progress_bar
-from graphindex.cli.reading import Limit, limits
+from graphindex.cli.read_flags import Limit, limits
 
 
 def remove(
@@ -61,7 +61,7 @@ def merge(
 
 def verify(db: Db = DEFAULT_DB, jobs: Jobs = None, json: Json = False) -> None:
     """Check every key, tree and labeling. Exit 1 if any is damaged."""
-    from graphindex.index.verifying import unreadable
+    from graphindex.index.verification import unreadable
     from graphindex.store.database import DamagedError
 
     try:

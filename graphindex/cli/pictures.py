@@ -23,7 +23,7 @@ from graphindex.cli.options import (
     open_index,
 )
 from graphindex.cli.output import notice, print_json, progress_bar
-from graphindex.cli.reading import Reading, reads_files
+from graphindex.cli.read_flags import Reading, reads_files
 from graphindex.errors import InputError
 
 
@@ -41,7 +41,7 @@ def draw(
     """Draw a graph or molecule as SVG, with symmetric vertices in one colour."""
     from graphindex import pictures
     from graphindex.render.orbits import is_drawable
-    from graphindex.render.saving import write_text
+    from graphindex.render.text_file import write_text
 
     check_json(json, output)
     if output.lower().endswith((".png", ".jpg", ".jpeg", ".pdf")):

@@ -8,7 +8,7 @@ from typer import Option
 
 from graphindex.cli.options import DEFAULT_DB, Db, open_index
 from graphindex.cli.output import notice, progress_bar
-from graphindex.cli.reading import Limit, limits
+from graphindex.cli.read_flags import Limit, limits
 from graphindex.errors import GraphIndexError
 from graphindex.serve.limits import SECONDS, WORKERS
 
@@ -38,12 +38,12 @@ def serve(
     """Answer lookups over HTTP and in a browser, until Ctrl-C. It changes no record."""
     if not all(map(find_spec, ("fastapi", "uvicorn"))):
         raise GraphIndexError('serve needs its extra: in the clone, run pip install ".[serve]"')
-    from graphindex.serve import listening
+    from graphindex.serve import server
     from graphindex.serve.app import asgi_app
     from graphindex.serve.guards import is_loopback
 
-    token = os.environ.pop(listening.TOKEN_VARIABLE, "").strip() or None  # workers need none
-    with listening.listen(host, port, bool(token)) as listener, open_index(db) as repo:
+    token = os.environ.pop(server.TOKEN_VARIABLE, "").strip() or None  # workers need none
+    with server.listen(host, port, bool(token)) as listener, open_index(db) as repo:
         with progress_bar() as progress:
             app = asgi_app(
                 repo,
@@ -57,8 +57,8 @@ def serve(
             )
         if not offer:
             notice("exact lookups only; for looser ones add, say, --offer stereo --offer parent")
-        print(f"serving on {listening.address_of(listener)}", flush=True)
-        listening.run(app, listener)
+        print(f"serving on {server.address_of(listener)}", flush=True)
+        server.run(app, listener)
 
 
 COMMANDS = [serve]

@@ -11,7 +11,7 @@ from typer import Argument, Exit, Option
 from graphindex.cli.arguments import Target, target
 from graphindex.cli.options import DEFAULT_DB, Db, Ignore, Json, Output, Scheme, Subject, check_json
 from graphindex.cli.output import counted, notice, print_fields, print_json, visible
-from graphindex.cli.reading import Reading, reads_files
+from graphindex.cli.read_flags import Reading, reads_files
 from graphindex.errors import InputError
 
 if TYPE_CHECKING:

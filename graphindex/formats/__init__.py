@@ -1,11 +1,11 @@
 """Files in, records out, and back again. ``base`` says how the parts fit."""
 
 from graphindex.formats.base import NO_LIMITS, OBJECTS, Item, Layout, Limits, ReadOptions
-from graphindex.formats.opening.revising import current_layout, may_be_misread
-from graphindex.formats.opening.sources import Chunk, Source, open_sources
+from graphindex.formats.input.revision import current_layout, may_be_misread
+from graphindex.formats.input.sources import Chunk, Source, open_sources
 from graphindex.formats.parsing import default_names, parse, parse_one, read, read_options, readable
 from graphindex.formats.registry import FORMAT_NAMES
-from graphindex.formats.writing.copying import CopyWriter
+from graphindex.formats.writing.copies import CopyWriter
 from graphindex.formats.writing.exporting import export
 
 __all__ = [

@@ -91,7 +91,7 @@ def _scan(stream: IO[bytes], options: ReadOptions) -> Scan:
     rows = chain(sample, rows)
     shortened = [tuple(_cell(value)[:2000].replace("\n", " ") for value in row) for row in sample]
     text = _as_csv(names, shortened, options)
-    found = columns.survey(text, options, columns.Habit(","))
+    found = columns.survey(text, options, columns.TableDefaults(","))
     if found is None or not (found.is_convincing or options.smiles_column) or not found.has_header:
         if not edge_list.FORMAT.recognition.evidence(text, options):
             raise UnknownFormatError(

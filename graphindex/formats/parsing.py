@@ -12,7 +12,7 @@ from typing import Any
 from graphindex.errors import InputError
 from graphindex.formats import registry
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions
-from graphindex.formats.opening.sources import Source, open_sources
+from graphindex.formats.input.sources import Source, open_sources
 from graphindex.formats.text import split_name
 from graphindex.model.graph import Graph, simplified
 from graphindex.model.packs import Pack

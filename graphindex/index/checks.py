@@ -1,6 +1,6 @@
 """What ``verify`` checks of entries and of records, a page at a time.
 
-A check yields what is wrong with any of its rows. ``verifying.py`` finds out with which.
+A check yields what is wrong with any of its rows. ``verification.py`` finds out with which.
 """
 
 import json
@@ -20,7 +20,7 @@ from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph
 from graphindex.model.packs import FlatGraphs, Pack
 from graphindex.model.unions import Mask, disjoint_union, union_ids, unitable
-from graphindex.store.scanning import StoredEntry, StoredRecord
+from graphindex.store.scans import StoredEntry, StoredRecord
 from graphindex.store.values import inflated
 from graphindex.symmetry.generators import permutations_to_verify
 

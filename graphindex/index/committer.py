@@ -10,7 +10,7 @@ from typing import Self
 from graphindex.index.rows import weight
 from graphindex.results import IngestReport
 from graphindex.store.database import Database
-from graphindex.store.inserting import Span, StoredRows, store_chunks
+from graphindex.store.inserts import Span, StoredRows, store_chunks
 
 # Keys are random, so a commit rewrites pages all over their index. A large batch shares them, and
 # it takes a larger one as the index grows.

@@ -10,8 +10,8 @@ from graphindex import canon
 from graphindex.canon import Scheme
 from graphindex.errors import InputError
 from graphindex.formats.objects import as_graph
-from graphindex.keying.values import batches, key_values
 from graphindex.model.graph import Graph, ids_at
+from graphindex.pipeline.values import batches, key_values
 from graphindex.results import Hit, Record
 from graphindex.store.classes import (
     Matches,
@@ -21,8 +21,8 @@ from graphindex.store.classes import (
     matches,
 )
 from graphindex.store.database import Database
-from graphindex.store.finding import find_entry, structures_called
 from graphindex.store.loose_keys import Loosening
+from graphindex.store.queries import find_entry, structures_called
 
 # Fewer digits may be a slip in a SMILES, or a catalogue number, and would find a chance key.
 _KEY_START = re.compile("[0-9a-f]{8,64}|[0-9a-fA-F]{16,64}").fullmatch

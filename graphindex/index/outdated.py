@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from graphindex.canon import Scheme
 from graphindex.formats import NO_LIMITS, current_layout, may_be_misread
-from graphindex.index.rekeying import rekeying, stored_pages
+from graphindex.index.rekey import rekeying, stored_pages
 from graphindex.index.rows import Places
-from graphindex.keying.pool import Workforce
-from graphindex.keying.tasks import Keying, Outcome
+from graphindex.pipeline.pool import Workforce
+from graphindex.pipeline.tasks import Keying, Outcome
 from graphindex.results import IngestReport, OnProgress, Problem, Progress
 from graphindex.store.database import Database, ReadOnlyError
-from graphindex.store.finding import public_id
-from graphindex.store.inserting import StoredRows, replace_records, set_layout
-from graphindex.store.scanning import Page, records_after
+from graphindex.store.inserts import StoredRows, replace_records, set_layout
+from graphindex.store.queries import public_id
+from graphindex.store.scans import Page, records_after
 from graphindex.store.schema import READERS, READERS_SETTING, STRIDE
 from graphindex.store.transaction import Transaction, picked
 from graphindex.store.values import dump_layout, salvaged

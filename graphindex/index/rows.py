@@ -8,10 +8,10 @@ from typing import Any
 from graphindex.canon import Scheme
 from graphindex.formats import NO_LIMITS, Layout, Limits, default_names
 from graphindex.formats.objects import DAMAGED_TEXT
-from graphindex.keying.tasks import Keying, Outcome, reader_of
+from graphindex.pipeline.tasks import Keying, Outcome, reader_of
 from graphindex.store import values
-from graphindex.store.inserting import Span, StoredRows
-from graphindex.store.scanning import Page
+from graphindex.store.inserts import Span, StoredRows
+from graphindex.store.scans import Page
 from graphindex.store.schema import STRIDE
 from graphindex.store.transaction import Columns, picked
 

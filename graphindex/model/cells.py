@@ -54,7 +54,7 @@ def disagree(cells: Iterable[Any], tolerance: float = 0) -> bool:
     return max(numbers) - min(numbers) > Decimal(str(tolerance))
 
 
-def telling(cells: Iterable[Any]) -> tuple[Any, ...]:
+def representative_values(cells: Iterable[Any]) -> tuple[Any, ...]:
     """At most four of the cells, which ``disagree`` judges as it does all, now and with more."""
     values = distinct(cells)
     numbers = sorted(value for value in values if isinstance(value, Decimal))

@@ -11,7 +11,7 @@ from starlette.requests import ClientDisconnect
 
 from graphindex import __version__, canon, formats
 from graphindex.errors import GraphIndexError, InputError
-from graphindex.keying.pool import Workforce
+from graphindex.pipeline.pool import Workforce
 from graphindex.repository import Repository
 from graphindex.results import OnProgress
 from graphindex.serve import page, routes

@@ -10,8 +10,8 @@ from graphindex import chem, formats
 from graphindex.errors import InputError
 from graphindex.formats import Limits, ReadOptions, registry
 from graphindex.formats.base import shown
+from graphindex.formats.input.detection import scan_text
 from graphindex.formats.molecules.structures import parse_structure
-from graphindex.formats.opening.detection import scan_text
 from graphindex.formats.text import Text
 from graphindex.model.graph import Graph
 from graphindex.model.packs import Pack

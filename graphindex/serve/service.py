@@ -13,13 +13,13 @@ from starlette.concurrency import run_in_threadpool as in_thread
 from graphindex import canon
 from graphindex.errors import InputError
 from graphindex.formats import Limits
-from graphindex.keying.tasks import Keying, Outcome
+from graphindex.pipeline.tasks import Keying, Outcome
 from graphindex.repository import Repository
 from graphindex.results import Group, Record, Stats
-from graphindex.serve import examining, limits
+from graphindex.serve import drawings, limits
+from graphindex.serve.batcher import Shared
+from graphindex.serve.key_reader import KeyReader
 from graphindex.serve.queries import Notation, QueryReader
-from graphindex.serve.reading import KeyReader
-from graphindex.serve.sharing import Shared
 from graphindex.serve.workers import QUICK_SECONDS, UnfinishedError, Workers
 from graphindex.symmetry.summary import summary
 
@@ -47,8 +47,10 @@ class Service:
         self.offers = offers
         self._repository, self._graph_limits, self._timeout = repository, graph, timeout
         self._scheme = canon.scheme_named(repository.scheme)
-        patience = max(timeout, limits.SECONDS)
-        self._readers = {words: KeyReader(repository, words, patience) for words in [(), *offers]}
+        read_timeout = max(timeout, limits.SECONDS)
+        self._readers = {
+            words: KeyReader(repository, words, read_timeout) for words in [(), *offers]
+        }
         self._keyers = {
             (words, notation): Shared(partial(self._key_together, words, notation))
             for words in self._readers
@@ -169,12 +171,12 @@ class Service:
         """A record as SVG: coloured by orbit, or else a bare sketch."""
         graph = await in_thread(self._repository.graph, record)
         group = await in_thread(self._repository.symmetry, record)
-        return await self._workers.call(partial(examining.drawing, graph, group, orbits))
+        return await self._workers.call(partial(drawings.drawing, graph, group, orbits))
 
     async def sketch(self, query: str, notation: Notation) -> str | None:
         """A query as SVG, unless it is too large."""
         reader = QueryReader(notation, self._graph_limits)
-        return await self._workers.call(partial(examining.sketch, reader, query))
+        return await self._workers.call(partial(drawings.sketch, reader, query))
 
     async def difference(
         self, query: str, notation: Notation, record: Record, words: Words
@@ -183,5 +185,5 @@ class Service:
         reader = QueryReader(notation, self._graph_limits)
         graph = await in_thread(self._repository.graph, record)
         return await self._workers.call(
-            partial(examining.difference, self._scheme, reader, query, graph, words)
+            partial(drawings.difference, self._scheme, reader, query, graph, words)
         )

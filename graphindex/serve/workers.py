@@ -8,7 +8,7 @@ from typing import Any, Self, TypeVar, cast
 
 from graphindex.canon import Scheme
 from graphindex.errors import GraphIndexError
-from graphindex.keying.pool import Pool, Task, Workforce
+from graphindex.pipeline.pool import Pool, Task, Workforce
 
 Result = TypeVar("Result")
 _Reply = tuple[Any, GraphIndexError | None]

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 from sqlalchemy import func, select
 
 from graphindex.results import Group, Record
-from graphindex.store.finding import RECORDS, as_records, key_range
 from graphindex.store.loose_keys import Loosening
+from graphindex.store.queries import RECORDS, as_records, key_range
 from graphindex.store.schema import entries, loose_keys, records
 from graphindex.store.transaction import Transaction, among
 

@@ -195,15 +195,18 @@ class Database(ABC):
         return self._retried(attempt, give_up)
 
     def _retried(self, attempt: Callable[[], T], give_up: Event | None = None) -> T:
-        first_failures: dict[float, float] = {}  # of each kind, which its patience stands for
+        first_failures: dict[float, float] = {}  # of each kind, which its retry_seconds stands for
         with self._clear_errors():
             while True:
                 try:
                     return attempt()
                 except (DBAPIError, self.driver_error) as error:
-                    patience, now = self._patience(getattr(error, "orig", error)), time.monotonic()
-                    waited = now - first_failures.setdefault(patience, now)
-                    if waited >= patience or (give_up and give_up.is_set()):
+                    retry_seconds, now = (
+                        self._retry_seconds(getattr(error, "orig", error)),
+                        time.monotonic(),
+                    )
+                    waited = now - first_failures.setdefault(retry_seconds, now)
+                    if waited >= retry_seconds or (give_up and give_up.is_set()):
                         raise
                 time.sleep(random.SystemRandom().uniform(0, min(0.02 + waited, 0.25)))
 
@@ -244,7 +247,7 @@ class Database(ABC):
         """Whether a database with these tables has no room for an index."""
 
     @abstractmethod
-    def _patience(self, error: Exception) -> float:
+    def _retry_seconds(self, error: Exception) -> float:
         """For how many seconds it is worth trying again after a driver's error."""
 
     @abstractmethod

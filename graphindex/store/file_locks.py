@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 from weakref import WeakValueDictionary
 
-from graphindex.keying.forking import is_forking_a_worker
+from graphindex.pipeline.forks import is_forking_a_worker
 
 _pools: WeakValueDictionary[int, Any] = WeakValueDictionary()
 _open: WeakValueDictionary[int, "Connection"] = WeakValueDictionary()

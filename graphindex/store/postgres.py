@@ -17,8 +17,8 @@ from graphindex.store.receipts import Fate, Receipt, fate_of, receipt_of
 from graphindex.store.schema import version
 from graphindex.store.transaction import Transaction
 
-_CONFLICT_PATIENCE = 3600.0
-_RESTART_PATIENCE = 30.0
+_CONFLICT_RETRY_SECONDS = 3600.0
+_RESTART_RETRY_SECONDS = 30.0
 _WRITERS_LOCK = int.from_bytes(b"graphidx")
 _CONFLICTS = ("40001", "40P01", "55P03")
 _READ_ONLY = ("25006", "42501")
@@ -86,7 +86,7 @@ class Postgres(Database):
 
     def _has_committed(self, receipt: Receipt) -> bool:
         fate: Fate = "in progress"
-        deadline = time.monotonic() + _RESTART_PATIENCE
+        deadline = time.monotonic() + _RESTART_RETRY_SECONDS
         while fate == "in progress" and time.monotonic() < deadline:
             try:
                 with self.engine.connect() as connection:
@@ -108,12 +108,12 @@ class Postgres(Database):
     def _is_taken(self, tables: set[str], ours: set[str]) -> bool:
         return bool(tables & ours)
 
-    def _patience(self, error: Exception) -> float:
+    def _retry_seconds(self, error: Exception) -> float:
         if _state(error) in _CONFLICTS:
-            return _CONFLICT_PATIENCE
+            return _CONFLICT_RETRY_SECONDS
         # A server that was there a moment ago may be restarting.
         was_there = self.is_known_to_exist or self._has_connected
-        return _RESTART_PATIENCE if _is_outage(error) and was_there else 0
+        return _RESTART_RETRY_SECONDS if _is_outage(error) and was_there else 0
 
     def _error(self, error: Exception, message: str) -> StoreError:
         if _state(error) in _READ_ONLY:

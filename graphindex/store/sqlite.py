@@ -18,7 +18,7 @@ from graphindex.store.sqlite_tables import create_tables
 from graphindex.store.sqlite_transaction import CACHE_BYTES, SQLiteTransaction
 from graphindex.store.transaction import Transaction
 
-_LOCK_PATIENCE = 3600.0
+_LOCK_RETRY_SECONDS = 3600.0
 _BUSY_TIMEOUT = 0.1  # Ctrl-C cannot end SQLite's own wait, so the long wait is ours
 # A page that several commits change is copied back from the log only once.
 _LEAST_LOG_PAGES = 16_000
@@ -119,9 +119,9 @@ class SQLite(Database):
     def _is_taken(self, tables: set[str], ours: set[str]) -> bool:
         return bool(tables)
 
-    def _patience(self, error: Exception) -> float:
+    def _retry_seconds(self, error: Exception) -> float:
         is_locked = _code(error) in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_PROTOCOL)
-        return _LOCK_PATIENCE if is_locked else 0
+        return _LOCK_RETRY_SECONDS if is_locked else 0
 
     def _error(self, error: Exception, message: str) -> StoreError:
         if _code(error) == sqlite3.SQLITE_READONLY:

@@ -16,7 +16,7 @@ from hard_graphs import TRACES, switched_latin_square
 from index_support import is_gone, running, wait_until
 
 import graphindex as gi
-from graphindex.dvicl.solvers import patience
+from graphindex.dvicl.solvers import slow_notice
 
 RINGS = [gi.Graph.from_networkx(nx.cycle_graph(size)) for size in range(65, 85)]
 
@@ -181,8 +181,8 @@ def test_the_error_says_what_to_install(program, cause, tmp_path):
 
 @pytest.fixture
 def impatient(monkeypatch):
-    monkeypatch.setattr(patience, "SECONDS", 0.05)
-    patience.give_notice.cache_clear()
+    monkeypatch.setattr(slow_notice, "SECONDS", 0.05)
+    slow_notice.give_notice.cache_clear()
 
 
 def test_the_notice_comes_while_bliss_runs_and_starts_no_thread(slow, impatient, monkeypatch):
@@ -191,7 +191,7 @@ def test_the_notice_comes_while_bliss_runs_and_starts_no_thread(slow, impatient,
     def give_up():
         raise TimeoutError(threading.active_count())
 
-    monkeypatch.setattr(patience, "on_running_out", give_up)
+    monkeypatch.setattr(slow_notice, "on_running_out", give_up)
     gi.canonize(RINGS[0])
     with pytest.raises(TimeoutError, match=str(threads)):
         gi.canonize(slow)
@@ -201,10 +201,10 @@ def test_the_notice_comes_while_bliss_runs_and_starts_no_thread(slow, impatient,
 def test_workers_give_one_notice_between_them():
     code = (
         "import graphindex as gi, random, hard_graphs\n"
-        "from graphindex.dvicl.solvers import patience\n"
-        "patience.SECONDS = 0.02\n"
+        "from graphindex.dvicl.solvers import slow_notice\n"
+        "slow_notice.SECONDS = 0.02\n"
         "slow = hard_graphs.switched_latin_square(random.Random(0), 24)\n"
         "summary = gi.Repository(':memory:').ingest([slow, slow], jobs=2, timeout=1)"
     )
-    assert complaints_of(code, os.path.dirname(os.path.dirname(__file__))) == [patience.NOTICE]
-    assert TRACES in patience.NOTICE
+    assert complaints_of(code, os.path.dirname(os.path.dirname(__file__))) == [slow_notice.NOTICE]
+    assert TRACES in slow_notice.NOTICE

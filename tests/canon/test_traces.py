@@ -15,7 +15,7 @@ from small_graphs import shuffled
 
 import graphindex as gi
 from graphindex.canon import scheme_named
-from graphindex.dvicl.solvers import searching, traces
+from graphindex.dvicl.solvers import traces, traces_search
 from graphindex.dvicl.solvers._chain import Chain
 from graphindex.dvicl.solvers._traces import (
     images_under,
@@ -140,7 +140,7 @@ def test_a_result_does_not_depend_on_what_was_solved_before(forgetful, monkeypat
         monkeypatch.setattr(traces, "_solved", [])
         monkeypatch.setattr(traces, "_remember", lambda leaf: None)
     assert results(graphs[::-1]) == first
-    monkeypatch.setattr(searching, "_MOST_EDGES_FOR_A_KEPT_CHILD", 0)
+    monkeypatch.setattr(traces_search, "_MOST_EDGES_FOR_A_KEPT_CHILD", 0)
     assert results(graphs) == first
 
 

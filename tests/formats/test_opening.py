@@ -27,7 +27,7 @@ from format_samples import (
 
 from graphindex.errors import InputError
 from graphindex.formats import Layout, ReadOptions, open_sources, parse_one, read, text
-from graphindex.formats.opening import sources
+from graphindex.formats.input import sources
 
 every_sample = pytest.mark.parametrize("name", SAMPLES)
 

@@ -21,7 +21,7 @@ from index_support import (
 import graphindex as gi
 from graphindex import canon
 from graphindex.errors import InputError, SchemeError
-from graphindex.formats.opening import sources
+from graphindex.formats.input import sources
 from graphindex.index.committer import Committer
 from graphindex.repository import Repository
 

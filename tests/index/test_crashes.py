@@ -31,7 +31,7 @@ from postgres_servers import postgres_server
 from sqlalchemy import Engine, event
 
 from graphindex.errors import StoreError
-from graphindex.keying.pool import Workforce
+from graphindex.pipeline.pool import Workforce
 from graphindex.repository import Repository
 from graphindex.store.postgres_transaction import PostgresTransaction
 
@@ -143,7 +143,7 @@ class Injected(Exception):
 def test_a_failure_at_each_statement(engine, tmp_path, monkeypatch):
     path = tmp_path / "a.smi"
     path.write_text("CCO a\nC( b\nOCC c\nN d\n")
-    monkeypatch.setattr("graphindex.formats.opening.sources.CHUNK_BYTES", 10)
+    monkeypatch.setattr("graphindex.formats.input.sources.CHUNK_BYTES", 10)
     monkeypatch.setattr("graphindex.index.committer._MOST_SECONDS", 0)
     # Only the driver writes, so two hundred forks can be spared.
     monkeypatch.setattr(
@@ -177,7 +177,7 @@ def test_a_failure_at_each_statement(engine, tmp_path, monkeypatch):
 
 
 def test_a_postgres_restart_in_the_middle(tmp_path, small_chunks, monkeypatch):
-    monkeypatch.setattr("graphindex.store.postgres._RESTART_PATIENCE", LONG)
+    monkeypatch.setattr("graphindex.store.postgres._RESTART_RETRY_SECONDS", LONG)
     location, path, server = (
         new_location("postgres", tmp_path),
         tmp_path / "a.smi",

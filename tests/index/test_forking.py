@@ -10,7 +10,7 @@ PROGRAM = """
 import ctypes, os
 import numpy as np
 import graphindex as gi
-from graphindex.keying.forking import can_fork
+from graphindex.pipeline.forks import can_fork
 
 square = np.ones((300, 300))
 print(len(os.listdir("/proc/self/task")) > 1, can_fork(), (square @ square)[0, 0], can_fork())

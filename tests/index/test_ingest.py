@@ -31,9 +31,9 @@ from graphindex import canon, keys
 from graphindex.errors import GraphIndexError, InputError, SchemeError
 from graphindex.formats import Item
 from graphindex.graph import Graph
-from graphindex.keying import worker
-from graphindex.keying.files import FileKeyer
-from graphindex.keying.pool import Workforce
+from graphindex.pipeline import worker
+from graphindex.pipeline.file_keys import FileKeyer
+from graphindex.pipeline.pool import Workforce
 from graphindex.repository import Repository
 from graphindex.results import IngestReport
 

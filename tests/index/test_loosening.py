@@ -38,7 +38,7 @@ def loosen(location, progress):
 
 
 def test_a_killed_derivation_goes_on(repo, location, monkeypatch):
-    monkeypatch.setattr("graphindex.store.scanning._ENTRIES_TO_LOOSEN", 50)
+    monkeypatch.setattr("graphindex.store.scans._ENTRIES_TO_LOOSEN", 50)
     smiles, done = chains(300, 1), []
     total = repo.ingest(smiles).new
     with running(loosen, location, lambda _: os.kill(os.getpid(), signal.SIGKILL)) as process:

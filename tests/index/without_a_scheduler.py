@@ -10,9 +10,9 @@ import index_support as support
 import pytest
 
 from graphindex.errors import GraphIndexError
-from graphindex.formats.opening import sources
+from graphindex.formats.input import sources
 from graphindex.index import committer
-from graphindex.keying import cluster
+from graphindex.pipeline import cluster
 
 
 def serve(folder, addresses):

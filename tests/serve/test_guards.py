@@ -2,7 +2,7 @@ import pytest
 from serving import TOKEN
 
 from graphindex.errors import InputError
-from graphindex.serve import limits, listening
+from graphindex.serve import limits, server
 
 ROUTES = ["", "openapi.json", "api/stats", "api/lookup?q=C", "api/records/@1:1/drawing.svg", "none"]
 
@@ -23,7 +23,7 @@ def test_a_foreign_host_header_is_refused(client, host):
 @pytest.mark.parametrize("host", ["0.0.0.0", "::", "", "example.org"])
 def test_another_host_is_refused_without_a_token(host):
     with pytest.raises(InputError, match="GRAPHINDEX_TOKEN"):
-        listening.listen(host, 0, has_token=False)
+        server.listen(host, 0, has_token=False)
 
 
 def test_with_a_token_every_route_needs_it(strict):
@@ -42,7 +42,7 @@ def test_a_port_that_is_taken(client):
     with pytest.raises(
         InputError, match=f"port {client.base_url.port} .*: Address already in use$"
     ):
-        listening.listen("127.0.0.1", client.base_url.port, has_token=False)
+        server.listen("127.0.0.1", client.base_url.port, has_token=False)
 
 
 def test_nothing_can_be_written(client):

@@ -9,7 +9,7 @@ from index_support import new_location, sql
 from serving import names
 
 import graphindex as gi
-from graphindex.index.loosening import catch_up
+from graphindex.index.derived_keys import catch_up
 from graphindex.serve import limits
 from graphindex.serve.app import asgi_app
 

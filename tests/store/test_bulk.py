@@ -11,10 +11,11 @@ from index_support import chains, classes, sql
 from graphindex.errors import StoreError
 from graphindex.formats import OBJECTS
 from graphindex.index import committer
-from graphindex.index.cutting import given, object_slots, object_source
+from graphindex.index.chunks import object_slots, object_source
+from graphindex.index.inputs import given
 from graphindex.index.rows import storing
 from graphindex.repository import Repository
-from graphindex.store import inserting, sqlite_transaction
+from graphindex.store import inserts, sqlite_transaction
 
 
 @pytest.mark.parametrize("keys_in_cache", [0, 10**6])
@@ -53,10 +54,10 @@ def chunks(repo, monkeypatch):
     """Ten chunks of a new source, each a full batch."""
     monkeypatch.setattr(committer, "_FULL_ROWS", 1)
     row = object_source("many", b"token")
-    source, _ = repo._index.database.write(lambda transaction: inserting.register(transaction, row))
+    source, _ = repo._index.database.write(lambda transaction: inserts.register(transaction, row))
     made = []
     for start in range(0, 500, 50):
-        span, values = inserting.Span(source, start, 50), list(map(given, chains(500, 1, 4)))
+        span, values = inserts.Span(source, start, 50), list(map(given, chains(500, 1, 4)))
         values = values[start : start + 50]
         outcome = storing(repo._index.scheme, OBJECTS, [one.text for one in values]).run()
         made.append((span, object_slots("many", span, values).filled(outcome)))

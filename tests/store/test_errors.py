@@ -184,7 +184,7 @@ def test_a_read_only_index_is_searched_for_new_entries_only_when_it_has_some(tmp
         first = repo.add("C[C@H](N)O")
         assert reader.lookup("CC(N)O", "stereo").records == [first]
         with monkeypatch.context() as patch:
-            patch.delattr("graphindex.index.loosening.entries_to_loosen")
+            patch.delattr("graphindex.index.derived_keys.entries_to_loosen")
             assert reader.lookup("CC(N)O", "stereo").records == [first]
         repo.remove(first)
         second = repo.add("C[C@@H](N)O")

@@ -102,7 +102,7 @@ def test_a_crash_of_the_server_at_a_commit(index, lost, then):
 
 
 def test_a_commit_that_cannot_be_asked_after_is_not_repeated(index, monkeypatch):
-    monkeypatch.setattr("graphindex.store.postgres._RESTART_PATIENCE", 0.2)
+    monkeypatch.setattr("graphindex.store.postgres._RESTART_RETRY_SECONDS", 0.2)
     name = psycopg.conninfo.conninfo_to_dict(index)["dbname"]
     admit = f"ALTER DATABASE {name} ALLOW_CONNECTIONS"
     proxy = Proxy(lambda _: "reply", lambda: administer(f"{admit} false"))

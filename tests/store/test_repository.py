@@ -18,7 +18,7 @@ from graphindex.formats import Item
 from graphindex.graph import Graph
 from graphindex.repository import Repository
 from graphindex.results import IngestReport, SourceTotals
-from graphindex.store.finding import Selection
+from graphindex.store.queries import Selection
 
 AWKWARD = [
     'O\'Brien "quoted"',

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from graphindex.dvicl.solvers import patience
+from graphindex.dvicl.solvers import slow_notice
 from graphindex.model.arrays import Ints, frozen_ints
 
 
@@ -16,7 +16,7 @@ def _bliss(method: str, colours: Ints, ends: Ints) -> Any:
     # igraph takes pairs several times faster than an array, and an iterator faster than a list.
     graph = igraph.Graph(len(colours), zip(*ends.T.tolist(), strict=True))
     try:
-        with patience.timed():
+        with slow_notice.timed():
             return getattr(graph, method)(sh="fl", color=colours.tolist())
     except SystemError as error:  # how igraph passes on Ctrl-C
         raise error.__cause__ or error from None

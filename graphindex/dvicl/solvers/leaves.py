@@ -7,7 +7,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Protocol
 
-from graphindex.dvicl.solvers import bliss, branching, nauty
+from graphindex.dvicl.solvers import bliss, hub_branches, nauty
 from graphindex.dvicl.solvers.forms import split_form
 from graphindex.model.arrays import Ints
 
@@ -27,7 +27,7 @@ class Solver(Protocol):
     def order(self, colours: Ints, ends: Ints) -> int: ...
 
 
-SOLVERS: dict[str, Solver] = {"bliss": bliss, "Traces": branching}
+SOLVERS: dict[str, Solver] = {"bliss": bliss, "Traces": hub_branches}
 
 
 class LeafSolver:

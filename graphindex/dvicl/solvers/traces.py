@@ -13,7 +13,7 @@ import numpy as np
 from graphindex.dvicl.solvers import dreadnaut
 from graphindex.dvicl.solvers._chain import Chain
 from graphindex.dvicl.solvers._traces import images_under, is_renumbering
-from graphindex.dvicl.solvers.searching import Search, search
+from graphindex.dvicl.solvers.traces_search import Search, search
 from graphindex.errors import InputError
 from graphindex.model.arrays import Ints, frozen_ints, inverse
 

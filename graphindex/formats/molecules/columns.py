@@ -36,7 +36,7 @@ _NAME_HEADERS = (
 )
 
 
-class Habit(NamedTuple):
+class TableDefaults(NamedTuple):
     """What is usual in the files of one format, and so decides where the rows leave a doubt."""
 
     delimiter: str = SPACES
@@ -76,13 +76,13 @@ def is_structure(cell: str) -> bool:
     return not is_id and not any(count % 2 for count in rings.values())
 
 
-def survey(text: Text, options: ReadOptions, habit: Habit) -> Table | None:
+def survey(text: Text, options: ReadOptions, defaults: TableDefaults) -> Table | None:
     """The reading of the first rows that finds the most structures, if any finds one."""
     stated = stated_delimiter(text, options)
     sample = text.head[:20_000]
     present = [mark for mark in "\t,; |" if mark.encode() in sample]
-    delimiters = [stated] if stated else dict.fromkeys([*present, habit.delimiter])
-    tables = [_read_as(sample_rows(text, mark), mark, habit, options) for mark in delimiters]
+    delimiters = [stated] if stated else dict.fromkeys([*present, defaults.delimiter])
+    tables = [_read_as(sample_rows(text, mark), mark, defaults, options) for mark in delimiters]
     if options.smiles_column is not None and not any(tables):
         firsts = (row.cells for mark in delimiters for row in sample_rows(text, mark)[:1])
         raise UnknownFormatError(
@@ -95,7 +95,7 @@ def survey(text: Text, options: ReadOptions, habit: Habit) -> Table | None:
             table.weight,
             table.has_header,
             table.delimiter != SPACES and len(table.columns) > 1,
-            table.delimiter == habit.delimiter,
+            table.delimiter == defaults.delimiter,
         ),
         default=None,
     )
@@ -166,10 +166,12 @@ def _wanted(header: list[str], wanted: str) -> int | None:
     return int(wanted) - 1 if wanted.isdecimal() and 0 < int(wanted) <= len(header) else None
 
 
-def _read_as(rows: list[Row], delimiter: str, habit: Habit, options: ReadOptions) -> Table | None:
+def _read_as(
+    rows: list[Row], delimiter: str, defaults: TableDefaults, options: ReadOptions
+) -> Table | None:
     if delimiter == SPACES:
         rows = [row for row in rows if not row.cells[0].startswith(("#", "AuxInfo="))]
-    sample = _Sample([row.cells for row in rows], delimiter, habit.structure_first)
+    sample = _Sample([row.cells for row in rows], delimiter, defaults.structure_first)
     wanted = options.smiles_column
     if wanted is None:
         header, claims = sample.named_header() or sample.unnamed_header(sample.best())
@@ -185,7 +187,7 @@ def _read_as(rows: list[Row], delimiter: str, habit: Habit, options: ReadOptions
     elif options.header and header is None and rows:
         header = 0
         if wanted is None:
-            claims = _Sample(sample.rows[1:], delimiter, habit.structure_first).best()
+            claims = _Sample(sample.rows[1:], delimiter, defaults.structure_first).best()
         claims = [claim for claim in claims if claim < len(sample.rows[0])]
     if not claims:
         return None

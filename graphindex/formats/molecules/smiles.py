@@ -14,7 +14,7 @@ from graphindex.formats.base import Item, Layout, Limits
 from graphindex.formats.format import Copying, Format, Recognition, Trust
 from graphindex.formats.molecules import table
 from graphindex.formats.molecules._records import split_first_words
-from graphindex.formats.molecules.columns import Habit
+from graphindex.formats.molecules.columns import TableDefaults
 from graphindex.formats.molecules.structures import parse_structures, require_molecule, was_misread
 from graphindex.model.packs import Pack
 
@@ -49,7 +49,7 @@ def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
 
 
 FORMAT = Format(
-    partial(table.scan, Habit(structure_first=True)),
+    partial(table.scan, TableDefaults(structure_first=True)),
     _parse,
     _write,
     table.CHUNK_RECORDS,

@@ -15,7 +15,7 @@ from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Scan, shown
 from graphindex.formats.format import Cells, Evidence, Format, Recognition, Trust
 from graphindex.formats.molecules import columns
-from graphindex.formats.molecules.columns import Habit
+from graphindex.formats.molecules.columns import TableDefaults
 from graphindex.formats.molecules.structures import parse_structures, require_molecule, was_misread
 from graphindex.formats.tables.rows import COPYING, SPACES, cells, split_rows, write_cells
 from graphindex.formats.text import Text
@@ -25,8 +25,8 @@ CHUNK_RECORDS = 4096
 _NOT_A_RECORD = rb"[^\S\n]*+(?:(?:#|AuxInfo=).*)?"
 
 
-def _evidence(habit: Habit, text: Text, options: ReadOptions) -> Evidence:
-    table = columns.survey(text, options, habit)
+def _evidence(defaults: TableDefaults, text: Text, options: ReadOptions) -> Evidence:
+    table = columns.survey(text, options, defaults)
     if options.smiles_column or (table and table.is_convincing and table.has_header):
         return Evidence.DECLARED
     if not table or not table.is_convincing:
@@ -49,9 +49,9 @@ def chosen_columns(table: columns.Table, options: ReadOptions) -> tuple[int, int
     return structure, name, notice
 
 
-def scan(habit: Habit, text: Text, options: ReadOptions) -> Scan:
+def scan(defaults: TableDefaults, text: Text, options: ReadOptions) -> Scan:
     """Settle the columns. Lines of a structure and then a name get the simpler SMILES layout."""
-    table = columns.survey(text, options, habit)
+    table = columns.survey(text, options, defaults)
     is_chance = table and table.structure > 0 and not table.is_convincing
     if table is None or (is_chance and options.smiles_column is None):
         return Scan(Layout("smiles"), text.lines(_NOT_A_RECORD))
@@ -61,7 +61,7 @@ def scan(habit: Habit, text: Text, options: ReadOptions) -> Scan:
         delimiter.isspace()
         and structure == 0
         and (len(names) <= 2 or not table.has_header)
-        and (delimiter == SPACES or habit.delimiter != "\t")
+        and (delimiter == SPACES or defaults.delimiter != "\t")
         and (name is not None or delimiter == SPACES or len(names) == 1)
         and options.name_column is None
         and not any(line.startswith(b'"') for line in text.head[:2000].split(b"\n"))
@@ -160,13 +160,13 @@ def _write_workbook(table: Cells, stream: IO[bytes]) -> None:
 
 
 def _delimited(delimiter: str) -> Format:
-    habit = Habit(delimiter)
+    defaults = TableDefaults(delimiter)
     return Format(
-        partial(scan, habit),
+        partial(scan, defaults),
         _parse,
         partial(_write, delimiter),
         CHUNK_RECORDS,
-        Recognition(Trust.DELIMITER, partial(_evidence, habit)),
+        Recognition(Trust.DELIMITER, partial(_evidence, defaults)),
         replace(COPYING, kin=(*COPYING.kin, "smiles"), from_cells=partial(_from_cells, delimiter)),
         was_misread=was_misread,
     )

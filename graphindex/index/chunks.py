@@ -1,0 +1,131 @@
+"""Cuts files and iterables into the chunks that an index still lacks."""
+
+import os
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing
+from dataclasses import dataclass, field
+from functools import partial
+from hashlib import sha256
+from typing import Any, NamedTuple
+
+from graphindex.canon import Scheme
+from graphindex.errors import InputError
+from graphindex.formats import OBJECTS, ReadOptions, Source, objects
+from graphindex.index.inputs import Given, given
+from graphindex.index.rows import Places, ids_of, storing
+from graphindex.pipeline.file_keys import OnNotice, PathName, sources_of
+from graphindex.pipeline.pool import DeferredErrorIterator
+from graphindex.pipeline.tasks import Keying
+from graphindex.store.database import Database
+from graphindex.store.inserts import SourceRow, Span, register, resume
+from graphindex.store.values import dump_layout, escaped
+
+_OBJECT_BYTES_AT_ONCE = 2**20
+
+
+class Target(NamedTuple):
+    """Where a chunk goes."""
+
+    span: Span
+    places: Places
+    fraction_read: float | None
+
+
+def object_source(name: str, token: bytes) -> SourceRow:
+    """A source of objects, which only ``token`` tells from others."""
+    return SourceRow(escaped(name), token, b"", dump_layout(OBJECTS))
+
+
+def object_slots(source: str, span: Span, chunk: list[Given]) -> Places:
+    """Where objects belong."""
+    names, properties = [one.name for one in chunk], [one.properties for one in chunk]
+    return Places(source, OBJECTS, ids_of(span), [None] * len(chunk), names, properties)
+
+
+@dataclass
+class Cutter:
+    """Makes the tasks of one ingest."""
+
+    database: Database
+    scheme: Scheme
+    notice: OnNotice
+    words: tuple[str, ...] = ()  # under which the records are keyed too
+    sources: dict[int, SourceRow] = field(default_factory=dict)  # those met so far, by id
+    unchanged: set[int] = field(default_factory=set)  # those of them that were stored whole
+    passed_over: list[str] = field(default_factory=list)  # files that were not read as sources
+    skipped: int = 0  # rows of chunks that were stored before
+    unreadable: int | None = None  # an unfinished source whose file proved broken
+
+    def files(
+        self, paths: list[PathName], options: ReadOptions
+    ) -> Generator[tuple[Target, Keying]]:
+        """The tasks of files."""
+        with closing(sources_of(paths, options, self.notice)) as sources:
+            for source in sources:
+                yield from self._source(source, options)
+
+    def _source(self, source: Source, options: ReadOptions) -> Iterator[tuple[Target, Keying]]:
+        row = _file_source(source, options)
+        id, is_new, stored = self.database.write(partial(resume, source=row))
+        self.sources[id] = row
+        self.passed_over += source.skipped
+        skipped = total = 0
+        try:
+            for chunk in source.chunks():
+                span = Span(id, chunk.first, len(chunk.texts))
+                total += span.length
+                if span in stored:
+                    skipped += span.length
+                    continue
+                places = Places(source.name, source.layout, ids_of(span), chunk.lines)
+                task = storing(self.scheme, source.layout, chunk.texts, options.limits, self.words)
+                yield Target(span, places, source.fraction_read()), task
+        except InputError:
+            # A source that is whole stays, should its file fail to be read a second time.
+            self.unreadable = id if is_new or skipped < total else None
+            raise
+        self.skipped += skipped
+        if skipped == total and not is_new:
+            self.unchanged.add(id)
+        if skipped and self.notice:
+            outcome = "nothing added" if skipped == total else f"resumed past {skipped:,} rows"
+            self.notice(
+                f"{source.name}: already ingested{' in part' * (skipped < total)}; {outcome}"
+            )
+
+    def objects(self, values: Iterable[Any], name: str) -> Generator[tuple[Target, Keying]]:
+        """The tasks of an iterable, which is a new source each time."""
+        row = object_source(name, os.urandom(32))
+        id, _ = self.database.write(lambda transaction: register(transaction, row))
+        self.sources[id] = row
+        start = 0
+        for chunk in _chunked(map(given, values)):
+            span = Span(id, start, len(chunk))
+            task = storing(self.scheme, OBJECTS, [one.text for one in chunk], words=self.words)
+            yield Target(span, object_slots(name, span, chunk), None), task
+            start += len(chunk)
+
+
+def _file_source(source: Source, options: ReadOptions) -> SourceRow:
+    # The layout stands for the options, so a flag that changes nothing makes no new source.
+    layout = dump_layout(source.layout)
+    content = sha256(source.digest() + f"{layout}{options.encoding or ''}".encode())
+    return SourceRow(escaped(source.name), content.digest(), place_of(source.name), layout)
+
+
+def place_of(name: str) -> bytes:
+    """What a source keeps of its file's full path."""
+    return sha256(os.fsencode(os.path.realpath(name))).digest()
+
+
+def _chunked(values: Iterator[Given]) -> Iterator[list[Given]]:
+    chunk, size, rest = [], 0, DeferredErrorIterator(values)
+    for value in rest:
+        chunk.append(value)
+        size += len(value.text)
+        if len(chunk) == objects.FORMAT.chunk_records or size >= _OBJECT_BYTES_AT_ONCE:
+            yield chunk
+            chunk, size = [], 0
+    if chunk:
+        yield chunk
+    rest.raise_error()

@@ -1,0 +1,94 @@
+"""``ingest --replace``: once a new version is stored whole, its earlier ones go at one stroke."""
+
+import os
+from collections.abc import Callable, Iterable
+from pathlib import PurePath
+
+from graphindex.errors import InputError
+from graphindex.index.chunks import Cutter, place_of
+from graphindex.pipeline.file_keys import PathName
+from graphindex.store.inserts import SourceRow
+from graphindex.store.scans import all_sources
+from graphindex.store.transaction import Transaction
+from graphindex.store.values import unescaped
+from graphindex.store.versions import Turnover, has_records, swap
+
+
+def check_replaceable(paths: list[PathName]) -> None:
+    """Raises for an input that has no lasting name, and so no earlier versions."""
+    for path in paths:
+        if os.fspath(path) == "-" or not (os.path.isfile(path) or os.path.isdir(path)):
+            raise InputError(f"{os.fspath(path)}: --replace needs a file, not a pipe")
+
+
+def replace_earlier(
+    cutter: Cutter,
+    paths: list[PathName],
+    words: str,
+    notice: Callable[[str], object],
+) -> Turnover:
+    """Removes the sources that came from the places that ``cutter`` has read, or from inside."""
+    new = cutter.sources
+    names = [unescaped(row.name) for row in new.values() if row.place]
+    # The files themselves, which for a member or a sheet is the archive or workbook around it.
+    files = _Paths(path for name in names for path in _with_parents(name) if os.path.isfile(path))
+    folders, unread = _Paths(filter(os.path.isdir, paths)), _Paths(cutter.passed_over)
+    places = {row.place for row in new.values() if row.place}
+    iterables = {row.name for row in new.values() if not row.place}
+
+    def is_earlier(row: SourceRow) -> bool:
+        return (row.place in places or files.hold(row)) if row.place else row.name in iterables
+
+    def work(transaction: Transaction) -> tuple[Turnover, list[str]]:
+        others = {id: row for id, row in all_sources(transaction).items() if id not in new}
+        old = {id: row for id, row in others.items() if is_earlier(row)}
+        changed = {row.place for row in old.values()}
+        same = [id for id in cutter.unchanged if new[id].place not in changed]
+        # A member that is gone may have come back under another name.
+        successors = (id for id, row in new.items() if row.place in changed or changed - places)
+        empty = [
+            new[id] for id in successors if id not in same and not has_records(transaction, id)
+        ]
+        for row in [*empty, *filter(unread.hold, old.values())]:
+            raise InputError(
+                f"{unescaped(row.name)}: no record could be read, so the earlier version stays"
+            )
+        remarks = [
+            f"{unescaped(row.name)} is gone or unreadable, but its records stay; "
+            f"`graphindex remove --source @{id}` removes them"
+            for id, row in others.items()
+            if id not in old and folders.hold(row)
+        ]
+        if not (old or same):
+            remarks.append("the index had no earlier version from that path, so none was replaced")
+        return swap(transaction, new, old, same, words), remarks
+
+    turnover, remarks = cutter.database.write(work, alone=True)
+    for remark in remarks:
+        notice(remark)
+    return turnover
+
+
+def _with_parents(name: str) -> list[PathName]:
+    return [name, *PurePath(name).parents]
+
+
+class _Paths:
+    """Files or folders, by name. A source keeps only a digest of its full path, to try them on."""
+
+    def __init__(self, paths: Iterable[PathName]) -> None:
+        self._by_name: dict[str, set[str]] = {}
+        for path in paths:
+            for name in {
+                os.path.basename(spell(path)) for spell in (os.path.abspath, os.path.realpath)
+            }:
+                self._by_name.setdefault(name, set()).add(os.path.realpath(path))
+
+    def hold(self, row: SourceRow) -> bool:
+        """Whether a source came from one of them, or from inside one."""
+        parts = os.path.abspath(unescaped(row.name)).split("/")
+        return any(
+            row.place == place_of("/".join([path, *parts[at + 1 :]]))
+            for at, part in enumerate(parts)
+            for path in self._by_name.get(part, ())
+        )

@@ -1,0 +1,44 @@
+"""Stored records as graphs again."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from graphindex import chem, formats
+from graphindex.errors import InputError, StoreError
+from graphindex.formats import NO_LIMITS, Item
+from graphindex.model.graph import Graph
+from graphindex.store.queries import Selection, public_id
+from graphindex.store.scans import with_texts
+from graphindex.store.transaction import Transaction
+from graphindex.store.values import inflated, load_properties, unescaped
+
+_GRAPH6 = re.compile(r"([:&]?[?-~]{1,100})(?:[ \t].*)?").fullmatch
+
+
+def items(transaction: Transaction, selection: Selection) -> Iterator[Item]:
+    """The records selected, each read from its text."""
+    for page in with_texts(transaction, selection):
+        texts = [inflated(row.text) for row in page.rows]
+        pack = formats.parse(page.layout, texts, NO_LIMITS)
+        for index, row in enumerate(page.rows):
+            try:
+                graph = pack.graph(index)
+            except InputError as error:
+                raise StoreError(f"record {public_id(row.id)} cannot be read: {error}") from None
+            yield Item(unescaped(row.name), graph, load_properties(row.properties))
+
+
+def spelling(graph: Graph, text: str) -> str:
+    """A structure on one line, given its record's text."""
+    if graph.origin and graph.origin.notation in ("smiles", "inchi"):
+        return graph.origin.text
+    if graph.origin:
+        with suppress(InputError):
+            return chem.to_smiles(graph)
+    if code := _GRAPH6(text):
+        return code[1]
+    vertices, edges = len(graph.ids), len(graph.ends)
+    return (
+        f"{vertices:,} vert{'ex' if vertices == 1 else 'ices'}, {edges:,} edge{'s' * (edges != 1)}"
+    )
