@@ -3,6 +3,8 @@
 import csv
 import gzip
 import json
+import os
+import tempfile
 import zipfile
 from pathlib import Path
 
@@ -191,3 +193,20 @@ def test_a_workbook_is_copied_as_one(tmp_path):
     assert (list(sheet.values), sheet["A2"].data_type) == (rows, "s")
     copy([path], tmp_path / "b.csv")
     assert summary(tmp_path / "b.csv") == summary(path)
+
+
+@pytest.mark.skipif(not os.access("/dev/shm", os.W_OK), reason="there is no /dev/shm")
+def test_a_file_under_dev_is_replaced_like_any_other():
+    with tempfile.TemporaryDirectory(dir="/dev/shm") as folder:
+        output = saved(Path(folder), "out.smi", "CCN old\n")
+        export([Item("new", Graph.from_smiles("C"), {})], output)
+        assert [item.name for item in read(output)] == ["new"]
+
+
+def test_a_descriptor_is_written_to_and_not_replaced(tmp_path):
+    log = saved(tmp_path, "log.smi", "CCN old\n")
+    with log.open("ab") as stream:
+        (tmp_path / "link").symlink_to(f"/dev/fd/{stream.fileno()}")
+        for output in (f"/dev/fd/{stream.fileno()}", tmp_path / "link"):
+            export([Item("new", Graph.from_smiles("C"), {})], output, "smiles")
+    assert [item.name for item in read(log)] == ["old", "new", "new"]

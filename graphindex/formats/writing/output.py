@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
 import sys
 import tempfile
@@ -64,7 +65,15 @@ def staged(output: str) -> Iterator[Path]:
 
 
 def _is_stored(path: str) -> bool:
-    return (os.path.isfile(path) or os.path.isdir(path)) and not path.startswith("/dev/")
+    """Whether a path that exists is a file or folder, and not a device, pipe or descriptor."""
+    return (os.path.isfile(path) or os.path.isdir(path)) and not _is_descriptor(Path(path))
+
+
+def _is_descriptor(path: Path) -> bool:
+    """Such as /dev/stdout, which leads to a file that the shell may have opened for appending."""
+    if re.fullmatch(r"/dev/fd|/proc/.*/fd", str(path.parent.resolve())):
+        return True
+    return path.is_symlink() and _is_descriptor(path.parent / path.readlink())
 
 
 def _send(draft: Path, output: str) -> None:
