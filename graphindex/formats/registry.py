@@ -41,7 +41,7 @@ REGISTRY = {
     "dimacs": _Entry(
         "graphs.dimacs.FORMAT",
         ".dimacs .col .clq .bliss",
-        rb"(?:\s|c.*)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d",
+        rb"(?>\s|c.*)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d",
     ),
     "edgelist": _Entry("graphs.edge_list.FORMAT", ".edges .edgelist .el .ncol", is_unmarked=True),
     "adjlist": _Entry("graphs.adjacency_list.FORMAT", ".adjlist", is_unmarked=True),
@@ -55,25 +55,25 @@ REGISTRY = {
     "dot": _Entry(
         "graphs.dot.FORMAT",
         ".dot .gv",
-        rb"(?i)(?:\s|#.*|//.*|/\*(?s:.*?)\*/)*+(?:strict\s+)?(?:di)?graph\b"
+        rb"(?i)(?>\s|#.*|//.*|/\*(?s:.*?)\*/)*+(?:strict\s+)?(?:di)?graph\b"
         rb'\s*+(?:"[^"]*+"|[^\s{\[]*+)\s*+\{',
     ),
     "dreadnaut": _Entry(
         "graphs.dreadnaut.FORMAT",
         ".dre .dreadnaut",
-        rb"(?:\s|!.*|[$l] ?= ?\d+|[-+]?[acdm]\b|A[nst]\b)*+n ?= ?\d[\s$=\d+d-]*+g\s",
+        rb"(?>\s|!.*|[$l] ?= ?\d+|[-+]?[acdm]\b|A[nst]\b)*+n ?= ?\d[\s$=\d+d-]*+g\s",
     ),
     "gml": _Entry(
         "graphs.gml.FORMAT",
         ".gml",
-        rb'(?:\s|#.*|(?!graph\b)\w++[ \t]+(?:"[^"]*"|[\d.]+))*+graph\s*\[',
+        rb'(?>\s|#.*|(?!graph\b)\w++[ \t]+(?:"[^"]*"|[\d.]+))*+graph\s*\[',
     ),
     "pajek": _Entry(
-        "graphs.pajek.FORMAT", ".net .pajek", rb"(?i)(?:\s|%.*)*+\*(?:network|vertices)\b"
+        "graphs.pajek.FORMAT", ".net .pajek", rb"(?i)(?>\s|%.*)*+\*(?:network|vertices)\b"
     ),
     "jsonl": _Entry("graphs.node_link.LINES", ".jsonl .ndjson"),
     "json": _Entry("graphs.node_link.FORMAT", ".json", rb'\s*(?:\[\s*)?\{\s*(?=")'),
-    "gspan": _Entry("graphs.gspan.FORMAT", ".gspan .lg", rb"(?:\s|#.*)*+t[ \t]+#"),
+    "gspan": _Entry("graphs.gspan.FORMAT", ".gspan .lg", rb"(?>\s|#.*)*+t[ \t]+#"),
     "tu": _Entry("graphs.tu.FORMAT"),
 }
 

@@ -13,7 +13,7 @@ from graphindex.formats.graphs.attributes import Attributed, Values
 from graphindex.formats.graphs.fields import Fields
 from graphindex.model.graph import Graph
 
-_PROBLEM = re.compile(rb"(?:\s|[c#%].*)*+p[ \t]+\w+[ \t]+(\d{1,30})[ \t]+(\d{1,30})[ \t]*$", re.M)
+_PROBLEM = re.compile(rb"(?>\s|[c#%].*)*+p[ \t]+\w+[ \t]+(\d{1,30})[ \t]+(\d{1,30})[ \t]*$", re.M)
 _COMMENTS = b"c#%"
 
 

@@ -18,8 +18,8 @@ from graphindex.formats.graphs.fields import typed
 from graphindex.formats.text import Text
 
 _TOKEN = re.compile(
-    r"(?:[ \t\n\f\v]|//[^\n]*|\#[^\n]*|/\*.*?(?:\*/|\Z))*+"
-    r'(?:"(?P<string>(?:[^"\\]++|\\.)*+)"'
+    r"(?>[ \t\n\f\v]|//[^\n]*|\#[^\n]*|/\*.*?(?:\*/|\Z))*+"
+    r'(?:"(?P<string>(?>[^"\\]++|\\.)*+)"'
     r"|(?P<id>[A-Za-z_\x80-\U0010ffff][\w\x80-\U0010ffff]*+|-?(?:\.\d++|\d++(?:\.\d*+)?)(?![\w.]))"
     r'|(?P<sign>--|->|[\w.]++|".*|.)|\Z)',
     re.DOTALL | re.ASCII,

@@ -21,7 +21,7 @@ from graphindex.formats.text import Text
 from graphindex.model.graph import Graph
 
 _COMMAND = re.compile(
-    r'(?:[\s,;]|!.*|"[^"]*+"|>>?[ \t]*\S+)*+(?:'
+    r'(?>[\s,;]|!.*|"[^"]*+"|>>?[ \t]*\S+)*+(?:'
     r"(?P<n>n\s*+=?\s*+\d{1,18}+)"
     r"|(?P<origin>\$\$|\$\s*+=?\s*+\d{1,9}+)"
     r"|(?P<d>[-+]?d)"
@@ -34,7 +34,7 @@ _COMMAND = re.compile(
     r"|->>?|[-+]?[acmpGP]|[botTzvhH?&@#])"
     r"|(?P<other>.))"
 )
-_STEP = re.compile(r"(?:[\s,?]|!.*)*+(?:(-\s*+)?(\d{1,18}+)([\s,]*+:)?|(.)|\Z)")
+_STEP = re.compile(r"(?>[\s,?]|!.*)*+(?:(-\s*+)?(\d{1,18}+)([\s,]*+:)?|(.)|\Z)")
 _CELL = re.compile(r"(\d{1,18}+)(?:\s*+:\s*+(\d{1,18}+))?|([^\s,])")
 
 

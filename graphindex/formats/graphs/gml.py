@@ -13,7 +13,7 @@ from graphindex.formats.graphs import attributes
 from graphindex.formats.graphs.attributes import Attributed
 from graphindex.formats.graphs.fields import typed
 
-_GAP = r"(?:\s|#.*)*+"
+_GAP = r"(?>\s|#.*)*+"
 _STEP = re.compile(rf'{_GAP}(?:(\])|(\w++){_GAP}(?:(\[)|"([^"]*+)"|([^\s\[\]"]++))|(\S)|\Z)')
 _ENTITY = re.compile(r"&(?:\w{1,30}|#\d{1,7}|#x[\da-fA-F]{1,6});")
 

@@ -21,11 +21,11 @@ from graphindex.formats.molecules.table import as_text
 from graphindex.formats.text import Text
 
 _ASIDE = rb"<!--.*?(?:-->|\Z)|<!\[CDATA\[.*?(?:]]>|\Z)"
-_IN_TAG = rb"""(?:[^<>"']|"[^<"]*+"|'[^<']*+')*+"""
+_IN_TAG = rb"""(?>[^<>"']|"[^<"]*+"|'[^<']*+')*+"""
 _STRUCTURE = rb"<(/?)(?:\w++:)?(graphml|graph|node|edge)(?=[\s/>])%b>" % _IN_TAG
 # A whole <data> or the like, whose content may be another program's XML. It takes our tags' prefix.
 _CONTENT = (
-    rb"<(%%b(?:data|default|desc))(?=[\s>])%b(?<!/)>(?:[^<]++|%b|<(?!/?\3[\s/>]))*+</\3\s*>"
+    rb"<(%%b(?:data|default|desc))(?=[\s>])%b(?<!/)>(?>[^<]++|%b|<(?!/?\3[\s/>]))*+</\3\s*>"
     % (_IN_TAG, _ASIDE)
 )
 _NOT_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")

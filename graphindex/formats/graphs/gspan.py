@@ -16,7 +16,7 @@ from graphindex.formats.graphs.fields import typed, vertex_id
 from graphindex.formats.text import Text
 
 _START = re.compile(rb"(?m)^(?=[ \t]*t[ \t])")
-_NOT_A_RECORD = re.compile(rb"(?:\s|#.*|t[ \t]+#[ \t]*-1\b)*+")  # "t # -1" ends a file
+_NOT_A_RECORD = re.compile(rb"(?>\s|#.*|t[ \t]+#[ \t]*-1\b)*+")  # "t # -1" ends a file
 _NOTE = re.compile(r"#|x\b|-+$|(?i:support|where)\b")  # what miners print after a pattern
 
 

@@ -142,7 +142,7 @@ def _is_entry(cell: str) -> bool:
 
 
 def _names_in_comment(text: bytes, layout: Layout) -> list[str]:
-    comments = re.match(rb"(?:\s*+[#%](.*+))*+", text)
+    comments = re.match(rb"(?>\s*+[#%](.*+))*+", text)
     last = (comments and comments[1]) or b""
     names = cells(last.decode(errors="replace"), layout.settings["delimiter"])
     return names if len(names) == len({*names}) == layout.settings["size"] > 1 else []

@@ -18,7 +18,7 @@ from graphindex.model.graph import Graph
 _OPENING = re.compile(
     rb"\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+"
     rb"(pattern|(?:unsigned-)?integer|real|double|complex)\s+"
-    rb"(general|symmetric|skew-symmetric|hermitian)(?:\s|%.*)*+"
+    rb"(general|symmetric|skew-symmetric|hermitian)(?>\s|%.*)*+"
     rb"(\d{1,30})[ \t]+(\d{1,30})(?:[ \t]+(\d{1,30}))?[ \t]*$",
     re.IGNORECASE | re.MULTILINE,
 )

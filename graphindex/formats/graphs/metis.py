@@ -17,7 +17,7 @@ from graphindex.model.graph import Graph
 
 # Vertices, edges, three flags (vertex sizes, vertex weights, edge weights), weights to a vertex.
 _HEADER = re.compile(
-    rb"(?:\s|%.*)*+(\d{1,18})[ \t]+(\d{1,18})(?:[ \t]+([01]{1,3})(?:[ \t]+(\d{1,4}))?)?[ \t]*$\n?",
+    rb"(?>\s|%.*)*+(\d{1,18})[ \t]+(\d{1,18})(?:[ \t]+([01]{1,3})(?:[ \t]+(\d{1,4}))?)?[ \t]*$\n?",
     re.MULTILINE,
 )
 _COMMENT = re.compile(rb"(?m)^[ \t]*%.*\n?")

@@ -34,7 +34,7 @@ from graphindex.formats.text import Text
 from graphindex.model.graph import Graph
 from graphindex.model.labels import decode_values, encode_value
 
-_STRING = rb'"(?:[^"\\\n]++|\\.)*+"?'
+_STRING = rb'"(?>[^"\\\n]++|\\.)*+"?'
 _ARRAY = re.compile(rb"\s*+\[\s*+(?:\{|\]\s*+\Z)")
 _OBJECT_LINES = re.compile(rb"\s*+\{.*+(?<![\[,: ])\s*+\{")
 _INDENTED = re.compile(rb'\s*+\{\s*\n\s*+"')

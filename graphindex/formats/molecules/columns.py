@@ -13,8 +13,8 @@ from graphindex.formats.tables.rows import SPACES, Row, sample_rows, stated_deli
 from graphindex.formats.text import Text
 
 _ATOM = r"(?:Cl|Br|[BCNOPSFIbcnops*]|\[[^][\s]++\])"
-_SMILES = re.compile(rf"({_ATOM}(?:{_ATOM}|[-=#$:/\\().%~<>\d])*+)(?:\s+\|.*\|)?")
-_INCHI = re.compile(r"InChI=(?:(?![a-z]{3})\S)++(?:\s++AuxInfo=.*)?", re.DOTALL)  # no words in it
+_SMILES = re.compile(rf"({_ATOM}(?>{_ATOM}|[-=#$:/\\().%~<>\d])*+)(?:\s+\|.*\|)?")
+_INCHI = re.compile(r"InChI=(?>(?![a-z]{3})\S)++(?:\s++AuxInfo=.*)?", re.DOTALL)  # no words in it
 
 # A header's letters and digits, in lower case. An earlier pattern is the better column.
 _STRUCTURE_HEADERS = (

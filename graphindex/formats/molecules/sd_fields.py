@@ -13,7 +13,7 @@ from graphindex.formats.molecules.table import as_text
 # A line that opens a field even where the empty line before it is missing.
 _PLAIN_HEADER = r">[ \d]*<.*>"
 # Only an empty line ends a value. One of spaces does so before a header, or at the very end.
-_SPACES_THAT_END = r"[^\S\n]++(?:\n[^\S\n]++){0,9}+(?:\n>(?: |.*<|DT\d)|\Z)"
+_SPACES_THAT_END = r"[^\S\n]++(?>\n[^\S\n]++){0,9}+(?:\n>(?: |.*<|DT\d)|\Z)"
 _FIELD = re.compile(rf"^>(.*)((?:\n(?!{_PLAIN_HEADER}|{_SPACES_THAT_END}).+)*)", re.MULTILINE)
 # A header may hold a registry number in round brackets, before or after the name.
 _NUMBER_BEFORE = re.compile(r"[^<(]*\([^()]*\)(?=[^<]*+<.*>)")

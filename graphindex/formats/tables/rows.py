@@ -22,7 +22,7 @@ SPACES = " "  # as a delimiter: any run of white space
 MAX_CELL_LINES = 2000
 SAMPLE_ROWS = 100
 
-_QUOTED = r'"((?:[^"]++|"")*+)"'
+_QUOTED = r'"((?>[^"]++|"")*+)"'
 _CXSMILES = r" *+[^\s{0}]++ \|(?=[^|]*[:$(])[^|]*+\| *+"  # may hold the delimiter {0}, unquoted
 _WORD = re.compile(rf"{_QUOTED}(?!\S)|(\S++(?: \|[^|]*+\|(?!\S))?)")  # CXSMILES is one word
 _SEPARATOR_LINE = re.compile(rb'(?i)\s*"?sep=([!-~\t])"?[,;\t ]*\n')
@@ -129,11 +129,11 @@ def split_rows(
 ) -> Iterator[Records]:
     """The rows that are not blank. ``is_row`` tells a line that is a record in its own right."""
     mark = re.escape(delimiter)
-    blank = rf'(?:[^\S\n]|""|\xc2\xa0|{mark})*+'.encode()
+    blank = rf'(?>[^\S\n]|""|\xc2\xa0|{mark})*+'.encode()
     cell = rf'(?: *+{_QUOTED} *+|(?! *")[^{mark}]*+)'
     is_blank = re.compile(blank).fullmatch
-    is_closed = re.compile(rf"(?:{cell}{mark})*+{cell}".encode()).fullmatch
-    is_open = re.compile(rf'(?:{cell}{mark})*+ *+"(?:[^"]++|"")*+'.encode()).fullmatch
+    is_closed = re.compile(rf"(?>{cell}{mark})*+{cell}".encode()).fullmatch
+    is_open = re.compile(rf'(?>{cell}{mark})*+ *+"(?>[^"]++|"")*+'.encode()).fullmatch
 
     def closing(lines: list[bytes], first: int) -> tuple[int, bool]:
         """Where the search for an open quote's end stops, and whether the row ends there."""
