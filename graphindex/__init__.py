@@ -4,9 +4,10 @@ The names below are the whole public interface. Each loads on first use, so that
 only for the libraries it needs.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from graphindex import _wiring
+from graphindex._pickles import forward_moved_modules
 
 if TYPE_CHECKING:
     from graphindex.auditing import conflicts, overlap, report
@@ -72,13 +73,13 @@ _HOMES = {
     "symmetry": "Symmetry",
 }
 
-_wiring.connect()
+forward_moved_modules()
 
 
 def __getattr__(name: str) -> Any:
     for home, names in _HOMES.items():
         if name in names.split():
-            globals()[name] = _wiring.load(home, name)
+            globals()[name] = getattr(import_module(f"graphindex.{home}"), name)
             return globals()[name]
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

@@ -3,19 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from itertools import chain, combinations
+from itertools import combinations
 from typing import Any
 
-from graphindex.canon import ignore_words
-from graphindex.canon.ignore import GRAPH_WORDS
 from graphindex.canonical import canonize
+from graphindex.kinds import GRAPH, kind_of
 from graphindex.model.graph import Graph
-
-# For molecules, every choice from the first words is tried before any from the second.
-_MOLECULE_WORDS = (
-    ("stereo", "isotopes", "tautomers", "salts"),
-    ("stereo", "isotopes", "counterions", "charges", "prototropy"),
-)
 
 
 @dataclass(frozen=True)
@@ -49,18 +42,12 @@ def compare(first: Graph, second: Graph, scheme: str | None = None) -> Compariso
     >>> compare(Graph.from_smiles("CC(C)=O"), Graph.from_smiles("CC(O)=C")).ignore
     ('prototropy',)
     """
-    molecules = getattr(first, "is_molecule", False) and getattr(second, "is_molecule", False)
-    rounds = _MOLECULE_WORDS if molecules else [GRAPH_WORDS]
-    for choice in dict.fromkeys(chain.from_iterable(map(_choices, rounds))):
+    kind = kind_of(first) if kind_of(first) is kind_of(second) else GRAPH
+    words = kind.current_words
+    for choice in (one for size in range(len(words) + 1) for one in combinations(words, size)):
         a, b = canonize(first, choice, scheme), canonize(second, choice, scheme)
         if a.key == b.key:
             ids = {vertex: id_ for id_, vertex in b.labeling.items()}
             images = {id_: ids[a.labeling[id_]] for id_ in first.vertices if id_ in a.labeling}
             return Comparison(not choice, choice, images)
     return Comparison(False, None, None)
-
-
-def _choices(words: tuple[str, ...]) -> list[tuple[str, ...]]:
-    """The fewest words first, and of equally few those that imply no others."""
-    choices = [choice for size in range(len(words) + 1) for choice in combinations(words, size)]
-    return sorted(choices, key=lambda choice: (len(choice), len(ignore_words(choice))))

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, fields
 from typing import Any, Protocol
 
 from graphindex.errors import NotFoundError
-from graphindex.model import hooks
 from graphindex.model.graph import Graph
 
 
@@ -81,7 +80,9 @@ class Hit:
         raise NotFoundError(f"{record.id} is not a record of this hit")
 
     def _repr_html_(self) -> str:
-        return hooks.hit_html(self)
+        from graphindex.render.notebook import hit_html
+
+        return hit_html(self)
 
 
 @dataclass(frozen=True)

@@ -22,8 +22,8 @@ from small_graphs import cases, composed_graph, mixed_graph
 
 import graphindex as gi
 from graphindex import canon, chem
-from graphindex.canon.ignore import WORDS
 from graphindex.dvicl import decode_tree
+from graphindex.kinds import WORDS
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import induced
 from graphindex.model.packs import Pack

@@ -8,9 +8,9 @@ from graphindex.canon.certificate import (
     serialize,
 )
 from graphindex.canon.checker import is_automorphism, is_isomorphism
-from graphindex.canon.ignore import ignore_words
 from graphindex.canon.scheme import Form, Rows, Scheme
 from graphindex.canon.schemes import SCHEMES, scheme_named
+from graphindex.kinds import ignore_words
 
 __all__ = [
     "SCHEMES",

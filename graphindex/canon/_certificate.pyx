@@ -3,7 +3,7 @@
 The law: the bytes depend on the numbered graph alone, not on the order of its edges and marks or
 on how a mark is rotated, and they decode back to it. All are numbers (see ``_bytes.pyx``):
 
-- flags, the number of vertices, the number of edges;
+- flags, with the tag of the kind; the number of vertices, the number of edges;
 - the vertex labels, as runs: a label, then how many vertices have it. A label is a code, or for an
   atom its element, ``16 * hydrogens`` plus a bit for each other column in use, and those columns;
 - the edges, as steps between their sorted places in the adjacency matrix: the whole matrix for a
@@ -94,7 +94,7 @@ cdef class CertificateWriter:
         put(
             self.out,
             DIRECTED * view.directed + VERTEX_LABELS * view.labelled
-            + EDGE_LABELS * view.edge_labelled + MOLECULE * view.molecule,
+            + EDGE_LABELS * view.edge_labelled + view.tag,
         )
         put(self.out, view.n)
         put(self.out, view.m)

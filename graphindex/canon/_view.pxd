@@ -3,6 +3,7 @@ cimport cython
 
 @cython.final
 cdef class GraphView:
+    cdef int tag  # of the kind
     cdef bint directed, molecule, labelled, edge_labelled
     cdef const int[:, ::1] ends, atoms, marks
     cdef const int[::1] vertex_codes, edge_codes

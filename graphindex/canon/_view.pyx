@@ -2,6 +2,8 @@
 
 cimport cython
 
+from graphindex.kinds import kind_of
+
 
 @cython.final
 cdef class GraphView:
@@ -9,7 +11,7 @@ cdef class GraphView:
     def of_graph(graph):
         cdef GraphView view = GraphView()
         view.n, view.m, view.ends = len(graph.ids), len(graph.ends), graph.ends
-        view.directed = graph.directed
+        view.tag, view.directed = kind_of(graph).tag, graph.directed
         if graph.atoms is not None:
             view.molecule, view.atoms = True, graph.atoms
             view.mark_count, view.marks = len(graph.marks), graph.marks
@@ -29,7 +31,7 @@ cdef class GraphView:
     @staticmethod
     def of_flat(flat):
         cdef GraphView view = GraphView()
-        view.ends = flat.ends
+        view.tag, view.ends = kind_of(flat).tag, flat.ends
         view.vertex_starts, view.edge_starts = flat.vertex_starts, flat.edge_starts
         if flat.atoms is not None:
             view.molecule, view.atoms, view.ids = True, flat.atoms, flat.ids

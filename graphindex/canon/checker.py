@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from graphindex.kinds import kind_of
 from graphindex.model._columns import FIRST_SLOT, GROUP, KIND
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph
@@ -57,7 +58,7 @@ def is_automorphism(graph: Graph, images: Ints) -> bool:
 
 def _outline(graph: Graph) -> tuple[Any, ...]:
     tables = [column and column.table for column in (graph.vertex_column, graph.edge_column)]
-    return len(graph.ids), len(graph.ends), graph.directed, graph.is_molecule, tables
+    return len(graph.ids), len(graph.ends), graph.directed, kind_of(graph), tables
 
 
 def _codes(column: LabelColumn | None, count: int) -> Ints:

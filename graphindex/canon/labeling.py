@@ -7,7 +7,7 @@ from dataclasses import replace
 from graphindex.canon._canonizer import Canonizer
 from graphindex.canon._view import GraphView
 from graphindex.canon.certificate import write_graph
-from graphindex.canon.encoding import encode
+from graphindex.kinds import kind_of
 from graphindex.model._columns import GROUP, KIND, MARK_WIDTH
 from graphindex.model.arrays import Ints, frozen_ints, inverse
 from graphindex.model.graph import Graph
@@ -21,7 +21,7 @@ def canonical_labeling(workspace: Canonizer, graph: Graph) -> tuple[Ints, bytes]
     if not graph.directed and graph.edge_column is None:
         new_to_old = workspace.label(GraphView.of_graph(graph), size)
     if new_to_old is None:
-        colours, ends = encode(graph)
+        colours, ends = kind_of(graph).encode(graph)
         new_to_old = workspace.label(GraphView.of_coloured(len(colours), colours, ends), size)
         assert new_to_old is not None
     if len(graph.marks) and graph.marks[:, GROUP].any():

@@ -14,12 +14,12 @@ from graphindex.canon import probes
 from graphindex.canon._canonizer import Canonizer
 from graphindex.canon._view import GraphView
 from graphindex.canon.certificate import encode_labeling
-from graphindex.canon.ignore import Loosener, ignore_words, loosen
 from graphindex.canon.labeling import canonical_labeling
 from graphindex.canon.silent import drop_silent
 from graphindex.dvicl.solvers.leaves import LeafSolver
 from graphindex.dvicl.stored import Outline, encode_tree
 from graphindex.errors import InputError
+from graphindex.kinds import KINDS, Kind, Tools, ignore_words, kind_of
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph, ids_at
 from graphindex.model.packs import FlatGraphs, Pack
@@ -91,12 +91,11 @@ class Scheme:
 
     def form(self, graph: Graph, ignore: str | Iterable[str] = ()) -> Form:
         """Canonize one graph."""
-        if graph.is_molecule:
-            probes.check_molecules()
+        kind = _checked_kind(graph)
         workspace = self._workspace(len(graph.ids) + len(graph.ends))
         graph = drop_silent(workspace, graph)
         if words := ignore_words(ignore):
-            graph = drop_silent(workspace, loosen(graph, words, self._loosener))
+            graph = drop_silent(workspace, kind.loosen(graph, words, self._tools))
         new_to_old, certificate = canonical_labeling(workspace, graph)
         outline = workspace.outline()
         return Form(self.key(certificate), certificate, graph, new_to_old, outline, self.solver)
@@ -108,13 +107,13 @@ class Scheme:
         if pack.flat is not None and pack.flat.present.any():
             rows, left = self._flat_rows(pack.flat, words, stored)
             singles |= {index: pack.flat.graph(index) for index in left}
-        molecules = [index for index, graph in pack.graphs.items() if graph.is_molecule]
-        if words and molecules and not stored:  # the steps cost as much for one as for many
-            flat = FlatGraphs.of_molecules([singles[index] for index in molecules])
-            for index, key in zip(molecules, self._flat_rows(flat, words)[0].keys, strict=True):
-                if key is not None:
-                    rows.keys[index] = key
-                    del singles[index]
+        for kind in (kind for kind in KINDS if kind.loosens_in_bulk and words and not stored):
+            if ours := [index for index, graph in pack.graphs.items() if kind_of(graph) is kind]:
+                flat = FlatGraphs.of_molecules([singles[index] for index in ours])
+                for index, key in zip(ours, self._flat_rows(flat, words)[0].keys, strict=True):
+                    if key is not None:
+                        rows.keys[index] = key
+                        del singles[index]
         rows.errors = dict(pack.errors)
         for index, graph in singles.items():
             try:
@@ -134,10 +133,9 @@ class Scheme:
     ) -> tuple[Rows, list[int]]:
         """What can be done in bulk, and the indices that are left to ``form``."""
         try:
-            if flat.atoms is not None:
-                probes.check_molecules()
-                if words:
-                    flat = self._loosener.pack(flat, words)
+            kind = _checked_kind(flat)
+            if words:
+                flat = kind.loosen_pack(flat, words, self._tools)
             keys, certificates, outlines, labelings, left = self._workspace(0).pack(
                 GraphView.of_flat(flat), flat.present, self._key_prefix, stored
             )
@@ -160,8 +158,8 @@ class Scheme:
             probes.check(part)
 
     @property
-    def _loosener(self) -> Loosener:
-        return Loosener(self._keys, self._order, self._doubtful, self.without_silent_marks)
+    def _tools(self) -> Tools:
+        return Tools(self._keys, self._order, self._doubtful, self.without_silent_marks)
 
     def _keys(self, flat: FlatGraphs) -> list[bytes | None]:
         rows = self.rows(Pack([""] * len(flat), flat))
@@ -182,6 +180,14 @@ class Scheme:
         if solve_leaf not in _this_thread.workspaces:
             _this_thread.workspaces[solve_leaf] = Canonizer(solve_leaf)
         return _this_thread.workspaces[solve_leaf]
+
+
+def _checked_kind(structure: Graph | FlatGraphs) -> Kind:
+    """Its kind, once the readers that it can have come from have passed their probes."""
+    kind = kind_of(structure)
+    for reader in kind.readers():
+        probes.check(reader)
+    return kind
 
 
 class _PerThread(threading.local):

@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 
-from graphindex import chem, formats
+from graphindex import formats
 from graphindex.errors import InputError, StoreError
 from graphindex.formats import NO_LIMITS, Item
+from graphindex.kinds import kind_of
 from graphindex.model.graph import Graph
 from graphindex.store.queries import Selection, public_id
 from graphindex.store.scans import with_texts
@@ -31,11 +31,8 @@ def items(transaction: Transaction, selection: Selection) -> Iterator[Item]:
 
 def spelling(graph: Graph, text: str) -> str:
     """A structure on one line, given its record's text."""
-    if graph.origin and graph.origin.notation in ("smiles", "inchi"):
-        return graph.origin.text
-    if graph.origin:
-        with suppress(InputError):
-            return chem.to_smiles(graph)
+    if line := kind_of(graph).spelling(graph):
+        return line
     if code := _GRAPH6(text):
         return code[1]
     vertices, edges = len(graph.ids), len(graph.ends)

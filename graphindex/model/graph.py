@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from graphindex.errors import InputError
-from graphindex.model import hooks
+from graphindex.model import adapters
 from graphindex.model._columns import ATOM_WIDTH, FIRST_SLOT
 from graphindex.model.arrays import Ints, frozen_ints
 from graphindex.model.labels import LabelColumn, encode_value
@@ -159,6 +159,95 @@ class Graph:
         return Graph.from_edges(ends, size, directed, edge_labels=labels)
 
     @staticmethod
+    def from_incidence(matrix: Any) -> Graph:
+        """A matrix up to permutations of its rows and of its columns, as a bipartite graph.
+
+        The rows are the vertices from 0, and the columns follow them. Their labels are "row" and
+        "column", so a matrix does not equal its transpose.
+
+        Args:
+            matrix: Sparse or dense. Each entry other than 0 is an edge, and is its label unless all
+                are 1.
+
+        Raises:
+            InputError: If it is not a matrix of numbers.
+
+        >>> Graph.from_incidence([[1, 1, 0], [0, 1, 1]]).edges
+        [(0, 2), (0, 3), (1, 3), (1, 4)]
+        """
+        rows, columns, ends, values = adapters.incidence_entries(matrix)
+        sides = ["row"] * rows + ["column"] * columns
+        labels = None if (values == 1).all() else values.tolist()
+        return Graph.from_edges(ends, rows + columns, vertex_labels=sides, edge_labels=labels)
+
+    @staticmethod
+    def from_sets(sets: Iterable[Iterable[Hashable]]) -> Graph:
+        """A hypergraph or a design, as ``from_incidence`` of the matrix with a row for each set.
+
+        The vertex ids are ``("row", index)`` and ``("column", member)``.
+
+        Args:
+            sets: The hyperedges or blocks. One that is repeated counts each time.
+
+        Raises:
+            InputError: If one is not a collection of hashable members.
+
+        >>> Graph.from_sets(["ab", "bc"]).edges[0]
+        (('row', 0), ('column', 'a'))
+        """
+        rows = {("row", at): members for at, members in enumerate(adapters.members_of(sets))}
+        edges = [(row, ("column", member)) for row, members in rows.items() for member in members]
+        ids = [*rows, *dict.fromkeys(column for _, column in edges)]
+        return Graph.from_edges(edges, ids, vertex_labels=[side for side, _ in ids])
+
+    @staticmethod
+    def from_edge_index(
+        edge_index: Any,
+        num_nodes: int | None = None,
+        x: Any = None,
+        edge_attr: Any = None,
+        directed: bool | None = None,
+    ) -> Graph:
+        """A graph in PyTorch Geometric's layout, from tensors or arrays.
+
+        A row of features is one label. One-hot rows stand for their classes, as in a TU collection.
+
+        Args:
+            edge_index: The arcs, in the shape (2, m). Or a ``Data`` object, which has all of this.
+            num_nodes: By default the number of rows of ``x``, else the highest vertex plus one.
+            x: A row of features for each vertex.
+            edge_attr: A row of features for each arc.
+            directed: By default, whether some arc lacks an opposite one with the same features.
+                Two opposite arcs make one undirected edge.
+
+        Raises:
+            InputError: If the shapes do not fit each other.
+
+        >>> Graph.from_edge_index([[0, 1, 1, 2], [1, 0, 2, 1]], x=[[0, 1], [1, 0], [0, 1]])
+        <Graph: 3 vertices, 2 edges>
+        """
+        if hasattr(data := edge_index, "edge_index"):
+            given = {"num_nodes": num_nodes, "x": x, "edge_attr": edge_attr}
+            parts = {k: getattr(data, k, None) if v is None else v for k, v in given.items()}
+            return Graph.from_edge_index(data.edge_index, **parts, directed=directed)
+        ends = adapters.as_array(edge_index, "edge_index")
+        if ends.ndim != 2 or len(ends) != 2 or (ends.size and ends.dtype.kind not in "iu"):
+            raise InputError(f"edge_index is integers in the shape (2, m), not {ends.shape}")
+        vertex_labels = adapters.feature_labels(x, "x")
+        if num_nodes is None:
+            num_nodes = int(ends.max(initial=-1)) + 1 if x is None else len(vertex_labels or ())
+        labels = adapters.feature_labels(edge_attr, "edge_attr")
+        if labels is not None and len(labels) != ends.shape[1]:
+            raise InputError(f"edge_attr has {len(labels)} rows for {ends.shape[1]} arcs")
+        arcs = list(zip(*ends.tolist(), labels or [None] * ends.shape[1], strict=True))
+        is_paired = not directed and adapters.is_symmetric(arcs)
+        if is_paired:
+            arcs = [arc for arc in arcs if arc[0] <= arc[1]]
+        directed = not is_paired if directed is None else directed
+        edges, labels = [arc[:2] for arc in arcs], [arc[2] for arc in arcs]
+        return Graph.from_edges(edges, int(num_nodes), directed, vertex_labels, labels)
+
+    @staticmethod
     def from_smiles(text: str) -> Graph:
         """A molecule from SMILES or CXSMILES. Vertex ids are the atoms' places in the text.
 
@@ -166,12 +255,14 @@ class Graph:
             text: The SMILES. What follows it after white space is a name, and is left out.
 
         Raises:
-            InputError: If it is not valid, or is a query, a polymer or a reaction.
+            InputError: If it is not valid, or is a query or a reaction.
 
         >>> Graph.from_smiles("CCO")
         <Graph: molecule, 3 vertices, 2 edges>
         """
-        return cast(Graph, hooks.read_smiles(text))
+        from graphindex import chem
+
+        return chem.from_smiles(text)
 
     @staticmethod
     def from_rdkit(mol: Any) -> Graph:
@@ -187,7 +278,9 @@ class Graph:
         >>> Graph.from_rdkit(Chem.MolFromSmiles("c1ccccc1"))
         <Graph: molecule, 6 vertices, 6 edges>
         """
-        return cast(Graph, hooks.read_rdkit(mol))
+        from graphindex import chem
+
+        return chem.from_rdkit(mol)
 
     @property
     def vertices(self) -> list[Any]:
@@ -245,7 +338,9 @@ class Graph:
         return f"<Graph: {kind}{len(self.ids):,} vertices, {len(self.ends):,} edges>"
 
     def _repr_svg_(self) -> str | None:
-        return hooks.graph_svg(self)
+        from graphindex.render.notebook import graph_svg
+
+        return graph_svg(self)
 
 
 def ids_at(graph: Graph, positions: Ints) -> Sequence[Hashable] | np.ndarray[Any, Any]:
@@ -283,7 +378,7 @@ def simplified(graph: Graph) -> Graph:
     Merged edges that differ in label get the set of their labels, so that the result does not
     depend on which of them came first.
     """
-    if graph.is_molecule:
+    if graph.atoms is not None:  # bonds have none of these
         return graph
     size = len(graph.ids)
     tails, heads = graph.ends.T

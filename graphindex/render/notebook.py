@@ -1,4 +1,4 @@
-"""How graphs, trees and hits show themselves in a notebook."""
+"""How graphs and hits show themselves in a notebook."""
 
 from __future__ import annotations
 
@@ -9,12 +9,9 @@ from graphindex.model.graph import Graph
 from graphindex.render.markup import image, tag
 from graphindex.render.orbits import is_drawable, orbits_svg, structure_svg
 from graphindex.render.records import comparison_table
-from graphindex.render.trees import tree_svg
 
 if TYPE_CHECKING:
     from graphindex.results import Hit
-
-__all__ = ["graph_svg", "hit_html", "tree_svg"]
 
 _MOST_RECORDS = 10
 

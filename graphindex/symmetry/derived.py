@@ -10,6 +10,7 @@ import numpy as np
 
 from graphindex.dvicl.tree import AutoTree
 from graphindex.errors import InputError
+from graphindex.kinds import GRAPH, kind_of
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph, simplified
 from graphindex.model.labels import LabelColumn
@@ -83,7 +84,7 @@ def _complete_joins(joined: Array, orbit: Array, child: Array, k: int) -> Array:
 
 def _check_simple(graph: Graph) -> None:
     faults = {
-        "is a molecule": graph.is_molecule,
+        f"is a {kind_of(graph).name}": kind_of(graph) is not GRAPH,
         "is directed": graph.directed,
         "has edge labels": graph.edge_column is not None,
         "has loops or repeated edges": len(simplified(graph).ends) < len(graph.ends),

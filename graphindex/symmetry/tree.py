@@ -11,7 +11,6 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from graphindex.dvicl.tree import AutoTree
-from graphindex.model import hooks
 from graphindex.symmetry.factors import Shape
 from graphindex.symmetry.integers import brief
 from graphindex.symmetry.names import Names, in_order
@@ -70,7 +69,9 @@ class Tree:
         return f"<Tree: {self.nodes:,} nodes, depth {self.depth}>"
 
     def _repr_svg_(self) -> str:
-        return hooks.tree_svg(self)
+        from graphindex.render.trees import tree_svg
+
+        return tree_svg(self)
 
 
 @dataclass(frozen=True, repr=False)
