@@ -17,8 +17,12 @@ from graphindex.pipeline.file_keys import OnNotice, PathName, sources_of
 from graphindex.pipeline.pool import DeferredErrorIterator
 from graphindex.pipeline.tasks import Keying
 from graphindex.store.database import Database
-from graphindex.store.inserts import SourceRow, Span, register, resume
+from graphindex.store.inserts import Registration, SourceRow, Span, held_stamps, resume
+from graphindex.store.manifest import Manifest
+from graphindex.store.removal import remove_source
+from graphindex.store.transaction import Transaction
 from graphindex.store.values import dump_layout, escaped
+from graphindex.store.versions import has_texts, make_earlier
 
 _OBJECT_BYTES_AT_ONCE = 2**20
 
@@ -49,12 +53,14 @@ class Cutter:
     database: Database
     scheme: Scheme
     notice: OnNotice
+    manifest: Manifest
     words: tuple[str, ...] = ()  # under which the records are keyed too
+    replace: bool = False  # whether stored chunks are compared with the file, not just skipped
     sources: dict[int, SourceRow] = field(default_factory=dict)  # those met so far, by id
     unchanged: set[int] = field(default_factory=set)  # those of them that were stored whole
     passed_over: list[str] = field(default_factory=list)  # files that were not read as sources
     skipped: int = 0  # rows of chunks that were stored before
-    unreadable: int | None = None  # an unfinished source whose file proved broken
+    unreadable: Registration | None = None  # an unfinished source whose file proved broken
 
     def files(
         self, paths: list[PathName], options: ReadOptions
@@ -66,13 +72,22 @@ class Cutter:
 
     def _source(self, source: Source, options: ReadOptions) -> Iterator[tuple[Target, Keying]]:
         row = _file_source(source, options)
-        id, is_new, stored = self.database.write(partial(resume, source=row))
+        known = self.database.write(partial(resume, source=row))
+        if self.replace and known.stored and not self._matches(source, known):
+            self.database.write(partial(make_earlier, source=known, place=row.place))
+            known = self.database.write(partial(resume, source=row))
+            if self.notice:
+                self.notice(
+                    f"{source.name}: the stored rows differ from the file; storing it again"
+                )
+        id, _, is_new, stored = known
         self.sources[id] = row
         self.passed_over += source.skipped
         skipped = total = 0
         try:
             for chunk in source.chunks():
-                span = Span(id, chunk.first, len(chunk.texts))
+                span = known.span(chunk.first, len(chunk.texts))
+                self.manifest.expect(span, row)
                 total += span.length
                 if span in stored:
                     skipped += span.length
@@ -82,7 +97,7 @@ class Cutter:
                 yield Target(span, places, source.fraction_read()), task
         except InputError:
             # A source that is whole stays, should its file fail to be read a second time.
-            self.unreadable = id if is_new or skipped < total else None
+            self.unreadable = known if is_new or skipped < total else None
             raise
         self.skipped += skipped
         if skipped == total and not is_new:
@@ -93,14 +108,41 @@ class Cutter:
                 f"{source.name}: already ingested{' in part' * (skipped < total)}; {outcome}"
             )
 
+    def _matches(self, source: Source, known: Registration) -> bool:
+        """Whether all stored chunks are the file's. Older releases did not notice a file change."""
+        unseen = set(known.stored)
+        with source.reopened() as again:
+            for chunk in again.chunks():
+                if (span := known.span(chunk.first, len(chunk.texts))) in unseen:
+                    with self.database.read() as transaction:
+                        if not has_texts(transaction, span, chunk.texts):
+                            return False
+                    unseen.remove(span)
+                if not unseen:
+                    break
+        return not unseen
+
+    def remove_unreadable(self) -> None:
+        """Removes the part of a broken file that was stored: it would pass for a shorter file."""
+        if (source := self.unreadable) is None:
+            return
+
+        def work(transaction: Transaction) -> None:
+            if held_stamps(transaction, [source.id]).get(source.id) == source.stamp:
+                remove_source(transaction, source.id)
+
+        self.database.write(work)
+        self.manifest.forget(source.stamp)
+
     def objects(self, values: Iterable[Any], name: str) -> Generator[tuple[Target, Keying]]:
         """The tasks of an iterable, which is a new source each time."""
         row = object_source(name, os.urandom(32))
-        id, _ = self.database.write(lambda transaction: register(transaction, row))
-        self.sources[id] = row
+        known = self.database.write(partial(resume, source=row))
+        self.sources[known.id] = row
         start = 0
         for chunk in _chunked(map(given, values)):
-            span = Span(id, start, len(chunk))
+            span = known.span(start, len(chunk))
+            self.manifest.expect(span, row)
             task = storing(self.scheme, OBJECTS, [one.text for one in chunk], words=self.words)
             yield Target(span, object_slots(name, span, chunk), None), task
             start += len(chunk)

@@ -15,7 +15,7 @@ from graphindex.index.committer import Committer
 from graphindex.index.derived_keys import catch_up, left_out
 from graphindex.index.handle import Index
 from graphindex.index.inputs import paths_or_objects
-from graphindex.index.replacement import check_replaceable, replace_earlier
+from graphindex.index.replacement import check_replaceable, replace_earlier, report_earlier
 from graphindex.index.rows import weight
 from graphindex.pipeline import cluster
 from graphindex.pipeline.pool import DeferredErrorIterator, Workforce
@@ -25,7 +25,7 @@ from graphindex.store import inserts
 from graphindex.store.engines import open_database
 from graphindex.store.location import Location
 from graphindex.store.loose_keys import Loosening
-from graphindex.store.removal import remove_source
+from graphindex.store.manifest import Manifest
 
 UNNAMED = "objects"  # the name of an iterable that is given none
 _MOST_REJECTS_TOLD = 5
@@ -53,7 +53,8 @@ class Ingest:
     def run(self, data: Any, name: str, options: ReadOptions, replace: bool) -> IngestReport:
         """Stores files or objects. What was read before an error is stored before it is raised."""
         inputs, database = paths_or_objects(data), self.index.database
-        cutter = Cutter(database, self.index.scheme, self.notice, self.loosening.words)
+        manifest, words = Manifest(database), self.loosening.words
+        cutter = Cutter(database, self.index.scheme, self.notice, manifest, words, replace)
         paths = inputs if isinstance(inputs, list) else []
         if paths and name != UNNAMED:
             raise InputError("source= names an iterable; a file is known by its path")
@@ -69,6 +70,7 @@ class Ingest:
         for record in catch_up(self.index, self.loosening, self.workforce, self.progress):
             self.notice(left_out(record, self.loosening))
         if not replace:
+            report_earlier(cutter, self.notice)
             return report
         turnover = replace_earlier(cutter, paths, self.loosening.name, self.notice)
         return Replacement(**vars(report), **turnover._asdict())
@@ -76,10 +78,15 @@ class Ingest:
     def _store_all(
         self, cutter: Cutter, cuts: Generator[tuple[Target, Keying]], are_files: bool
     ) -> IngestReport:
-        database = self.index.database
+        database = cutter.database
         tasks, committer = DeferredErrorIterator(cuts), Committer(database, self.workforce.size)
         done = told = 0
-        with committer, closing(cuts), closing(self._results(tasks, are_files)) as results:
+        with (
+            cutter.manifest.checked(),
+            committer,
+            closing(cuts),
+            closing(self._results(tasks, are_files)) as results,
+        ):
             for target, result in results:
                 if isinstance(result, Stored):
                     committer.report += result.report
@@ -92,9 +99,7 @@ class Ingest:
                 if self.progress:
                     self.progress(Progress(target.places.source, done, target.fraction_read))
             committer.commit()
-        if cutter.unreadable is not None:
-            # Its start would pass for a shorter file, and be doubled by a mended copy.
-            database.write(partial(remove_source, source=cutter.unreadable))
+            cutter.remove_unreadable()
         tasks.raise_error()
         if (untold := committer.report.rejected - told) > 0:
             is_kept = database.location.path or database.location.url

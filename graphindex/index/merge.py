@@ -7,6 +7,7 @@ from graphindex.index.committer import Committer
 from graphindex.results import IngestReport, OnProgress, Progress
 from graphindex.store import inserts, scans
 from graphindex.store.database import Database
+from graphindex.store.manifest import Manifest
 from graphindex.store.schema import READERS, READERS_SETTING
 from graphindex.store.values import unescaped
 
@@ -20,22 +21,22 @@ def merge(database: Database, other: Database, progress: OnProgress) -> IngestRe
             f"{database.scheme!r}; give both the same with `graphindex migrate --scheme`"
         )
     database.write(lambda _: None)
-    with other.read() as theirs:
-        if (
-            other.exists() and theirs.setting(READERS_SETTING) != READERS
-        ):  # it may have misread some
+    manifest = Manifest(database)
+    with manifest.checked(), other.read() as theirs:
+        if other.exists() and theirs.setting(READERS_SETTING) != READERS:
             database.write(lambda ours: ours.set_setting(READERS_SETTING, None), alone=True)
         for their_id, source in scans.all_sources(theirs).items():
-            our_id, _, stored = database.write(partial(inserts.resume, source=source))
-            spans = inserts.spans_of(theirs, their_id)
+            ours = database.write(partial(inserts.resume, source=source))
+            spans = sorted(inserts.stored_spans(theirs, {their_id: b""}))
             for number, their_span in enumerate(spans, 1):
-                span = their_span._replace(source=our_id)
-                if span in stored:
+                span = ours.span(their_span.start, their_span.length)
+                manifest.expect(span, source)
+                if span in ours.stored:
                     skipped += span.length
                 else:
-                    committer.add(span, scans.copy_of_chunk(theirs, their_span, our_id))
+                    committer.add(span, scans.copy_of_chunk(theirs, their_span, ours.id))
                 done += span.length
                 if progress:
                     progress(Progress(unescaped(source.name), done, number / len(spans)))
-    committer.commit()
+        committer.commit()
     return committer.report + IngestReport(skipped=skipped)

@@ -1,4 +1,4 @@
-"""``ingest --replace``: once a new version is stored whole, its earlier ones go at one stroke."""
+"""``ingest --replace``: once a new version is stored whole, one transaction removes the others."""
 
 import os
 from collections.abc import Callable, Iterable
@@ -11,7 +11,9 @@ from graphindex.store.inserts import SourceRow
 from graphindex.store.scans import all_sources
 from graphindex.store.transaction import Transaction
 from graphindex.store.values import unescaped
-from graphindex.store.versions import Turnover, has_records, swap
+from graphindex.store.versions import Turnover, has_records, swap, with_several_versions
+
+_MOST_NAMED = 5
 
 
 def check_replaceable(paths: list[PathName]) -> None:
@@ -19,6 +21,24 @@ def check_replaceable(paths: list[PathName]) -> None:
     for path in paths:
         if os.fspath(path) == "-" or not (os.path.isfile(path) or os.path.isdir(path)):
             raise InputError(f"{os.fspath(path)}: --replace needs a file, not a pipe")
+
+
+def report_earlier(cutter: Cutter, notice: Callable[[str], object]) -> None:
+    """Names the files just stored of which the index holds another version too."""
+    added = (row for id, row in cutter.sources.items() if row.place and id not in cutter.unchanged)
+    if not (names := {row.place: unescaped(row.name) for row in added}):
+        return
+    with cutter.database.read() as transaction:
+        places = with_several_versions(transaction, names)
+    # What comes through one pipe is not a version of what came before.
+    files = sorted(names[at] for at in places if any(map(os.path.isfile, _with_parents(names[at]))))
+    for name in files[:_MOST_NAMED]:
+        notice(
+            f"{name}: the index also holds an earlier version, with other content or other reading "
+            "flags, so rows may now be there twice; ingest it with --replace to keep only this one"
+        )
+    if len(files) > _MOST_NAMED:
+        notice(f"and {len(files) - _MOST_NAMED:,} more files have an earlier version")
 
 
 def replace_earlier(
@@ -40,6 +60,7 @@ def replace_earlier(
         return (row.place in places or files.hold(row)) if row.place else row.name in iterables
 
     def work(transaction: Transaction) -> tuple[Turnover, list[str]]:
+        cutter.manifest.check(transaction)
         others = {id: row for id, row in all_sources(transaction).items() if id not in new}
         old = {id: row for id, row in others.items() if is_earlier(row)}
         changed = {row.place for row in old.values()}

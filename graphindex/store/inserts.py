@@ -1,6 +1,6 @@
 """Putting rows in. A chunk's rows commit together with its span, so it is stored once or never."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import Any, NamedTuple
@@ -19,13 +19,20 @@ ENTRY_COLUMNS = ("key", "tree", "certificate")
 REJECT_COLUMNS = tuple(rejects.c.keys())
 
 _HELD_SOURCES = (
-    select(sources.c.id).where(among(sources.c.id)).with_for_update(read=True, key_share=True)
+    select(sources.c.id, sources.c.content, sources.c.place)
+    .where(among(sources.c.id))
+    .with_for_update(read=True, key_share=True)
 )
+_SPANS = select(chunks).where(among(chunks.c.source)).order_by(chunks.c.source, chunks.c.start)
 _LENGTH = select(chunks.c.length).where(
     chunks.c.source == bindparam("source"), chunks.c.start == bindparam("start")
 )
 _TAKE_REJECTS = rejects.delete().where(among(rejects.c.id)).returning(rejects.c.id)
 _TAKE_RECORDS = records.delete().where(among(records.c.id)).returning(records.c.id, records.c.entry)
+
+
+class MissingRowsError(StoreError):
+    """The index lacks a source or chunks that were committed to it."""
 
 
 class SourceRow(NamedTuple):
@@ -43,6 +50,9 @@ class Span(NamedTuple):
     source: int
     start: int
     length: int
+    # A standby server that takes over may give a lost source's id to another. The stamp tells them
+    # apart. It is needed unless the source was registered in the transaction that stores the chunk.
+    stamp: bytes | None = None
 
 
 @dataclass(frozen=True)
@@ -67,35 +77,60 @@ def register(transaction: Transaction, source: SourceRow) -> tuple[int, bool]:
     return found, False
 
 
-def resume(transaction: Transaction, source: SourceRow) -> tuple[int, bool, set[Span]]:
-    """As ``register``, and the chunks that need not be stored again."""
-    id, is_new = register(transaction, source)
-    return id, is_new, set(spans_of(transaction, id))
+class Registration(NamedTuple):
+    """A source as the index has it."""
+
+    id: int
+    stamp: bytes
+    is_new: bool
+    stored: set[Span]  # the chunks that need not be stored again
+
+    def span(self, start: int, length: int) -> Span:
+        """One of its chunks."""
+        return Span(self.id, start, length, self.stamp)
 
 
-def spans_of(transaction: Transaction, source: int) -> list[Span]:
-    """The chunks of a source that are stored."""
-    query = select(chunks).where(chunks.c.source == source).order_by(chunks.c.start)
-    return list(map(Span._make, transaction.execute(query)))
+def resume(transaction: Transaction, source: SourceRow) -> Registration:
+    """Registers a source, and finds what is stored of it."""
+    while True:
+        id, is_new = register(transaction, source)
+        if stamps := held_stamps(transaction, [id]):  # or else another writer has just removed it
+            return Registration(id, stamps[id], is_new, stored_spans(transaction, stamps))
+
+
+def held_stamps(transaction: Transaction, ids: Iterable[int]) -> dict[int, bytes]:
+    """The stamps of those sources that exist. No other writer can remove them from now on."""
+    rows = transaction.each(_HELD_SOURCES, sorted(set(ids)))
+    return {id: content + place for id, content, place in rows}
+
+
+def stored_spans(transaction: Transaction, stamps: Mapping[int, bytes]) -> set[Span]:
+    """The chunks of some sources that are stored."""
+    rows = transaction.each(_SPANS, list(stamps))
+    return {Span(id, start, length, stamps[id]) for id, start, length in rows}
 
 
 def store_chunks(
     transaction: Transaction, batch: Sequence[tuple[Span, StoredRows]]
 ) -> IngestReport:
     """Stores each chunk that no one else has stored."""
-    wanted = sorted({span.source for span, _ in batch})
-    if len(transaction.each(_HELD_SOURCES, wanted)) < len(wanted):
-        raise StoreError("a source was removed from the index while it was being ingested")
+    stamps = held_stamps(transaction, (span.source for span, _ in batch))
     claim = transaction.insert_if_new(chunks).returning(chunks.c.start)
     claimed, skipped = [], 0
     for span, rows in sorted(batch, key=lambda chunk: chunk[0]):
-        if transaction.execute(claim, span._asdict()).all():
+        if span.source not in stamps or span.stamp not in (None, stamps[span.source]):
+            raise MissingRowsError(
+                "a source was removed from the index while it was being ingested"
+            )
+        row = {"source": span.source, "start": span.start, "length": span.length}
+        if transaction.execute(claim, row).all():
             claimed.append(rows)
-        elif transaction.scalar(_LENGTH, span._asdict()) == span.length:
+        elif transaction.scalar(_LENGTH, row) == span.length:
             skipped += span.length
         else:
             raise StoreError(
-                "a source was cut into other chunks before; remove it and ingest again"
+                f"the source @{span.source} was cut into other chunks before, perhaps because its "
+                "file changed while it was being read; `graphindex ingest --replace` corrects it"
             )
     return _insert(transaction, claimed) + IngestReport(skipped=skipped)
 

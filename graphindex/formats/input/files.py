@@ -13,12 +13,13 @@ from typing import IO
 from graphindex.errors import InputError
 from graphindex.formats.base import ReadOptions, UnknownFormatError
 from graphindex.formats.format import Format
+from graphindex.formats.input.checksums import Checksums
 from graphindex.formats.text import Text
 
 
 @dataclass(frozen=True)
 class File:
-    """Bytes that can be opened again and again."""
+    """Bytes that can be opened several times, and are the same each time."""
 
     name: str
     open: Callable[[], AbstractContextManager[IO[bytes]]]
@@ -47,15 +48,15 @@ def naming(name: str) -> Iterator[None]:
 def on_disk(path: str) -> File:
     """The file at that path."""
     # A name that is not valid in the system's encoding must still be fit to store and print.
-    return File(os.fsencode(path).decode(errors="replace"), partial(_open, path))
+    return File(os.fsencode(path).decode(errors="replace"), partial(_open, path, Checksums()))
 
 
-def _open(path: str) -> IO[bytes]:
+def _open(path: str, checksums: Checksums) -> IO[bytes]:
     # Closing any descriptor of these files would drop the locks that SQLite holds in this process.
     database = re.sub(r"-(?:shm|wal)$", "", os.path.realpath(path))
     if os.path.exists(f"{database}-shm"):
         raise UnknownFormatError("this is part of an open SQLite database, not a file of graphs")
-    return open(path, "rb")
+    return checksums.open(path)
 
 
 def is_hidden(name: str) -> bool:

@@ -6,7 +6,7 @@ import hashlib
 import os
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import IO
@@ -45,7 +45,7 @@ class Source:
     def __init__(self, file: File, stream: IO[bytes], options: ReadOptions) -> None:
         self.name = file.name
         self.skipped: list[str] = []  # the first source of a path names what else was passed over
-        self._file, self._stream = file, stream
+        self._file, self._stream, self._options = file, stream, options
         self._size = stream.seek(0, os.SEEK_END) if file.size is None else file.size
         stream.seek(0)
         self.newline, self.mark = b"\n", b""
@@ -62,12 +62,16 @@ class Source:
         self._records = scan.records
 
     def digest(self) -> bytes:
-        """SHA-256 of the file's bytes."""
+        """SHA-256 of the bytes that ``chunks`` reads."""
         digest = hashlib.sha256()
         with naming(self.name), unpacking(), self._file.open() as stream:
             while block := stream.read(BLOCK_BYTES):
                 digest.update(block)
         return digest.digest()
+
+    def reopened(self) -> AbstractContextManager[Source]:
+        """The same source, to be read from its start."""
+        return _opened(self._file, self._options)
 
     def fraction_read(self) -> float:
         """How much of the file has been read, from 0 to 1."""
@@ -99,13 +103,19 @@ def open_sources(path: str | os.PathLike[str], options: ReadOptions) -> Iterator
             causes = "".join(f"; {notice}" for notice in skipped[:3])
             raise InputError(f"{name}: holds nothing that graphindex reads{causes}")
         for file in files:
-            with ExitStack() as opened:
-                with naming(file.name), unpacking():
-                    source = Source(file, opened.enter_context(file.open()), options)
+            with _opened(file, options) as source:
                 if file is files[0]:
                     source.notices += skipped
                     source.skipped = list(finder.skipped)
                 yield source
+
+
+@contextmanager
+def _opened(file: File, options: ReadOptions) -> Iterator[Source]:
+    with ExitStack() as stack:
+        with naming(file.name), unpacking():
+            source = Source(file, stack.enter_context(file.open()), options)
+        yield source
 
 
 def _regrouped(batches: Iterator[Records], most: int) -> Iterator[Records]:
