@@ -22,7 +22,8 @@ def _programs():
 class PrivatePostgres:
     """It listens only on a socket in its own folder, and is deleted when this process ends."""
 
-    def __init__(self):
+    def __init__(self, copy_of=None):
+        """With ``copy_of``, it is a standby of that server."""
         self.programs = _programs()
         self.folder = Path(tempfile.mkdtemp(prefix="graphindex-postgres-"))
         self.user = "nobody" if os.geteuid() == 0 else None  # it refuses to run as root
@@ -30,7 +31,12 @@ class PrivatePostgres:
         atexit.register(self.discard)
         if self.user:
             shutil.chown(self.folder, self.user)
-        self._run("initdb", "-Upostgres", "-Atrust", "-EUTF8", "--no-locale", "--no-sync")
+        if copy_of:
+            source = f"--host={copy_of.folder}"
+            self._run("pg_basebackup", source, "-Upostgres", "-R", "-cfast", "--no-sync")
+            (self.folder / ".s.PGSQL.5432.lock").unlink()
+        else:
+            self._run("initdb", "-Upostgres", "-Atrust", "-EUTF8", "--no-locale", "--no-sync")
         self.start()
 
     def address(self, database="postgres"):
@@ -42,6 +48,9 @@ class PrivatePostgres:
 
     def stop(self, mode="fast"):
         self._run("pg_ctl", "stop", "--mode", mode)
+
+    def promote(self):
+        self._run("pg_ctl", "promote")
 
     def discard(self):
         if os.getpid() != self._owner:  # a forked child

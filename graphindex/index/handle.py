@@ -2,31 +2,40 @@
 
 import os
 from collections.abc import Iterable
+from threading import Lock
 
 from graphindex import canon
 from graphindex.errors import SchemeError
 from graphindex.store.database import Database
 from graphindex.store.engines import open_database
-from graphindex.store.location import locate
+from graphindex.store.location import Location, locate
 from graphindex.store.loose_keys import Loosening
 
 Place = str | os.PathLike[str]
 
 
 class Index:
-    """Takes on the scheme of its database as soon as that exists, unless a scheme was named."""
+    """Takes on the scheme of its database as soon as that exists, unless a scheme was named.
+
+    When a SQLite file is replaced, ``database`` becomes a new object. The old one then fails, so
+    work that keeps to one ``database`` never mixes the two files.
+    """
 
     def __init__(self, place: Place, scheme: str | None, create: bool) -> None:
         self._scheme, self._is_named = canon.scheme_named(scheme), scheme is not None
         self._database = open_database(locate(place), self._scheme.name)
         self._is_settled = False
         self._loosenings: dict[tuple[str, ...], Loosening] = {}
-        self.location = self._database.location
+        self._reopening = Lock()
         try:
             self.database.open(must_exist=not create)
         except BaseException:
             self.close()
             raise
+
+    @property
+    def location(self) -> Location:
+        return self._database.location
 
     @property
     def database(self) -> Database:
@@ -40,6 +49,7 @@ class Index:
 
     def loosening(self, ignore: str | Iterable[str]) -> Loosening:
         """What this process knows of the keys under some words."""
+        self._settle()
         words = canon.ignore_words(ignore)
         return self._loosenings.setdefault(words, Loosening(words))
 
@@ -51,7 +61,20 @@ class Index:
     def close(self) -> None:
         self._database.close()
 
+    def _reopen(self) -> None:
+        """Turns to the file that is at the path now, and forgets all about the old one."""
+        self._database.close()
+        database = open_database(self.location.followed_again(), None)
+        database.open(must_exist=True)  # an empty index in its place would answer "not found"
+        database.scheme = self._scheme.name
+        self._is_settled, self._loosenings = False, {}
+        self._database = database  # last, as other threads wait only until this is done
+
     def _settle(self) -> None:
+        if self._database.is_replaced():
+            with self._reopening:
+                if self._database.is_replaced():
+                    self._reopen()
         if self._is_settled or (stored := self._database.stored_scheme()) is None:
             return
         if stored != self._scheme.name and stored not in canon.SCHEMES:

@@ -8,7 +8,8 @@ from graphindex.results import IngestReport, OnProgress, Progress
 from graphindex.store import inserts, scans
 from graphindex.store.database import Database
 from graphindex.store.manifest import Manifest
-from graphindex.store.schema import READERS, READERS_SETTING
+from graphindex.store.readers import all_current
+from graphindex.store.schema import READERS_SETTING
 from graphindex.store.values import unescaped
 
 
@@ -23,7 +24,7 @@ def merge(database: Database, other: Database, progress: OnProgress) -> IngestRe
     database.write(lambda _: None)
     manifest = Manifest(database)
     with manifest.checked(), other.read() as theirs:
-        if other.exists() and theirs.setting(READERS_SETTING) != READERS:
+        if other.exists() and not all_current(theirs):  # it may hold misread records
             database.write(lambda ours: ours.set_setting(READERS_SETTING, None), alone=True)
         for their_id, source in scans.all_sources(theirs).items():
             ours = database.write(partial(inserts.resume, source=source))

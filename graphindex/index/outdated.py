@@ -1,6 +1,6 @@
 """Records that an earlier release misread: today's readers make something else of their texts."""
 
-from collections.abc import Generator, Iterator
+from collections.abc import Collection, Generator, Iterator
 from contextlib import closing, suppress
 from functools import partial
 from typing import NamedTuple
@@ -15,8 +15,9 @@ from graphindex.results import IngestReport, OnProgress, Problem, Progress
 from graphindex.store.database import Database, ReadOnlyError
 from graphindex.store.inserts import StoredRows, replace_records, set_layout
 from graphindex.store.queries import public_id
+from graphindex.store.readers import all_current, mark_checked, unchecked_sources
 from graphindex.store.scans import Page, records_after
-from graphindex.store.schema import READERS, READERS_SETTING, STRIDE
+from graphindex.store.schema import STRIDE
 from graphindex.store.transaction import Transaction, picked
 from graphindex.store.values import dump_layout, salvaged
 
@@ -42,7 +43,7 @@ class _Rereading(NamedTuple):
 
 def find_outdated(database: Database, scheme: Scheme, workforce: Workforce) -> list[Problem]:
     """The records that ``correct_outdated`` would key again."""
-    with closing(_rereadings(database, scheme, workforce)) as rereadings:
+    with closing(_rereadings(database, scheme, workforce, _unchecked(database))) as rereadings:
         changes = [change for one in rereadings for change in one.changes().items()]
     return [Problem(f"record {public_id(id)}", cause) for id, cause in changes]
 
@@ -52,7 +53,8 @@ def correct_outdated(
 ) -> IngestReport:
     """Stores what today's readers make of them, a page to a transaction."""
     report, is_complete, done = IngestReport(), True, 0
-    with closing(_rereadings(database, scheme, workforce)) as rereadings:
+    unchecked = _unchecked(database)
+    with closing(_rereadings(database, scheme, workforce, unchecked)) as rereadings:
         for rereading in rereadings:
             page, outcome = rereading
             is_complete &= not outcome.retryable  # such a record stays as it is, for a later run
@@ -66,7 +68,7 @@ def correct_outdated(
                 progress(Progress("records read again", done, None))
     if is_complete and not is_current(database):
         with suppress(ReadOnlyError):  # there was nothing to correct
-            database.write(lambda ours: ours.set_setting(READERS_SETTING, READERS), alone=True)
+            database.write(partial(mark_checked, checked=unchecked), alone=True)
     return report
 
 
@@ -82,19 +84,30 @@ def _replace(transaction: Transaction, rereading: _Rereading, ids: set[int]) -> 
 
 
 def is_current(database: Database) -> bool:
-    """Whether the index is known to have no outdated record."""
+    """Whether the index is known to have no outdated record. This looks at no record."""
     with database.read() as transaction:
-        return transaction.setting(READERS_SETTING) == READERS or not database.exists()
+        return all_current(transaction) or not database.exists()
 
 
-def _rereadings(database: Database, scheme: Scheme, workforce: Workforce) -> Generator[_Rereading]:
-    if not is_current(database):
-        with closing(workforce.run(_tasks(database, scheme))) as results:
+def _unchecked(database: Database) -> dict[int, int]:
+    with database.read() as transaction:
+        return unchecked_sources(transaction)
+
+
+def _rereadings(
+    database: Database, scheme: Scheme, workforce: Workforce, sources: Collection[int]
+) -> Generator[_Rereading]:
+    if sources:
+        with closing(workforce.run(_tasks(database, scheme, sources))) as results:
             yield from (_Rereading(page, outcome) for page, outcome in results)
 
 
-def _tasks(database: Database, scheme: Scheme) -> Iterator[tuple[Page, Keying]]:
-    for page in stored_pages(database, records_after):
+def _tasks(
+    database: Database, scheme: Scheme, sources: Collection[int]
+) -> Iterator[tuple[Page, Keying]]:
+    for page in stored_pages(database, records_after, after=min(sources) * STRIDE):
+        if page.rows[0].id // STRIDE not in sources:
+            continue
         texts = {row.id: salvaged(row.text) for row in page.rows}
         rows = [
             row

@@ -63,6 +63,10 @@ class Database(ABC):
             self.is_known_to_exist = self._run("read", self._revision) is not None
         return self.is_known_to_exist
 
+    def is_replaced(self) -> bool:
+        """Whether the index's file is gone from its path. Every transaction then fails."""
+        return False
+
     def is_current(self) -> bool:
         """Whether the tables are those of this release."""
         return self._run("read", self._revision) == REVISIONS[-1]

@@ -1,5 +1,6 @@
 """Putting rows in. A chunk's rows commit together with its span, so it is stored once or never."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
@@ -10,8 +11,9 @@ from sqlalchemy import bindparam, func, or_, select
 from graphindex.errors import StoreError
 from graphindex.results import IngestReport
 from graphindex.store.loose_keys import keep_loose_keys
+from graphindex.store.readers import count_read
 from graphindex.store.removal import drop_unused_entries
-from graphindex.store.schema import chunks, records, rejects, sources
+from graphindex.store.schema import STRIDE, chunks, records, rejects, sources
 from graphindex.store.transaction import Columns, Transaction, among, picked
 
 RECORD_COLUMNS = ("id", "line", "name", "properties", "labeling", "text")
@@ -116,7 +118,7 @@ def store_chunks(
     """Stores each chunk that no one else has stored."""
     stamps = held_stamps(transaction, (span.source for span, _ in batch))
     claim = transaction.insert_if_new(chunks).returning(chunks.c.start)
-    claimed, skipped = [], 0
+    claimed, skipped, read = [], 0, Counter[int]()
     for span, rows in sorted(batch, key=lambda chunk: chunk[0]):
         if span.source not in stamps or span.stamp not in (None, stamps[span.source]):
             raise MissingRowsError(
@@ -125,6 +127,7 @@ def store_chunks(
         row = {"source": span.source, "start": span.start, "length": span.length}
         if transaction.execute(claim, row).all():
             claimed.append(rows)
+            read[span.source] += span.length - len(rows.rejects["id"])
         elif transaction.scalar(_LENGTH, row) == span.length:
             skipped += span.length
         else:
@@ -132,23 +135,29 @@ def store_chunks(
                 f"the source @{span.source} was cut into other chunks before, perhaps because its "
                 "file changed while it was being read; `graphindex ingest --replace` corrects it"
             )
-    return _insert(transaction, claimed) + IngestReport(skipped=skipped)
+    report = _insert(transaction, claimed)
+    count_read(transaction, read)
+    return report + IngestReport(skipped=skipped)
 
 
 def replace_rejects(transaction: Transaction, rows: StoredRows) -> IngestReport:
     """Puts ``rows`` in place of the rejects with their ids, where those are still there."""
     taken = {id for (id,) in transaction.each(_TAKE_REJECTS, _ids(rows))}
-    return _insert(
-        transaction, [StoredRows(_only(rows.records, taken), _only(rows.rejects, taken))]
-    )
+    rows = StoredRows(_only(rows.records, taken), _only(rows.rejects, taken))
+    report = _insert(transaction, [rows])
+    count_read(transaction, Counter(id // STRIDE for id in rows.records["id"]))
+    return report
 
 
 def replace_records(transaction: Transaction, rows: StoredRows) -> IngestReport:
     """Puts ``rows`` in place of the records with their ids. Only for a writer that is alone."""
     taken = dict(transaction.each(_TAKE_RECORDS, _ids(rows)))  # another may have removed some
     left, ids = set(taken.values()), set(taken)
-    report = _insert(transaction, [StoredRows(_only(rows.records, ids), _only(rows.rejects, ids))])
+    rows = StoredRows(_only(rows.records, ids), _only(rows.rejects, ids))
+    report = _insert(transaction, [rows])
     drop_unused_entries(transaction, left)
+    lost = Counter(id // STRIDE for id in rows.rejects["id"])
+    count_read(transaction, {source: -number for source, number in lost.items()})
     return report
 
 

@@ -34,6 +34,11 @@ class Location:
     read_only: bool = False
     must_exist: bool = False
     is_secret: bool = False  # a password may have been taken for a host or a database
+    link: Path | None = None  # ``path`` as it was given, before symbolic links were followed
+
+    def followed_again(self) -> "Location":
+        """With the file that its path leads to now."""
+        return replace(self, path=Path(os.path.realpath(self.link))) if self.link else self
 
     def __repr__(self) -> str:
         return self.shown
@@ -136,4 +141,4 @@ def _file(name: str) -> Location:
         raise StoreError(f"{name}: this is a folder, not an index")
     if name == IN_MEMORY:
         return Location(name)
-    return Location(name, Path(os.path.realpath(os.path.expanduser(name))))
+    return Location(name, link=Path(os.path.expanduser(name)).absolute()).followed_again()

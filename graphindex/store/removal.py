@@ -7,6 +7,7 @@ from sqlalchemy import ColumnElement, exists, select
 from graphindex.errors import NotFoundError
 from graphindex.results import Record
 from graphindex.store.queries import find_entry, find_record, find_sources, in_source
+from graphindex.store.readers import forget_count
 from graphindex.store.schema import STRIDE, entries, records, rejects, sources
 from graphindex.store.transaction import Transaction, among
 
@@ -37,6 +38,7 @@ def remove_source(transaction: Transaction, source: int) -> int:
     # First, so that it waits for the source's writers and then shuts them out.
     transaction.execute(sources.delete().where(sources.c.id == source))
     transaction.execute(rejects.delete().where(in_source(rejects, source)))
+    forget_count(transaction, source)
     removed, start = 0, 0
     while True:
         rest = select(records.c.id).where(in_source(records, source, start)).order_by(records.c.id)

@@ -8,9 +8,8 @@ from sqlalchemy import BigInteger, Boolean, LargeBinary, Text, column, func, lit
 
 REVISIONS = ("0001",)  # oldest first; listed here so that opening an index needs no Alembic
 STRIDE = 10**10
-# An index has this setting while all its records are known to be keyed as today's readers read
-# them. The number rises with each release that corrects the reading of some file.
-READERS_SETTING, READERS = "readers", "2"
+# The number rises with each release that corrects the reading of some file; see ``readers.py``.
+READERS_SETTING, READERS = "readers", "3"
 
 version = table("graphindex_version", column("version_num", Text))
 settings = table("settings", column("name", Text), column("value", Text))

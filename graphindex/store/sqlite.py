@@ -4,6 +4,8 @@ import os
 import shutil
 import sqlite3
 import weakref
+from collections.abc import Callable
+from contextlib import closing, suppress
 from pathlib import Path
 from tempfile import mkdtemp
 from typing import Any
@@ -11,7 +13,7 @@ from typing import Any
 from sqlalchemy import Connection, NullPool, QueuePool, create_engine
 
 from graphindex.errors import StoreError
-from graphindex.store import file_locks
+from graphindex.store import file_locks, sqlite_files
 from graphindex.store.database import DamagedError, Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
 from graphindex.store.sqlite_tables import create_tables
@@ -40,6 +42,9 @@ class SQLite(Database):
             os.path.exists(path) and not os.access(path, os.W_OK)
             for path in (self._path, self._path.parent)
         )
+        self._file: str | None = None  # the identity of the one file that this object ever uses
+        self._log: str | None = None
+        self._release_file: Callable[[], object] = lambda: None
         pooling: dict[str, Any] = {"poolclass": QueuePool, "max_overflow": -1}
         self.engine = create_engine(
             "sqlite://",
@@ -47,16 +52,55 @@ class SQLite(Database):
             **({"poolclass": NullPool} if self._is_read_only else pooling),
         )
 
+    def is_replaced(self) -> bool:
+        path = self.location.link
+        return bool(path and self._file and sqlite_files.identity(path) != self._file)
+
     def close(self) -> None:
+        self._leave_inherited_connections()
+        if self.is_replaced() and sqlite_files.identity(self._path) != self._file:
+            self._retire_log()
         super().close()
+        self._release_file()
         if self._discard:
             self._discard()
 
+    def _retire_log(self) -> None:
+        """SQLite leaves the log of a file that was moved, for the next file to be damaged by."""
+        if self._is_read_only:
+            return
+        # The old file may live on under another name, and then needs its last commits.
+        with suppress(StoreError, sqlite3.Error), closing(self.engine.raw_connection()) as idle:
+            idle.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
+        with suppress(OSError):
+            sqlite_files.remove_log(self._path, self._log)
+        self._log = None
+
+    def _require_same_file(self) -> None:
+        if self.is_replaced():
+            raise StoreError(
+                f"{self.location}: the index's file was replaced or removed while it was in use; "
+                "try again"
+            )
+
+    def _hold_file(self) -> None:
+        self._file = sqlite_files.identity(self._path)
+        if self._file and hasattr(os, "O_PATH"):
+            # So that no later file gets its identity. Closing such a descriptor drops no lock.
+            self._release_file = weakref.finalize(self, os.close, os.open(self._path, os.O_PATH))
+
     def _open(self) -> sqlite3.Connection:
+        if self._file is None:
+            self._hold_file()
+        self._require_same_file()
+        foreign_log = sqlite_files.foreign_log(self._path)
         access = "mode=rw" if self.is_known_to_exist else "mode=rwc"
         if self._is_read_only:
             # Without a log nobody is writing, and a reader can do without making one.
-            access = "mode=ro" if os.path.exists(f"{self._path}-wal") else "immutable=1"
+            has_log = os.path.exists(f"{self._path}-wal") and not foreign_log
+            access = "mode=ro" if has_log else "immutable=1"
+        else:
+            sqlite_files.remove_log(self._path, foreign_log)
         connection = sqlite3.connect(
             f"{self._path.as_uri()}?{access}",
             timeout=_BUSY_TIMEOUT,
@@ -65,6 +109,8 @@ class SQLite(Database):
             uri=True,
             factory=file_locks.Connection,
         )
+        if self._file is None:  # it has just been made
+            self._hold_file()
         if access != "immutable=1":
             connection.watch(self._path, self.engine.pool)
         return connection
@@ -86,6 +132,7 @@ class SQLite(Database):
             raise ReadOnlyError(f"{self.location}: the index or its folder is read-only")
         if mode != "read" and not self._path.parent.is_dir():
             raise StoreError(f"{self.location}: there is no folder {self._path.parent}")
+        self._require_same_file()
         return self.engine.connect()
 
     def _begin(self, connection: Connection, mode: Mode) -> Transaction:
@@ -105,7 +152,14 @@ class SQLite(Database):
             # what an appender refers to, it has just found or made, with no other writer about.
             run(f"PRAGMA foreign_keys = {mode not in ('schema', 'append')}")
             run("BEGIN IMMEDIATE")
+        self._require_same_file()
+        if self._file and not self._is_read_only and not connection.info.get("log"):
+            self._log = connection.info["log"] = sqlite_files.mark_log(self._path, self._file)
         return SQLiteTransaction(connection)
+
+    def _commit_writes(self, connection: Connection) -> None:
+        connection.commit()
+        self._require_same_file()  # or what was written is not in the index
 
     def _make_tables(self, connection: Connection, is_new: bool) -> None:
         if is_new:

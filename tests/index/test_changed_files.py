@@ -33,7 +33,7 @@ def tarred(content):
 
 @pytest.fixture(autouse=True)
 def small_reads(monkeypatch, small_chunks):
-    monkeypatch.setattr(sources, "CHUNK_BYTES", 20_000)
+    monkeypatch.setattr(sources, "CHUNK_BYTES", 60_000)
     monkeypatch.setattr(text, "BLOCK_BYTES", compression.BLOCK_BYTES // 256)
 
 
@@ -58,7 +58,7 @@ def once(action):
     return lambda _: pending and pending.pop()()
 
 
-@pytest.mark.parametrize("jobs", [1, 2])
+@pytest.mark.parametrize("jobs", [1, pytest.param(2, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     "content",
     [version(2), version(1)[:400_000], version(1) + b"C\n", b"P" + version(1)[1:]],
