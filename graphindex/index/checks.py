@@ -16,12 +16,13 @@ from graphindex.canon.scheme import Rows
 from graphindex.dvicl import AutoTree, decode_tree
 from graphindex.errors import InputError
 from graphindex.formats import NO_LIMITS, Layout
+from graphindex.formats.objects import DAMAGED_TEXT
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph
 from graphindex.model.packs import FlatGraphs, Pack
 from graphindex.model.unions import Mask, disjoint_union, union_ids, unitable
 from graphindex.store.scans import StoredEntry, StoredRecord
-from graphindex.store.values import inflated
+from graphindex.store.values import salvaged
 from graphindex.symmetry.generators import permutations_to_verify
 
 
@@ -99,7 +100,10 @@ def check_records(layout: Layout, scheme: Scheme, records: list[StoredRecord]) -
             json.loads(properties or "{}")
     except ValueError:
         yield "its properties are damaged"
-    read = formats.parse(layout, [inflated(record.text) for record in records], NO_LIMITS)
+    texts = [salvaged(record.text) for record in records]
+    if not all(is_sound for _, is_sound in texts):
+        raise InputError(DAMAGED_TEXT)
+    read = formats.parse(layout, [text for text, _ in texts], NO_LIMITS)
     if read.errors:
         raise InputError(min(read.errors.values()))
     labelings = [canon.decode_labeling(record.labeling) for record in records]

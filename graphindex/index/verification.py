@@ -28,9 +28,6 @@ def verify(
         return _verify(database, scheme, workforce, progress, problems)
     except DamagedError as error:
         problems += unreadable(error).problems
-    except (TypeError, AttributeError):  # in a damaged file any column may be NULL
-        if not any(problem.place == "database" for problem in problems):
-            raise
     return Verification(0, 0, problems)
 
 

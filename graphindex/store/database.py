@@ -13,24 +13,20 @@ from sqlalchemy import Connection, Engine, select
 from sqlalchemy.exc import DBAPIError
 
 from graphindex.errors import SchemeError, StoreError
+from graphindex.store import damage
+from graphindex.store.errors import DamagedError, ReadOnlyError
 from graphindex.store.location import Location
 from graphindex.store.schema import READERS, READERS_SETTING, REVISIONS, TABLES, version
 from graphindex.store.sqlite_transaction import empty_index
 from graphindex.store.transaction import Transaction
+
+__all__ = ["DamagedError", "Database", "Mode", "ReadOnlyError"]
 
 T = TypeVar("T")
 # "append" only adds rows; "alone" shuts out other writers; "schema" also lets tables be rebuilt.
 Mode = Literal["read", "append", "write", "alone", "schema"]
 
 _REVISION = select(version.c.version_num)
-
-
-class ReadOnlyError(StoreError):
-    """The index can be read, but not written."""
-
-
-class DamagedError(StoreError):
-    """The engine cannot make sense of its own files."""
 
 
 class Database(ABC):
@@ -158,6 +154,8 @@ class Database(ABC):
 
     def _known_revision(self, transaction: Transaction) -> str:
         revision = transaction.scalar(_REVISION)
+        if not (isinstance(revision, str) and revision.isalnum()):
+            raise self._damaged("its revision is missing")
         if revision not in REVISIONS:
             raise StoreError(
                 f"{self.location}: the index is from a newer release (its revision is "
@@ -171,6 +169,8 @@ class Database(ABC):
         if self._known_revision(transaction) != REVISIONS[-1]:
             raise StoreError(f"{self.location}: the index is from an older release; {cure}")
         if self.scheme is not None and (found := transaction.setting("scheme")) != self.scheme:
+            if not isinstance(found, str):
+                raise self._damaged("its scheme is missing")
             raise SchemeError(
                 f"{self.location}: the index's scheme is {found!r}, not {self.scheme!r}; "
                 f"to change it, {cure[:-1]} --scheme {self.scheme}`"
@@ -219,9 +219,40 @@ class Database(ABC):
         try:
             yield
         except (DBAPIError, self.driver_error) as error:
-            cause = getattr(error, "orig", error)
-            first_line = self.location.without_password(str(cause)).strip().partition("\n")[0]
-            raise self._error(cause, first_line) from None
+            if self._may_be_damage(getattr(error, "orig", error)):
+                self._raise_if_damaged()
+            raise self._translated(error) from None
+        except Exception as error:
+            if damage.may_be_damage(error):
+                self._raise_if_damaged()
+            raise
+
+    def _translated(self, error: Exception) -> StoreError:
+        cause = getattr(error, "orig", error)
+        first_line = self.location.without_password(str(cause)).strip().partition("\n")[0]
+        return self._error(cause, first_line)
+
+    def _raise_if_damaged(self) -> None:
+        try:
+            transaction = self._begun("read")
+            with transaction.connection as connection:
+                is_index = version.name in self._tables(connection)
+                finding = next(damage.findings(transaction), None) if is_index else None
+        except (DBAPIError, self.driver_error) as error:
+            if isinstance(translated := self._translated(error), DamagedError):
+                raise translated from None
+            return
+        except UnicodeDecodeError:  # in a message of SQLite's that quotes the damaged bytes
+            finding = "a name is not UTF-8"
+        if finding:
+            raise self._damaged(finding)
+
+    def _damaged(self, cause: str) -> DamagedError:
+        return DamagedError(f"{self.location}: the index is damaged ({cause})")
+
+    def _may_be_damage(self, error: Exception) -> bool:
+        """Whether a driver's error can come from damage, though it does not say so."""
+        return False
 
     def _may_exist(self) -> bool:
         return True

@@ -10,7 +10,7 @@ from sqlalchemy import Connection, create_engine
 from sqlalchemy.exc import DBAPIError
 
 from graphindex.errors import StoreError
-from graphindex.store.database import DamagedError, Database, Mode, ReadOnlyError
+from graphindex.store.database import Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
 from graphindex.store.postgres_transaction import PostgresTransaction, register_dumpers
 from graphindex.store.receipts import Fate, Receipt, fate_of, receipt_of
@@ -119,7 +119,7 @@ class Postgres(Database):
         if _state(error) in _READ_ONLY:
             return ReadOnlyError(f"{self.location}: the index is read-only or barred ({message})")
         if _state(error) in _DAMAGED:
-            return DamagedError(f"{self.location}: the index is damaged ({message})")
+            return self._damaged(message)
         cause = "the index cannot be used"
         if _state(error) == "53100":
             cause = "the server's disk is full"

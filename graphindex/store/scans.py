@@ -74,7 +74,8 @@ def _by_source(transaction: Transaction, query: Any, table: TableClause) -> Gene
             try:
                 loaded = load_layout(layout)
             except DamagedError:
-                raise DamagedError(f"the layout of the source @{source} is damaged") from None
+                cause = f"the layout of the source @{source} cannot be read"
+                raise DamagedError(f"the index is damaged ({cause})") from None
             yield Page(unescaped(name), loaded, list(rows))
 
 

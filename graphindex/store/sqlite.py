@@ -14,7 +14,7 @@ from sqlalchemy import Connection, NullPool, QueuePool, create_engine
 
 from graphindex.errors import StoreError
 from graphindex.store import file_locks, sqlite_files
-from graphindex.store.database import DamagedError, Database, Mode, ReadOnlyError
+from graphindex.store.database import Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
 from graphindex.store.sqlite_tables import create_tables
 from graphindex.store.sqlite_transaction import CACHE_BYTES, SQLiteTransaction
@@ -177,13 +177,16 @@ class SQLite(Database):
         is_locked = _code(error) in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_PROTOCOL)
         return _LOCK_RETRY_SECONDS if is_locked else 0
 
+    def _may_be_damage(self, error: Exception) -> bool:
+        return _code(error) in (sqlite3.SQLITE_ERROR, sqlite3.SQLITE_CONSTRAINT)
+
     def _error(self, error: Exception, message: str) -> StoreError:
         if _code(error) == sqlite3.SQLITE_READONLY:
             return ReadOnlyError(f"{self.location}: the index is read-only")
         if message.startswith("Could not decode to UTF-8"):  # Python's error, so it has no code
-            return DamagedError(f"{self.location}: the index is damaged (a text is not UTF-8)")
+            return self._damaged("a text is not UTF-8")
         if _code(error) == sqlite3.SQLITE_CORRUPT:
-            return DamagedError(f"{self.location}: the index is damaged ({message})")
+            return self._damaged(message)
         cause = {
             sqlite3.SQLITE_NOTADB: "this is not an index",
             sqlite3.SQLITE_FULL: "the disk is full",

@@ -12,8 +12,7 @@ import numpy as np
 from graphindex import formats
 from graphindex.errors import InputError
 from graphindex.formats import OBJECTS, Layout
-from graphindex.formats.objects import DAMAGED_TEXT
-from graphindex.store.database import DamagedError
+from graphindex.store.errors import DamagedError
 
 MAX_ROW_BYTES = 500_000_000  # Postgres sends a value in hex, and no message may pass a gigabyte
 _COMPRESSED_FROM = 256
@@ -54,14 +53,14 @@ def inflated(stored: bytes) -> bytes:
     try:
         return zlib.decompress(stored[1:]) if stored[:1] == _COMPRESSED else stored
     except zlib.error:
-        raise InputError(DAMAGED_TEXT) from None
+        raise DamagedError("the index is damaged (a record's text cannot be unpacked)") from None
 
 
 def salvaged(stored: bytes) -> tuple[bytes, bool]:
     """``inflated`` and True, or the damaged bytes as they are and False."""
     try:
         return inflated(stored), True
-    except InputError:
+    except DamagedError:
         return stored, False
 
 
@@ -86,7 +85,13 @@ def dump_properties(properties: Mapping[str, Any] | None) -> str | None:
 
 def load_properties(stored: str | None) -> dict[str, Any]:
     """The inverse of ``dump_properties``."""
-    return json.loads(stored) if stored else {}
+    try:
+        properties = json.loads(stored) if stored else {}
+    except (ValueError, TypeError):
+        properties = None
+    if not isinstance(properties, dict):
+        raise DamagedError("the index is damaged (a record's properties are not JSON)")
+    return properties
 
 
 def dump_layout(layout: Layout) -> str | None:
@@ -99,9 +104,12 @@ def load_layout(stored: str | None) -> Layout:
     try:
         return OBJECTS if stored is None else Layout(**json.loads(stored))
     except (ValueError, TypeError):
-        raise DamagedError("a source's layout is damaged") from None
+        raise DamagedError("the index is damaged (a source's layout cannot be read)") from None
 
 
 def readable(stored: bytes, layout: str | None) -> str:
     """A stored text as a person would see it, given its source's stored layout."""
-    return formats.readable(load_layout(layout), inflated(stored))
+    try:
+        return formats.readable(load_layout(layout), inflated(stored))
+    except InputError as error:
+        raise DamagedError(f"the index is damaged ({error})") from None

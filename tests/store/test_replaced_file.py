@@ -115,7 +115,7 @@ def test_an_ingest_stops_when_its_index_is_replaced(index, new):
 @pytest.mark.slow
 def test_the_service_answers_from_the_new_file(index, new, tmp_path):
     (tmp_path / "more.smi").write_text("P phosphane\n")
-    with served(tmp_path, "--db", "index.db") as client:
+    with served(tmp_path, "--db", "index.db", "--offer", "stereo") as client:
 
         def found(query, **more):
             return names(client.get("/api/lookup", params={"q": query, **more}).json())
