@@ -5,6 +5,7 @@ import sys
 from collections import Counter
 from dataclasses import replace
 from itertools import combinations, islice, pairwise
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -116,6 +117,15 @@ def test_the_group_is_whole_though_traces_leaves_a_generator_out():
     graph = gi.Graph.from_edges(edges, edge_labels=[0, 1] * size)
     for _ in range(60):
         assert gi.canonize(shuffled(rng, graph), scheme=TRACES).symmetry.order == 2 * size
+
+
+@pytest.mark.slow
+def test_a_long_chain_of_rings_is_solved_in_any_numbering():
+    """Traces does not finish on it unless the search with spokes numbers it breadth first."""
+    rng = random.Random(0)
+    graph = gi.Graph.from_networkx(nx.read_sparse6(Path(__file__).parents[1] / "cases/necklace.s6"))
+    keys = {gi.canonize(shuffled(rng, graph), scheme=TRACES).key for _ in range(6)}
+    assert keys == {"825091d1b20d1d30d4edef5bdf04d84e263c7055be8367d45d3619920dacc046"}
 
 
 def test_hubs_keep_a_leaf_of_many_parts_from_traces(monkeypatch):

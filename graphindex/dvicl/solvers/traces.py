@@ -13,7 +13,7 @@ import numpy as np
 from graphindex.dvicl.solvers import dreadnaut
 from graphindex.dvicl.solvers._chain import Chain
 from graphindex.dvicl.solvers._traces import images_under, is_renumbering
-from graphindex.dvicl.solvers.traces_search import Search, search
+from graphindex.dvicl.solvers.traces_search import Search, reordered, search
 from graphindex.errors import InputError
 from graphindex.model.arrays import Ints, frozen_ints, inverse
 
@@ -68,10 +68,8 @@ def _chain(colours: Ints, ends: Ints, found: Search, old_to_new: Ints) -> Chain:
             chain.add(images_under(cycles, old_to_new))
         if chain.complete(found.log10_order):
             return chain
-        shuffle = np.random.default_rng(attempt).permutation(len(colours))
-        colours, old_to_new = colours[shuffle], old_to_new[shuffle]
-        pairs = np.sort(inverse(shuffle)[ends], axis=1)
-        ends = frozen_ints(pairs[np.argsort(pairs[:, 1])], 2)
+        shuffle = frozen_ints(np.random.default_rng(attempt).permutation(len(colours)))
+        (colours, ends), old_to_new = reordered(colours, ends, shuffle), old_to_new[shuffle]
         found = search(colours, ends)
     raise InputError("Traces failed (its generators do not give the group order that it states)")
 

@@ -19,7 +19,7 @@ from graphindex.dvicl.solvers._traces import (
     structural_cells,
 )
 from graphindex.errors import InputError
-from graphindex.model.arrays import Ints, frozen_ints
+from graphindex.model.arrays import Ints, frozen_ints, inverse
 
 _SEARCH = (
     b"At V=0 +a +c -d -m l=0"  # Traces, quiet but for generators, with lines of any length
@@ -50,7 +50,7 @@ def search(colours: Ints, ends: Ints) -> Search:
     given = _not_implied(colours, ends)
     found = _ask(given, ends)
     if found.stopped_early:
-        found = _ask(*_with_spokes(given, ends))
+        found = _ask_with_spokes(given, ends)
     new_to_old = found.new_to_old[found.new_to_old < len(colours)]
     return found._replace(new_to_old=new_to_old[np.argsort(colours[new_to_old], kind="stable")])
 
@@ -68,6 +68,31 @@ def _not_implied(colours: Ints, ends: Ints) -> Ints:
     pairs = np.sort(cells + colours)
     pairs = pairs[np.diff(pairs, prepend=-1) > 0]
     return frozen_ints(np.searchsorted(pairs, cells + colours) - np.searchsorted(pairs, cells))
+
+
+def _ask_with_spokes(colours: Ints, ends: Ints) -> Search:
+    """Searches with the vertices in breadth-first order, and answers in the numbering given.
+
+    The numbering cannot change the canonical graph, but it changes the time: with spokes, Traces
+    does not finish on a long chain of rings whose vertices are numbered at random.
+    """
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import reverse_cuthill_mckee
+
+    size = len(colours)
+    matrix = csr_array((np.ones(len(ends), dtype=np.int8), ends.T), shape=(size, size))
+    order = reverse_cuthill_mckee(matrix)[::-1]
+    found = _ask(*_with_spokes(*reordered(colours, ends, order)))
+    back = np.concatenate([order, np.arange(size, 2 * size + 1)])
+    back = np.concatenate([back, ~back[::-1]])  # also for ~p, the last point of a cycle
+    generators = [frozen_ints(back[cycles]) for cycles in found.generators]
+    return found._replace(new_to_old=frozen_ints(back[found.new_to_old]), generators=generators)
+
+
+def reordered(colours: Ints, ends: Ints, new_to_old: Ints) -> tuple[Ints, Ints]:
+    """A graph in another numbering, with its edges as ``search`` needs them."""
+    pairs = np.sort(inverse(new_to_old)[ends], axis=1)
+    return colours[new_to_old], frozen_ints(pairs[np.argsort(pairs[:, 1])], 2)
 
 
 def _with_spokes(colours: Ints, ends: Ints) -> tuple[Ints, Ints]:
