@@ -25,6 +25,13 @@ def loose(bench: Bench) -> Iterator[Row]:
     for name, text in LARGE.items():
         seconds = best(partial(gi.canonize, gi.Graph.from_smiles(text), "prototropy"))
         yield Row(f"`prototropy`, {name}", duration(seconds), "", "", "milliseconds")
+    for unit in "CC(=O)", "CC(=O)C=C":
+        chains = (gi.Graph.from_smiles(unit * count + "C") for count in (800, 8000))
+        short, long = (best(partial(gi.canonize, chain, "prototropy")) for chain in chains)
+        name = f"`prototropy`, `{unit}` 8,000 times"
+        yield Row(
+            name, duration(long), f"800 times: {duration(short)}", f"{long / short:.1f}x", "10x"
+        )
 
 
 SECTIONS = [loose]

@@ -45,6 +45,18 @@ def test_same_alone_in_a_pack_in_any_order_and_from_a_certificate(words):
     assert SCHEME.rows(stored, words).keys == alone
 
 
+def test_a_long_polyketone_is_one_system():
+    """Its time is in the benchmarks. With an edge for each hydrogen and atom, this takes hours."""
+    ketone, enol = "CC(=O)" * 5000 + "C", "C=C(O)" * 5000 + "C"
+    assert key(ketone, "prototropy") == key(enol, "prototropy")
+
+
+def test_a_further_word_can_part_two_molecules():
+    enol, enolate = "CC(=O)/C=C(/O)c1ccccc1", "CC(=O)/C=C(/[O-])c1ccccc1.[Na+]"
+    choices = "parent", "parent,stereo", "parent,stereo,prototropy"
+    assert [key(enol, words) == key(enolate, words) for words in choices] == [True, False, True]
+
+
 def test_the_order_of_words_does_not_matter():
     orders = permutations(["prototropy", "parent", "stereo"])
     assert {canon.ignore_words(order) for order in orders} == {

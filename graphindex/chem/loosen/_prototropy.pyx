@@ -5,14 +5,19 @@ heteroatom, and the other is a heteroatom or a carbon *near* it. A *system* is a
 pool their hydrogens. It stands for every way to share them out that leaves a Kekule form. Each atom
 starts as its own system, and two systems merge while any of those forms has a move between them.
 
-The law: a move can be undone, and merging only adds forms. So all forms end with the same
-systems.
+A move can be undone, and merging only adds forms. So all forms end with the same systems, in
+whatever order the moves are found. They are found in rounds, and systems merge between rounds.
 
-In the graph of ``_bonding.pyx``, a hydrogen that may move is one more node, joined to each atom of
-its system. With that node taken out, an atom that can be left unmatched is one that can receive it.
+In the graph of ``_bonding.pyx``, a hydrogen that may move is one more node, which each atom of its
+system can reach. With that node taken out, an atom that can be left unmatched can receive it.
+
+An edge from every hydrogen to every atom of its system would take quadratic space. They are joined
+through *hubs* instead: matched pairs of nodes, one joined to the atoms and one to the hydrogens.
+Two hubs are enough, as a shortest alternating path crosses a system at most once in each direction.
 """
 
 cimport cython
+from libc.limits cimport INT_MAX
 
 import numpy as np
 
@@ -27,6 +32,8 @@ cdef enum:  # an atom's role
     FIXED, ACCEPTOR, DONOR
 
 cdef enum:
+    HUBS = 2
+    FIRST_LIMIT = 128  # on the nodes that one search reaches
     MOST_NEAR = 512  # no atom on a path has over four neighbours
 
 
@@ -52,15 +59,19 @@ cdef class _Search:
     cdef int[::1] role, system, next_member  # by atom; the members form a circle
     cdef int[::1] hydrogen                   # by atom: the node of the one that it brought, or NONE
     cdef int[::1] searched, receives         # by atom: values of ``clock``
+    cdef int[::1] leader, size               # by system: a union-find forest of this round's merges
+    cdef int[::1] first_hub                  # by system: the first of its hubs' nodes, or NONE
     cdef int[::1] heteros
     cdef int[MOST_NEAR] near
     cdef int near_count, clock
-    cdef bint merged, full
+    cdef int limit
+    cdef bint merged, cut_short, full
 
     def __init__(self, Bonding bonding):
         self.b, self.skeleton = bonding, bonding.skeleton
         self.role, self.system, self.next_member = np.empty((3, self.skeleton.n), np.intc)
         self.hydrogen, self.heteros = np.empty((2, self.skeleton.n), np.intc)
+        self.leader, self.size, self.first_hub = np.empty((3, self.skeleton.n), np.intc)
         self.searched, self.receives = np.zeros((2, self.skeleton.n), np.intc)
 
     cdef bint explore(self, int root, int spare) except -1:
@@ -68,10 +79,11 @@ cdef class _Search:
         cdef int atom = root, count = 0, index, start
         self.b.pair(root, spare)
         self.b.pin_charges(root, spare)
-        self.merged, self.full = True, False
+        self.merged, self.full, self.limit = True, False, FIRST_LIMIT
         while atom != NONE:
-            self.system[atom] = self.next_member[atom] = atom
-            self.hydrogen[atom] = NONE
+            self.system[atom] = self.next_member[atom] = self.leader[atom] = atom
+            self.hydrogen[atom] = self.first_hub[atom] = NONE
+            self.size[atom] = 1
             self.role[atom] = self.role_of(atom)
             if self.role[atom] != FIXED and self.b.atoms[atom, ELEMENT] != CARBON:
                 self.heteros[count] = atom
@@ -79,14 +91,17 @@ cdef class _Search:
             atom = self.b.following[atom]
         for index in range(count):
             self.admit(self.heteros[index])
-        while self.merged and not self.full:
-            self.merged, start = False, self.clock
+        while (self.merged or self.cut_short) and not self.full:
+            self.merged, self.cut_short, start = False, False, self.clock
             for index in range(count):
                 atom = self.heteros[index]
                 if self.role[atom] == ACCEPTOR or self.is_mobile(atom):
                     self.take_from_carbons(atom)
-                if self.searched[self.system[atom]] <= start:
+                if self.searched[self.leader_of(atom)] <= start:
                     self.give_from(atom)
+            self.merge_systems(root)
+            # Short searches come first, so that few systems are left to search a long chain.
+            self.limit = 2 * min(self.limit, INT_MAX // 2) if self.merged else INT_MAX
         return not self.full
 
     cdef int role_of(self, int atom) except -1 nogil:
@@ -129,7 +144,10 @@ cdef class _Search:
         cdef int hydrogen = self.hydrogen[donor], node = self.b.matching.mate[hydrogen], index, atom
         self.clock += 1
         self.b.matching.mate[hydrogen], self.b.matching.mate[node] = LEFT_OUT, FREE
+        self.b.matching.limit = self.limit
         self.b.matching.augment(node, NONE)
+        self.b.matching.limit = INT_MAX
+        self.cut_short |= self.b.matching.reached >= self.limit
         self.b.matching.mate[hydrogen], self.b.matching.mate[node] = node, hydrogen
         for index in range(self.b.matching.queued):
             atom = self.b.atom_of[self.b.matching.queue[index]]
@@ -156,7 +174,7 @@ cdef class _Search:
             member = self.next_member[member]
             if member == hetero:
                 break
-        self.searched[self.system[hetero]] = self.clock
+        self.searched[self.leader_of(hetero)] = self.clock
         return 0
 
     cdef int take_from_carbons(self, int hetero) except -1 nogil:
@@ -237,33 +255,55 @@ cdef class _Search:
         return True
 
     cdef int move(self, int one, int other) except -1 nogil:
-        """Merge two systems if the last search, from that of ``one``, reached ``other``."""
-        cdef int member = other
-        if self.receives[other] != self.clock or self.system[one] == self.system[other]:
+        """Note that two systems merge, if the last search, from ``one``, reached ``other``."""
+        if self.receives[other] != self.clock:
             return 0
-        self.offer(one, other)
-        self.offer(other, one)
-        while self.system[member] != self.system[one]:
-            self.system[member] = self.system[one]
-            member = self.next_member[member]
-        self.next_member[one], self.next_member[other] = (
-            self.next_member[other], self.next_member[one]
-        )
-        self.merged = True
+        one, other = self.leader_of(one), self.leader_of(other)
+        if one != other:
+            if self.size[one] < self.size[other]:
+                one, other = other, one
+            self.leader[other] = one
+            self.size[one] += self.size[other]
+            self.searched[one] = self.clock  # the next round searches from the merged system
+            self.merged = True
         return 0
 
-    cdef int offer(self, int giver, int taker) except -1 nogil:
-        """Join the hydrogens of one system to the atoms of another."""
-        cdef int donor = giver, member = taker
-        while True:
-            while self.hydrogen[donor] != NONE and self.has_room(1):
-                self.b.join(self.hydrogen[donor], self.b.first_node[member])
-                member = self.next_member[member]
-                if member == taker:
-                    break
-            donor = self.next_member[donor]
-            if donor == giver:
-                return 0
+    cdef int leader_of(self, int atom) except -1 nogil:
+        while self.leader[atom] != atom:
+            atom = self.leader[atom]
+        return atom
+
+    cdef int merge_systems(self, int root) except -1 nogil:
+        """Move the atoms of each system that merges into the system of its leader."""
+        cdef int atom = root if self.merged else NONE, leader
+        while atom != NONE and self.has_room(8 * HUBS):
+            leader = self.leader_of(atom)
+            if leader != self.system[atom]:
+                if self.first_hub[leader] == NONE:
+                    self.add_hubs(leader)
+                if self.system[atom] == atom:
+                    self.next_member[atom], self.next_member[leader] = (
+                        self.next_member[leader], self.next_member[atom]
+                    )
+                self.system[atom] = leader
+                self.join_hubs(atom)
+            atom = self.b.following[atom]
+        return 0
+
+    cdef int add_hubs(self, int leader) except -1 nogil:
+        cdef int hub
+        self.first_hub[leader] = self.b.graph.n
+        for hub in range(HUBS):
+            self.b.join(self.b.add_node(NONE), self.b.add_node(NONE))
+        return self.join_hubs(leader)
+
+    cdef int join_hubs(self, int atom) except -1 nogil:
+        cdef int hub, first = self.first_hub[self.system[atom]]
+        for hub in range(HUBS):
+            self.b.join(first + 2 * hub, self.b.first_node[atom])
+            if self.hydrogen[atom] != NONE:
+                self.b.join(first + 2 * hub + 1, self.hydrogen[atom])
+        return 0
 
 
 cdef bint is_meso(Structure s, int atom) except -1 nogil:

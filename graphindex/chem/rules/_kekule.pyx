@@ -6,6 +6,7 @@ touched, so it costs no more than the ring system that it runs in.
 """
 
 cimport cython
+from libc.limits cimport INT_MAX
 
 import numpy as np
 
@@ -15,7 +16,7 @@ from graphindex.chem.rules._structure cimport AROMATIC, NONE
 @cython.final
 cdef class Matching:
     def __init__(self, Structure structure):
-        self.structure = structure
+        self.structure, self.limit = structure, INT_MAX
 
     cdef int reserve(self) except -1:
         cdef int size = self.structure.capacity
@@ -76,11 +77,11 @@ cdef class Matching:
         cdef int done = 0, end = NONE, atom, half, bond, other
         self.reached = self.queued = 0
         self.reach(root, True)
-        while done < self.queued and end == NONE:
+        while done < self.queued and end == NONE and self.reached < self.limit:
             atom = self.queue[done]
             done += 1
             half = self.structure.first[atom]
-            while half != NONE and end == NONE:
+            while half != NONE and end == NONE and self.reached < self.limit:
                 bond, other = half >> 1, self.structure.tip[half]
                 half = self.structure.after[half]
                 if (
@@ -89,7 +90,7 @@ cdef class Matching:
                     or (banned == NONE and self.structure.order[bond] != AROMATIC)
                     or self.mate[other] == LEFT_OUT
                     or self.mate[atom] == other
-                    or self.base[atom] == self.base[other]
+                    or self.base_of(atom) == self.base_of(other)
                 ):
                     continue
                 if self.outer[other]:
@@ -120,34 +121,42 @@ cdef class Matching:
             self.queued += 1
         return 0
 
+    cdef int base_of(self, int atom) except -1 nogil:
+        """The base of the largest blossom that holds an atom. ``base`` is a union-find forest."""
+        while self.base[atom] != atom:
+            self.base[atom] = self.base[self.base[atom]]
+            atom = self.base[atom]
+        return atom
+
     cdef int contract(self, int atom, int other) except -1 nogil:
         """Shrink the odd cycle that a bond between two outer atoms closes."""
-        cdef int stem = self.base[atom], index, member
+        cdef int stem = self.base_of(atom), waiting = self.base_of(other)
         self.clock += 1
-        self.stamp[stem] = self.clock
-        while self.mate[stem] != FREE:
-            stem = self.base[self.parent[self.mate[stem]]]
-            self.stamp[stem] = self.clock
-        stem = self.base[other]
-        while self.stamp[stem] != self.clock:
-            stem = self.base[self.parent[self.mate[stem]]]
-        self.clock += 1
-        self.mark_path(atom, stem, other)
-        self.mark_path(other, stem, atom)
-        for index in range(self.reached):
-            member = self.tree[index]
-            if self.stamp[self.base[member]] == self.clock:
-                self.base[member] = stem
-                if not self.outer[member]:
-                    self.outer[member] = True
-                    self.queue[self.queued] = member
-                    self.queued += 1
+        # The two sides climb in turn, so the cost is that of the cycle and not of the whole tree.
+        while stem == NONE or self.stamp[stem] != self.clock:
+            if stem != NONE:
+                self.stamp[stem] = self.clock
+                if self.mate[stem] == FREE:
+                    stem = NONE
+                else:
+                    stem = self.base_of(self.parent[self.mate[stem]])
+            stem, waiting = waiting, stem
+        self.absorb_path(atom, stem, other)
+        self.absorb_path(other, stem, atom)
         return 0
 
-    cdef int mark_path(self, int atom, int stem, int child) except -1 nogil:
-        while self.base[atom] != stem:
-            self.stamp[self.base[atom]] = self.stamp[self.base[self.mate[atom]]] = self.clock
+    cdef int absorb_path(self, int atom, int stem, int child) except -1 nogil:
+        """Put the path from ``atom`` up to ``stem`` in the blossom, with all its atoms outer."""
+        while self.base_of(atom) != stem:
             self.parent[atom] = child
             child = self.mate[atom]
+            if not self.outer[child]:
+                self.outer[child] = True
+                self.queue[self.queued] = child
+                self.queued += 1
+            if self.base[atom] == atom:
+                self.base[atom] = stem
+            if self.base[child] == child:
+                self.base[child] = stem
             atom = self.parent[child]
         return 0
