@@ -5,10 +5,13 @@ A process checks each part once, before it first relies on it.
 
 from __future__ import annotations
 
+import cmath
+import math
 import sys
 from collections.abc import Callable
 from functools import cache
 from hashlib import sha256
+from itertools import combinations
 from typing import NamedTuple
 
 from graphindex.canon._canonizer import Canonizer
@@ -40,9 +43,41 @@ def _leaves() -> list[Graph]:
     return graphs
 
 
+def _leaves_for_bliss() -> list[Graph]:
+    """Also the 9 by 9 rook's graph, whose numbering shows which cell bliss chooses to split.
+
+    python-igraph 1.0 ignores the heuristic that is asked for, and uses igraph's default.
+    """
+    pairs = combinations(range(81), 2)
+    rook = Graph.from_edges([(a, b) for a, b in pairs if a // 9 == b // 9 or a % 9 == b % 9])
+    return [*_leaves(), rook]
+
+
 # Hydrogen counts that come from a table of valences, and marks whose sense is a convention.
 _SMILES = ("CS(C)C.CP(C)(C)C.BN", "Cc1cnc[nH]1", "O=N(=O)/C=C/[C@H](F)I", "[S@](C)(=O)CC")
 _ATOMS = "F[Si].F[Se].F[As].F[Te].F[Na].F[Fe].F[N+].F[O-].F[B-].F[S+].F[C-]"
+
+# Drawings of one centre that the compiled reader leaves to RDKit: for each ligand its direction in
+# degrees and its bond's wedge code. RDKit before 2025.09.3 inverts some with bonds nearly in line.
+_DRAWINGS = (
+    ((164, 6), (228, 0), (46, 0)),
+    ((0, 0), (183, 0), (90, 1)),
+    ((0, 1), (177, 0), (60, 0)),
+    ((0, 1), (40, 0), (80, 0)),
+    ((0, 1), (10, 6), (120, 0), (240, 0)),
+    ((0, 1), (90, 6), (180, 6), (270, 0)),
+)
+
+
+def _molfile(ligands: tuple[tuple[int, int], ...]) -> str:
+    places = [0j, *(cmath.rect(1.5, math.radians(angle)) for angle, _ in ligands)]
+    atoms = zip(places, ["C", "F", "Cl", "Br", "I"], strict=False)
+    lines = [
+        f"\n\n\n{len(places):3}{len(ligands):3}  0  0  0  0  0  0  0  0999 V2000",
+        *(f"{at.real:10.4f}{at.imag:10.4f}    0.0000 {symbol:3} 0  0" for at, symbol in atoms),
+        *(f"  1{atom:3}  1{wedge:3}" for atom, (_, wedge) in enumerate(ligands, 2)),
+    ]
+    return "\n".join([*lines, "M  END\n"])
 
 
 def _read_directly() -> list[Graph]:
@@ -52,20 +87,23 @@ def _read_directly() -> list[Graph]:
 def _read_by_rdkit() -> list[Graph]:
     from rdkit import Chem
 
+    from graphindex.chem import from_molblock
+
     molecules = [Chem.MolFromSmiles(text) for text in _SMILES]
     # A molfile leaves these atoms' hydrogens to the reader, as a SMILES in brackets does not.
     unbracketed = Chem.MolFromSmiles(_ATOMS, sanitize=False)
     for atom in unbracketed.GetAtoms():
         atom.SetNoImplicit(False)
-    return list(map(Graph.from_rdkit, [*molecules, unbracketed]))
+    drawn = [from_molblock(_molfile(ligands)) for ligands in _DRAWINGS]
+    return [*map(Graph.from_rdkit, [*molecules, unbracketed]), *drawn]
 
 
 PROBES = {
     "nauty": Probe(_leaves, 64, "bliss", "d83a17d8959d3314"),
-    "bliss": Probe(_leaves, 0, "bliss", "6513f8fc066054d9"),
+    "bliss": Probe(_leaves_for_bliss, 0, "bliss", "86a90e2d3eccfa8d"),
     "Traces": Probe(_leaves, 0, "Traces", "f6d0f3049b13ffba"),
     "the SMILES reader": Probe(_read_directly, 64, "bliss", "0a03a1811b213576"),
-    "RDKit": Probe(_read_by_rdkit, 64, "bliss", "7da8755da0d9dc1b"),
+    "RDKit": Probe(_read_by_rdkit, 64, "bliss", "5eae4f858ae31e04"),
 }
 
 
