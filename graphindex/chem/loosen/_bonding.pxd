@@ -39,4 +39,5 @@ cdef inline bint is_hetero(int element) noexcept nogil:
 
 
 cdef int usual_valence(int element) noexcept nogil
+cdef bint is_metal(int element) noexcept nogil
 cdef bint is_fused(Structure s, int atom) except -1 nogil

@@ -42,6 +42,10 @@ cdef int usual_valence(int element) noexcept nogil:
     return min(count, 8 - count)
 
 
+cdef bint is_metal(int element) noexcept nogil:
+    return element > 2 and not usual_valence(element)
+
+
 cdef bint is_fused(Structure s, int atom) except -1 nogil:
     """Whether an atom has three ring bonds or more."""
     cdef int half = s.first[atom], count = 0

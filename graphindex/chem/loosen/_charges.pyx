@@ -10,7 +10,7 @@ from libc.stdint cimport uint64_t
 import numpy as np
 
 from graphindex.chem.loosen._bonding cimport (
-    BORON, CARBON, NITROGEN, OXYGEN, Bonding, is_fused, is_hetero, usual_valence
+    BORON, CARBON, NITROGEN, OXYGEN, Bonding, is_fused, is_hetero, is_metal, usual_valence
 )
 from graphindex.chem.rules._structure cimport NONE, Structure
 from graphindex.model._columns cimport CHARGE, ELEMENT, HYDROGENS, ISOTOPE
@@ -338,7 +338,3 @@ cdef class _Protons:
                 atom = self.b.following[atom]
         self.surveyed = True
         return 0
-
-
-cdef inline bint is_metal(int element) noexcept nogil:
-    return element > 2 and not usual_valence(element)

@@ -28,6 +28,7 @@ from graphindex.model._columns import (
 )
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph
+from graphindex.model.unions import Mask
 
 
 def _by_element(values: dict[str, int]) -> Ints:
@@ -55,10 +56,7 @@ def without_counterions(union: Graph, keys_of: KeysOf, order_of: OrderOf, then: 
     metal_ion = (components.total(_IS_METAL.take(elements, mode="clip")) > 0) & ~organic & ~listed
     # The parts of an inorganic compound, or of a complex drawn as ions, all belong to it.
     whole = ~components.in_molecule_with(organic) | components.in_molecule_with(metal_ion)
-    water = (components.size == 1) & (
-        atoms_of(components.union)[components.first][:, [ELEMENT, ISOTOPE, HYDROGENS, CHARGE]]
-        == (_OXYGEN, 0, 2, 0)
-    ).all(axis=1)
+    water = (components.size == 1) & is_water(atoms_of(components.union)[components.first])
     parents = ~listed | components.largest(
         organic & ~components.in_molecule_with(organic & ~listed)
     )
@@ -69,6 +67,12 @@ def without_counterions(union: Graph, keys_of: KeysOf, order_of: OrderOf, then: 
     rest = Components(stripped)
     in_ratio = np.isin(rest.owner, components.owner[whole])
     return rest.keeping(without_repeats(rest, np.ones_like(in_ratio), keys_of, in_ratio))
+
+
+def is_water(atoms: Ints) -> Mask:
+    """Which rows are those of water, if their atoms have no bonds."""
+    columns = [ELEMENT, ISOTOPE, HYDROGENS, CHARGE]
+    return np.asarray((atoms[:, columns] == (_OXYGEN, 0, 2, 0)).all(axis=1))
 
 
 def _ionized(union: Graph) -> Components:

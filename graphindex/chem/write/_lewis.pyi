@@ -1,0 +1,3 @@
+from graphindex.model.arrays import Ints
+
+def lewis_structure(atoms: Ints, ends: Ints, marks: Ints) -> tuple[Ints, Ints]: ...
