@@ -43,6 +43,9 @@ def _reading(
         bool | None,
         Option("--header/--no-header", help="Whether the first row is a header or counts."),
     ] = None,
+    bipartite: Annotated[
+        bool, Option("--bipartite", help="Read rows and columns as different vertices.")
+    ] = False,
     limit: Limit = None,
 ) -> Reading:
     return {
@@ -56,6 +59,7 @@ def _reading(
         "encoding": encoding,
         "delimiter": delimiter,
         "header": header,
+        "bipartite": bipartite,
         "limits": limits(limit),
     }
 

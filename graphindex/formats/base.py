@@ -72,6 +72,7 @@ class ReadOptions:
     delimiter: str | None = None
     limits: Limits = Limits()
     header: bool | None = None  # whether the first row is a header or a line of counts
+    bipartite: bool = False  # the rows and the columns are different vertices
 
 
 @dataclass(frozen=True)
@@ -95,6 +96,8 @@ class Layout:
 
 
 OBJECTS = Layout("objects")
+# A setting that ``migrate`` gives to a record that turned out to hold this many graphs.
+SEVERAL_GRAPHS = "several_graphs"
 
 
 @dataclass(frozen=True)

@@ -41,6 +41,8 @@ class Recognition:
     in_tables: bool = False  # whether a CSV file or a sheet can hold it
     if_passed_over: str = ""  # a notice, for when there was better evidence for another format
     was_fallback: bool = False  # an earlier release took files of other formats for this one
+    # Raises UnknownFormatError if there is evidence that the file is something else.
+    check_guess: Callable[[Text, ReadOptions], None] = lambda text, options: None
     # Raises UnknownFormatError for a file in a folder that has the syntax but holds no graphs.
     check_member: Callable[[Text], None] = lambda text: None
 
@@ -92,6 +94,7 @@ class Format:
     chunk_records: int = 256
     recognition: Recognition = Recognition()
     copying: Copying = Copying()
+    has_rows_and_columns: bool = False  # whether --bipartite applies
     # A record's stored text, as a person would see it.
     readable: Callable[[bytes], bytes] = bytes
     # Whether an earlier release can have read a record's text as another graph.

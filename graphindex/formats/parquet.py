@@ -9,12 +9,14 @@ from __future__ import annotations
 import base64
 import json
 import os
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from io import BytesIO
 from itertools import chain, islice
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from graphindex.errors import InputError
 from graphindex.formats.base import (
@@ -25,16 +27,16 @@ from graphindex.formats.base import (
     Records,
     Scan,
     UnknownFormatError,
+    shown,
 )
-from graphindex.formats.compression import check_expansion
+from graphindex.formats.compression import check_expansion, compressing
 from graphindex.formats.format import Cells, Copying, Format, FromBytes
-from graphindex.formats.graphs import edge_list
+from graphindex.formats.graphs import edge_list, first_row, node_link
 from graphindex.formats.molecules import columns, table
 from graphindex.formats.molecules.structures import parse_structures
 from graphindex.formats.tables import arrow
 from graphindex.formats.tables.rows import SAMPLE_ROWS, write_cells
-from graphindex.formats.text import Text
-from graphindex.formats.writing.output import open_compressed
+from graphindex.formats.text import Text, split_name
 from graphindex.model.packs import Pack
 
 _DAMAGED = "the Parquet file is cut short or damaged"
@@ -42,6 +44,7 @@ _GROUP_ROWS = 32_768  # of a file that we write
 _encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), default=arrow.as_text).encode
 
 Row = tuple[Any, ...]
+Partition = dict[str, tuple[Any, bool]]  # for each key, its value and whether it is of integers
 
 
 def _batches(file: Any, size: int, limits: Limits) -> Iterator[list[Row]]:
@@ -65,38 +68,143 @@ def _cell(value: Any) -> str:
     return _encode(value)
 
 
-def _as_csv(names: list[str], rows: Iterable[Row], options: ReadOptions) -> Text:
-    stream = BytesIO()
+class Table(NamedTuple):
+    """An open file, with a column for each value of its Hive partition."""
 
+    schema: Any
+    names: list[str]
+    rows: Iterator[Row]
+
+    @staticmethod
+    def of(stream: IO[bytes], options: ReadOptions, partition: Partition) -> Table:
+        """The table in a stream."""
+        size = stream.seek(0, os.SEEK_END)
+        with arrow.converting(_DAMAGED):
+            file = arrow.parquet.ParquetFile(stream)
+            schema = file.schema_arrow
+            added = {key: value for key, value in partition.items() if key not in schema.names}
+            for key, (_, is_integer) in added.items():
+                schema = schema.append(arrow.pa.field(key, "int64" if is_integer else "string"))
+            names = columns.distinct_names(schema.names)
+        rows = chain.from_iterable(_batches(file, size, options.limits))
+        values = tuple(value for value, _ in added.values())
+        return Table(schema, names, (row + values for row in rows) if values else rows)
+
+    def with_ends_first(self) -> Table:
+        """pandas writes its index last. Where that holds the ends of edges, it is put first."""
+        with arrow.converting(_DAMAGED):
+            listed = (self.schema.pandas_metadata or {}).get("index_columns", [])
+        index = [name for name in listed if name in self.names and "__index_level_" not in name]
+        others = [name for name in self.names if name not in index]
+        if not index or first_row.named_ends(self.names, []) or first_row.twin_ends(others, [[]]):
+            return self
+        if len(index) == 1 and others[1:] and others[1].lower() not in first_row.WEIGHTS:
+            return self
+        order = [self.names.index(name) for name in (*index, *others)]
+        rows = (tuple(row[column] for column in order) for row in self.rows)
+        return Table(self.schema, [*index, *others], rows)
+
+
+def typed_partitions(partitions: list[dict[str, str | None]]) -> list[Partition]:
+    """The partitions of one table. A key whose values are all integers is a column of integers."""
+    integers = {key: True for partition in partitions for key in partition}
+    for key, value in (item for partition in partitions for item in partition.items()):
+        integers[key] &= value is None or bool(re.fullmatch(r"0|-?[1-9][0-9]{0,17}", value))
+    return [
+        {k: (int(v) if v and integers[k] else v, integers[k]) for k, v in partition.items()}
+        for partition in partitions
+    ]
+
+
+def _write_csv(names: list[str], rows: Iterable[Row], limits: Limits, stream: IO[bytes]) -> None:
     def cells() -> Iterator[Iterable[str]]:
         yield names
         for row in rows:
-            options.limits.check("record_bytes", stream.tell(), "a record has {} bytes or more")
+            limits.check("record_bytes", stream.tell(), "a record has {} bytes or more")
             yield map(_cell, row)
 
     write_cells(",", cells(), stream, quotes_all=True)
+
+
+def _as_csv(names: list[str], rows: Iterable[Row], options: ReadOptions) -> Text:
+    _write_csv(names, rows, options.limits, stream := BytesIO())
     stream.seek(0)
-    return Text(stream, "", options)
+    return Text(stream, "", _for_csv(options))
 
 
-def _scan(stream: IO[bytes], options: ReadOptions) -> Scan:
-    options = replace(options, header=True, delimiter=",", encoding=None)
-    size = stream.seek(0, os.SEEK_END)
-    with arrow.converting(_DAMAGED):
-        file = arrow.parquet.ParquetFile(stream)
-        schema = file.schema_arrow
-        names = columns.distinct_names(schema.names)
-    rows = chain.from_iterable(_batches(file, size, options.limits))
-    sample = list(islice(rows, SAMPLE_ROWS))
-    rows = chain(sample, rows)
-    shortened = [tuple(_cell(value)[:2000].replace("\n", " ") for value in row) for row in sample]
-    text = _as_csv(names, shortened, options)
-    found = columns.survey(text, options, columns.TableDefaults(","))
-    if found is None or not (found.is_convincing or options.smiles_column) or not found.has_header:
-        if not edge_list.FORMAT.recognition.evidence(text, options):
+def _for_csv(options: ReadOptions) -> ReadOptions:
+    return replace(options, header=True, delimiter=",", encoding=None)
+
+
+def as_text(stream: IO[bytes], options: ReadOptions, most_rows: int | None) -> Text:
+    """A file's table as CSV."""
+    _, names, rows = Table.of(stream, options, {})
+    return _as_csv(names, islice(rows, most_rows), options)
+
+
+def _sampled(source: Table, options: ReadOptions) -> tuple[Table, Text]:
+    """The table again, and its first rows as CSV with long cells cut short."""
+    sample = list(islice(source.rows, SAMPLE_ROWS))
+    short = [tuple(_cell(value)[:2000].replace("\n", " ") for value in row) for row in sample]
+    return source._replace(rows=chain(sample, source.rows)), _as_csv(source.names, short, options)
+
+
+def _molecules(sample: Text, options: ReadOptions) -> columns.Table | None:
+    found = columns.survey(sample, options, columns.TableDefaults(","))
+    is_found = found and found.has_header and (found.is_convincing or options.smiles_column)
+    return found if is_found else None
+
+
+def _joined(parts: Iterator[Table]) -> Table:
+    """The parts of a table as one."""
+    first = next(parts)
+
+    def rows() -> Iterator[Row]:
+        for part in chain([first], parts):
+            if part.names != first.names:
+                raise InputError(f"a part has the columns {shown(part.names)}, unlike the first")
+            yield from part.rows
+
+    return first._replace(rows=rows())
+
+
+def hold_edges(parts: Iterator[Table], options: ReadOptions) -> bool:
+    """Whether the rows of these parts are edges, so that no part is a graph by itself."""
+    options = _for_csv(options)
+    for part in parts:
+        part, sample = _sampled(part.with_ends_first(), options)
+        if next(part.rows, None):
+            if _molecules(sample, options) or "edge_index" in part.names:
+                return False
+            return bool(edge_list.FORMAT.recognition.evidence(sample, options))
+    return False
+
+
+def write_edges(parts: Iterator[Table], options: ReadOptions, stream: IO[bytes]) -> None:
+    """Write the parts of a table of edges as one CSV file, which ``EDGES`` reads."""
+    _, names, rows = _joined(parts).with_ends_first()
+    _write_csv(names, rows, options.limits, stream)
+
+
+def in_partition(partition: Partition) -> Format:
+    """The format of a file in a Hive partition."""
+    return replace(FORMAT, scan=FromBytes(partial(_scan, partition)))
+
+
+def _scan(partition: Partition, stream: IO[bytes], options: ReadOptions) -> Scan:
+    options = _for_csv(options)
+    source, sample = _sampled(Table.of(stream, options, partition), options)
+    schema, names, rows = source
+    if (found := _molecules(sample, options)) is None:
+        if "edge_index" in names:
+            return node_link.scan_objects(_records(names, rows), options)
+        (_, names, rows), sample = _sampled(source.with_ends_first(), options)
+        if not edge_list.FORMAT.recognition.evidence(sample, options):
             raise UnknownFormatError(
                 "found no column of SMILES and no list of edges; name it with --smiles-column"
             )
+        if options.format != "edgelist":
+            edge_list.FORMAT.recognition.check_guess(sample, options)
         return edge_list.scan(_as_csv(names, rows, options), options)
     structure, name, notice = table.chosen_columns(found, options)
     settings = {
@@ -105,6 +213,8 @@ def _scan(stream: IO[bytes], options: ReadOptions) -> Scan:
         "name": name,
         "schema": base64.b64encode(schema.serialize()).decode(),
     }
+    if partition:  # files of two partitions may have the same bytes, and must still be two sources
+        settings["partition"] = [value for value, _ in partition.values()]
     return Scan(Layout("parquet", settings), _records(names, rows), [notice])
 
 
@@ -156,7 +266,7 @@ def _copy(layout: Layout, texts: Iterator[bytes], path: Path) -> None:
         arrow.pa.py_buffer(base64.b64decode(layout.settings["schema"]))
     )
     rows = (map(_row(text).get, layout.settings["columns"]) for text in texts)
-    with open_compressed(path) as stream:
+    with compressing(str(path), split_name(path.name)[2]) as stream:
         _write_rows(schema, rows, stream)
 
 
@@ -186,7 +296,7 @@ def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
 
 
 FORMAT = Format(
-    FromBytes(_scan),
+    FromBytes(partial(_scan, {})),
     _parse,
     _write,
     table.CHUNK_RECORDS,
@@ -198,4 +308,7 @@ FORMAT = Format(
         from_cells=lambda cells, stream: _from_cells(cells.names, cells.rows, stream),
         is_binary_table=True,
     ),
+)
+EDGES = replace(
+    edge_list.FORMAT, scan=lambda text, options: edge_list.scan(text, _for_csv(options))
 )

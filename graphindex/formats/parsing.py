@@ -6,7 +6,7 @@ import os
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields
-from itertools import chain, islice
+from itertools import chain
 from typing import Any
 
 from graphindex.errors import InputError
@@ -18,6 +18,7 @@ from graphindex.model.graph import Graph, simplified
 from graphindex.model.packs import Pack
 
 _DEFAULT_LIMITS = Limits()
+_MOST_HELD_ERRORS = 10_000
 
 
 def parse(layout: Layout, texts: list[bytes], limits: Limits = _DEFAULT_LIMITS) -> Pack:
@@ -76,11 +77,11 @@ def read(path: str | os.PathLike[str], simple: bool = False, **options: Any) -> 
         path: A file, folder or archive, or ``-`` for standard input.
         simple: Drop direction, loops and repeated edges.
         **options: ``format``, ``directed``, ``vertex_label``, ``edge_label``, ``smiles_column``,
-            ``name_column``, ``encoding``, ``delimiter``, ``header`` and ``limits`` (a dict), as
-            the flags of those names.
+            ``name_column``, ``encoding``, ``delimiter``, ``header``, ``bipartite`` and ``limits``
+            (a dict), as the flags of those names.
 
     Raises:
-        InputError: The file cannot be read, fits two readings, or has only a bad record.
+        InputError: The file cannot be read, fits two readings, or has only bad records.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -91,14 +92,21 @@ def read(path: str | os.PathLike[str], simple: bool = False, **options: Any) -> 
     settled = read_options(simple=simple, **options)
     sources = open_sources(path, settled)
     outcomes = chain.from_iterable(_outcomes(source, settled.limits) for source in sources)
-    opening = list(islice(outcomes, 2))
-    if len(opening) == 1 and isinstance(opening[0], InputError):
-        raise opening[0]
-    for outcome in chain(opening, outcomes):
+    errors: list[InputError] = []  # held back until a record shows that the file is readable
+    has_items = False
+    for outcome in outcomes:
+        if isinstance(outcome, InputError):
+            errors.append(outcome)
+        else:
+            has_items = True
+        if errors and (has_items or len(errors) > _MOST_HELD_ERRORS):
+            for error in errors[not has_items :]:
+                warnings.warn(f"skipped {error}", stacklevel=2)
+            del errors[not has_items :]
         if isinstance(outcome, Item):
             yield outcome
-        else:
-            warnings.warn(f"skipped {outcome}", stacklevel=2)
+    if errors:
+        raise errors[0] if len(errors) == 1 else InputError(f"no record could be read; {errors[0]}")
 
 
 def read_options(**options: Any) -> ReadOptions:

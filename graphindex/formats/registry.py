@@ -47,6 +47,8 @@ REGISTRY = {
     "adjlist": _Entry("graphs.adjacency_list.FORMAT", ".adjlist", is_unmarked=True),
     "metis": _Entry("graphs.metis.FORMAT", ".graph .metis", is_unmarked=True),
     "matrix": _Entry("graphs.matrix.FORMAT", ".matrix .adjmat", is_unmarked=True),
+    "sif": _Entry("graphs.sif.FORMAT", ".sif", is_unmarked=True),
+    "tgf": _Entry("graphs.tgf.FORMAT", ".tgf", is_unmarked=True),
     "npy": _Entry("graphs.arrays.DENSE", ".npy", magic=rb"\x93NUMPY"),
     "npz": _Entry("graphs.arrays.SPARSE", ".npz", member="format.npy"),
     "mtx": _Entry("graphs.matrix_market.FORMAT", ".mtx", rb"(?i)\s*%%?MatrixMarket"),
@@ -69,12 +71,17 @@ REGISTRY = {
         rb'(?>\s|#.*|(?!graph\b)\w++[ \t]+(?:"[^"]*"|[\d.]+))*+graph\s*\[',
     ),
     "pajek": _Entry(
-        "graphs.pajek.FORMAT", ".net .pajek", rb"(?i)(?>\s|%.*)*+\*(?:network|vertices)\b"
+        "graphs.pajek.FORMAT",
+        ".net .pajek",
+        rb"(?i)(?>\s|%.*)*+(?:\*(?:network|vertices)\b|(?:.*\n){1,20}?[ \t]*+\*vertices[ \t]++\d)",
     ),
     "jsonl": _Entry("graphs.node_link.LINES", ".jsonl .ndjson"),
-    "json": _Entry("graphs.node_link.FORMAT", ".json", rb'\s*(?:\[\s*)?\{\s*(?=")'),
+    "json": _Entry("graphs.node_link.FORMAT", ".json .cyjs", rb'\s*(?:\[\s*)?\{\s*(?=")'),
     "gspan": _Entry("graphs.gspan.FORMAT", ".gspan .lg", rb"(?>\s|#.*)*+t[ \t]+#"),
+    "neo4j": _Entry("graphs.node_tables.NEO4J", opening=rb"(?=.*:START_ID)(?=.*:END_ID).*"),
+    "tables": _Entry("graphs.node_tables.FORMAT"),
     "tu": _Entry("graphs.tu.FORMAT"),
+    "ogb": _Entry("graphs.ogb.FORMAT"),
 }
 
 FORMAT_NAMES = tuple(REGISTRY)

@@ -295,7 +295,7 @@ def test_a_broken_graph_takes_no_neighbour(tmp_path, name, content):
         ("a.edges", "(0, 0) (0, 1)\n(0, 0) (1, 0)\n", "ids have spaces"),
         ("a.edges", "Ann Lee E1 {}\nAnn Roe E1 {}\n", "ids have spaces"),
         ("a.csv", "source,target\n#a,b\nb,#a\n", "'#a' opens with '#'"),
-        ("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 3 0\n", "square"),
+        ("a.mtx", "%%MatrixMarket matrix coordinate pattern symmetric\n2 3 0\n", "square"),
         ("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n", "2 entries"),
         ("a.gml", "graph [ node [ id 1 ] node [ id 1 ] ]", "listed twice"),
         ("a.gml", "graph [ node [ id 1 ]", "brackets"),

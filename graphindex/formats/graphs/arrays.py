@@ -25,13 +25,27 @@ from graphindex.model.numbering import matrix_edges
 
 
 def from_matrix(matrix: Any, layout: Layout, limits: Limits) -> Attributed:
-    """A record from a dense or sparse matrix, under the rules of ``Graph.from_scipy``."""
-    size, ends, entries, directed = matrix_edges(matrix, layout.settings["directed"])
+    """A record from a dense or sparse matrix, as ``Graph.from_scipy`` or ``from_incidence``."""
+    rows, columns = matrix.shape
+    if rows != columns or layout.settings.get("bipartite"):
+        from scipy import sparse
+
+        limits.check("vertices", rows + columns, "the graph has {} vertices")
+        entries = sparse.coo_array(matrix)
+        entries.sum_duplicates()
+        entries.eliminate_zeros()
+        limits.check_graph(rows + columns, entries.nnz)
+        ends = np.column_stack([entries.row, entries.col + rows])
+        return attributes.bipartite(range(rows + columns), rows, ends, _weights(entries.data))
+    size, ends, values, directed = matrix_edges(matrix, layout.settings["directed"])
     limits.check_graph(size, len(ends))
+    return Attributed(Graph(range(size), frozen_ints(ends, 2), directed), edge=_weights(values))
+
+
+def _weights(entries: Any) -> dict[str, Values]:
     distinct, codes = np.unique(entries, return_inverse=True)
     weights = [int(value) if value % 1 == 0 else value for value in distinct.tolist()]
-    graph = Graph(range(size), frozen_ints(ends, 2), directed)
-    return Attributed(graph, edge={"weight": Values(weights, codes)})
+    return {"weight": Values(weights, codes)}
 
 
 @contextmanager
@@ -67,14 +81,20 @@ def _entries(array: Any) -> Any:
 
 
 def _check_shape(shape: tuple[int, ...]) -> None:
-    if len(shape) != 2 or shape[0] != shape[1]:
-        raise InputError(f"an adjacency matrix is square, not of the shape {shape}")
+    if len(shape) != 2:
+        raise InputError(f"a matrix has two dimensions, not the shape {shape}")
 
 
 def _read_dense(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     with _reading(".npy"):
         array = _array(text)
     _check_shape(array.shape)
+    is_pairs = 2 in array.shape != (2, 2) and array.dtype.kind in "iu" and array.max(initial=0) > 1
+    if is_pairs and not layout.settings.get("bipartite"):
+        raise InputError(
+            f"the array of the shape {array.shape} seems to be a list of edges (see "
+            "Graph.from_edges and from_edge_index); if it is a matrix, pass --bipartite"
+        )
     return from_matrix(_entries(array), layout, limits)
 
 
@@ -90,14 +110,14 @@ def _read_sparse(text: bytes, layout: Layout, limits: Limits) -> Attributed:
         parts = {name: _array(archive.read(name)) for name in archive.namelist()}
         shape = tuple(parts["shape.npy"].tolist())
         _check_shape(shape)
-        limits.check_graph(shape[0], _entries(parts["data.npy"]).size)
+        limits.check_graph(max(shape), _entries(parts["data.npy"]).size)
         matrix = sparse.load_npz(BytesIO(text))
         # SciPy's compiled code trusts the indices.
         if hasattr(matrix, "indptr"):
             matrix.check_format(full_check=True)
             if np.any(matrix.indptr[1:] < matrix.indptr[:-1]):
                 raise ValueError("the rows' starts are not in order")
-        if np.any(np.abs(getattr(matrix, "offsets", np.zeros(0)).astype(float)) > shape[0]):
+        if np.any(np.abs(getattr(matrix, "offsets", np.zeros(0)).astype(float)) > max(shape)):
             raise ValueError("a diagonal lies outside the matrix")
         matrix.data = _entries(matrix.data)
     return from_matrix(matrix, layout, limits)
@@ -116,13 +136,14 @@ def _format(name: str, read: Reader) -> Format:
             options.limits.check("record_bytes", size, "a record has {} bytes or more")
             content.write(block)
         layout = attributes.layout_for(name, options, whole_file=True)
-        kind = "an adjacency matrix"
+        kind = "a matrix"
         return attributes.scan_whole_file(read, layout, content.getvalue(), options, kind)
 
     return Format(
         FromBytes(scan),
         attributes.parse_with(read),
         copying=Copying(write=_write_as_is),
+        has_rows_and_columns=True,
         readable=lambda text: b"",
     )
 

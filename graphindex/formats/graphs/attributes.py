@@ -6,6 +6,7 @@ scanned and kept in its Layout, so a stored record's labels do not depend on tod
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, chain, count
@@ -14,13 +15,23 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from graphindex.errors import InputError
-from graphindex.formats.base import Layout, Limits, ReadOptions, Records, Scan, shown
+from graphindex.formats.base import (
+    SEVERAL_GRAPHS,
+    Layout,
+    Limits,
+    ReadOptions,
+    Records,
+    Scan,
+    shown,
+)
 from graphindex.formats.format import Format
 from graphindex.formats.text import Text
+from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph
 from graphindex.model.labels import LabelColumn
 from graphindex.model.packs import Pack
 
+_PARAGRAPH = re.compile(rb"(?m)^(?>[^\S\n]*+\S.*+\n?)++")
 _WEIGHTS = ["weight", "value"]
 _DEFAULT_LABELS = {
     "vertex": ["label", "node_label", "vertex_label", "element"],
@@ -45,6 +56,7 @@ class Attributed:
     name: str = ""
     properties: dict[str, Any] = field(default_factory=dict)
     labels_are_names: bool = False  # then the vertices' ``label`` is no label by default
+    label_name: str = "label"  # how the file spells that attribute
     notices: Sequence[str] = ()  # what the user should know of how it was read
 
 
@@ -90,6 +102,18 @@ def assemble(
     )
 
 
+def bipartite(ids: Sequence[Any], rows: int, ends: Any, edge: dict[str, Values]) -> Attributed:
+    """A record of rows and columns. The first ``rows`` of the vertices are the rows."""
+    sides = Values(["row", "column"], (np.arange(len(ids)) >= rows).astype(np.int32))
+    notice = f"a bipartite graph of {rows:,} rows and {len(ids) - rows:,} columns (--bipartite)"
+    return Attributed(Graph(ids, frozen_ints(ends, 2)), {"label": sides}, edge, notices=[notice])
+
+
+def sided_ids(rows: Iterable[Any], columns: Iterable[Any]) -> tuple[tuple[str, Any], ...]:
+    """Ids for rows and columns that may have the same names, as in ``Graph.from_sets``."""
+    return (*(("row", name) for name in rows), *(("column", name) for name in columns))
+
+
 def are_names(vertices: Sequence[tuple[Any, Mapping[str, Any]]]) -> bool:
     """Whether no two vertices have one ``label``, in a format where that is a vertex's name."""
     labels = [repr(data["label"]) for _, data in vertices if data.get("label") not in (None, "")]
@@ -103,6 +127,8 @@ def layout_for(name: str, options: ReadOptions, header: str = "", **settings: An
             settings.setdefault(f"{item}_defaults", _DEFAULT_LABELS[item])
         else:
             settings[f"{item}_label"] = list(chosen)
+    if options.bipartite:
+        settings["bipartite"] = True
     return Layout(name, {"directed": options.directed, **settings}, header=header)
 
 
@@ -154,19 +180,35 @@ def scan_pieces(name: str, read: Reader, pieces: list[str], options: ReadOptions
     return scan_with_notice(read, layout, iter([records]), options)
 
 
+def paragraphs(text: bytes) -> Records:
+    """The parts of a text between its empty lines."""
+    texts, lines = [], []
+    line, counted = 1, 0
+    for part in _PARAGRAPH.finditer(text):
+        line, counted = line + text.count(b"\n", counted, part.start()), part.start()
+        texts.append(part[0].removesuffix(b"\n"))
+        lines.append(line)
+    return Records(texts, lines)
+
+
 def unused_ids(taken: Container[Any], first: int) -> Iterator[int]:
     """Ids for vertices that a file has but does not name."""
     return (number for number in count(first) if number not in taken)
 
 
-def whole_file_format(name: str, read: Reader) -> Format:
+def whole_file_format(name: str, read: Reader, kind: str = "") -> Format:
     """A format whose file is one graph, from its reader."""
 
     def scan(text: Text, options: ReadOptions) -> Scan:
         layout = layout_for(name, options, whole_file=True)
-        return scan_whole_file(read, layout, text.whole(), options)
+        return scan_whole_file(read, layout, text.whole(), options, kind)
 
     return Format(scan, parse_with(read))
+
+
+def several_graphs(count: int) -> InputError:
+    """The error for a file of several graphs that an earlier release stored as one record."""
+    return InputError(f"the file holds {count:,} graphs; ingest it again with --replace")
 
 
 def parse_with(read: Reader) -> Callable[[Layout, list[bytes], Limits], Pack]:
@@ -177,6 +219,8 @@ def parse_with(read: Reader) -> Callable[[Layout, list[bytes], Limits], Pack]:
         pack = Pack([""] * len(texts))
 
         def labelled(index: int) -> Graph:
+            if graphs := layout.settings.get(SEVERAL_GRAPHS):
+                raise several_graphs(graphs)
             record = read(texts[index], layout, limits)
             pack.names[index], properties[index] = record.name, record.properties
             if record.graph.is_molecule:
@@ -206,7 +250,7 @@ def _label_names(record: Attributed, layout: Layout, item: str) -> list[str]:
     present = [
         name
         for name in getattr(record, item)
-        if not (item == "vertex" and name == "label" and record.labels_are_names)
+        if not (item == "vertex" and name == record.label_name and record.labels_are_names)
     ]
     defaults = layout.settings[f"{item}_defaults"]
     return [name for default in defaults for name in present if name.lower() == default]

@@ -4,27 +4,39 @@ from __future__ import annotations
 
 import ast
 import re
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
 from graphindex.errors import InputError
-from graphindex.formats.base import Layout, Limits, ReadOptions, Scan, shown
+from graphindex.formats.base import (
+    Layout,
+    Limits,
+    ReadOptions,
+    Records,
+    Scan,
+    UnknownFormatError,
+    shown,
+)
 from graphindex.formats.format import Evidence, Format, Recognition, Trust
-from graphindex.formats.graphs import attributes, edge_table, first_row
+from graphindex.formats.graphs import attributes, edge_table, first_row, lookalikes
 from graphindex.formats.graphs.attributes import Attributed, Values
 from graphindex.formats.graphs.edge_table import Shape
 from graphindex.formats.graphs.fields import MISSING, Fields, folded, typed, vertex_id
 from graphindex.formats.molecules.columns import distinct_names, is_number
-from graphindex.formats.tables.rows import COPYING, SPACES
+from graphindex.formats.tables.rows import COPYING, SPACES, cells
 from graphindex.formats.text import Text
-from graphindex.model.arrays import frozen_ints
+from graphindex.model.arrays import Ints, frozen_ints
 from graphindex.model.graph import Graph
 
 # As NumPy and pandas write integers. "1.000" may be a thousand, and "2E5" a name.
 _AS_REAL = re.compile(r"-?[0-9]+(?:\.(?!000$)0+|(?:\.[0-9]+)?[eE][-+][0-9]+)")
+_BIP = re.compile(rb"(?i)\s*+% *bip\b")
+_GRAPH_ID = re.compile(r"(?i)graph|(?:graph|network)[ _-]?(?:id|idx|index|name)")
 _MOST_UNNAMED = 4  # columns: the ends, a weight and a time, as KONECT and SNAP have them
 
 
@@ -40,16 +52,26 @@ def _is_stated_directed(shape: Shape, comments: bytes) -> bool:
 
 def _evidence(text: Text, options: ReadOptions) -> Evidence:
     shape = edge_table.survey(text, options)
-    if shape.is_named:
+    if shape.is_named or _BIP.match(text.head):
         return Evidence.HEADED
-    return Evidence.POSSIBLE if _are_edges(shape) else Evidence.NONE
+    is_table = options.bipartite and shape.rows and all(row[1:] for row in shape.rows)
+    return Evidence.POSSIBLE if is_table or _are_edges(shape) else Evidence.NONE
+
+
+def _check_guess(text: Text, options: ReadOptions) -> None:
+    shape = edge_table.survey(text, options)
+    is_declared = shape.is_named or options.bipartite or _BIP.match(text.head)
+    if not is_declared and (kind := lookalikes.seems_to_be(text, shape)):
+        raise UnknownFormatError(
+            f"this seems to be {kind}; if it is one list of edges, pass --format edgelist"
+        )
 
 
 def _are_edges(shape: Shape) -> bool:
     """Whether the first rows are pairs of numbers, bare pairs of words, or words that chain."""
     if (counts := first_row.counts_in(shape.rows)) and len(shape.rows[0]) == 1:
         shape = shape.without(counts.rows)
-    pairs = [row[shape.ends[0] :][:2] for row in shape.rows if len(row) > shape.ends[1]]
+    pairs = [[row[end] for end in shape.ends] for row in shape.rows if len(row) > shape.ends[1]]
     if shape.has_twins and pairs and not any(is_number(end) for pair in pairs for end in pair):
         return True
     if not pairs or 2 * len(pairs) <= len(shape.rows):
@@ -67,8 +89,8 @@ def _are_edges(shape: Shape) -> bool:
 def scan(text: Text, options: ReadOptions) -> Scan:
     """Settle the delimiter, the first row and the columns. The file is one record."""
     shape = edge_table.survey(text, options)
-    if re.match(rb"(?i)% *bip\b", text.head):
-        raise InputError("KONECT's bipartite lists number each side from 1; give them distinct ids")
+    if _BIP.match(text.head):  # KONECT's files have nothing but comments above their edges
+        options = replace(options, bipartite=True, header=False)
     head, whole = text.head, text.whole()
     shape = edge_table.confirmed(shape, whole, options.header)
     top = b"\n".join(head.split(b"\n", shape.lines_before)[:-1]).lower()
@@ -96,11 +118,31 @@ def scan(text: Text, options: ReadOptions) -> Scan:
         first = f"of {shape.counts}; line {shape.lines_before} is taken for counts"
     if shape.counts or shape.header:
         first += " (--no-header)"
-    records = attributes.whole_file(whole)
+    if several := _by_graph(shape, whole):
+        column, records = several
+        settings = {**layout.settings, "whole_file": False, "lines_before": 0, "graph": column}
+        header = b"".join(line + b"\n" for line in whole.split(b"\n", shape.lines_before)[:-1])
+        layout = replace(layout, settings=settings, header=header.decode())
+        kind = f"an edge list for each value of {shown(shape.header[column])}"
+        return attributes.scan_with_notice(_read, layout, iter([records]), options, kind=kind)
     found = attributes.scan_with_notice(
-        _read, layout, records, options, sample, f"an edge list, {first}"
+        _read, layout, attributes.whole_file(whole), options, sample, f"an edge list, {first}"
     )
     return replace(found, notices=[*found.notices, *_doubts(shape, sample[len(top) :], whole)])
+
+
+def _by_graph(shape: Shape, text: bytes) -> tuple[int, Records] | None:
+    """The column that says which graph an edge is in, and a record for each, if it has several."""
+    column = next((at for at, name in enumerate(shape.header) if _GRAPH_ID.fullmatch(name)), None)
+    if column is None or column in shape.ends:
+        return None
+    graphs: dict[tuple[str, ...], tuple[int, list[bytes]]] = {}
+    for number, line in edge_table.edge_lines(text, shape.lines_before, shape.delimiter):
+        row = tuple(cells(line.decode(), shape.delimiter))
+        if row != shape.header:
+            graphs.setdefault(row[column : column + 1], (number, []))[1].append(line)
+    texts = [b"\n".join(lines) for _, lines in graphs.values()]
+    return (column, Records(texts, [first for first, _ in graphs.values()])) if texts[1:] else None
 
 
 def _doubts(shape: Shape, sample: bytes, whole: bytes) -> list[str]:
@@ -139,6 +181,20 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     fields = edge_table.fields_of(
         text, settings["lines_before"], settings["delimiter"], (tail, head)
     )
+
+    def refuse(rows: Any, fault: str) -> None:
+        if rows.any():
+            before, delimiter = settings["lines_before"], settings["delimiter"]
+            lines = edge_table.edge_lines(text, before, delimiter)
+            number, line = next(islice(lines, int(rows.argmax()), None), (before + 1, b""))
+            place = f"line {number}, {shown(line)}," if layout.is_whole_file else shown(line)
+            raise InputError(f"{place} {fault}")
+
+    if len(fields.codes) and fields.codes.min() < 0:
+        is_empty = (fields.codes[:, [tail, head]] == MISSING).any(axis=1)
+        refuse(is_empty, "has an empty cell for one of its ends")
+    if not settings["columns"] and len(fields.codes):
+        _check_unnamed_columns(fields, settings, refuse)
     if settings.get("repeats_header"):
         repeats = edge_table.header_rows(fields, settings["columns"], (tail, head)).all(axis=1)
         fields = replace(fields, codes=fields.codes[~repeats])
@@ -146,19 +202,31 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
         raise InputError("there are no edges")
     limits.check_graph(0, len(fields.codes))
     codes = fields.codes[:, :2] if (tail, head) == (0, 1) else fields.codes[:, [tail, head]]
-    graph = Graph.from_edges(codes, directed=settings["stated_directed"])
-    if codes.min() < 0:
-        words = [fields.word(code) for code in graph.vertices]
-        _check_ids(words, text)
-        graph = _with_own_ids(graph, words)
+    name = fields.word(int(fields.codes[0, settings["graph"]])) if "graph" in settings else ""
+    if settings.get("bipartite"):
+        # As graphs of loops, the two columns are numbered like any other ends.
+        rows, columns = (_numbered(codes[:, [at, at]], fields, text) for at in (0, 1))
+        ends = np.column_stack([rows.ends[:, 0], columns.ends[:, 0] + len(rows.ids)])
+        ids = attributes.sided_ids(rows.vertices, columns.vertices)
+        record = attributes.bipartite(ids, len(rows.ids), ends, _attributes(fields, settings))
+        return replace(record, name=name)
+    graph = replace(_numbered(codes, fields, text), directed=settings["stated_directed"])
     if size := settings.get("vertices"):
         limits.check_graph(size, len(graph.ends))
-        ids = graph.vertices
-        isolated = islice(attributes.unused_ids(set(ids), 1), max(size - len(ids), 0))
-        graph = replace(graph, ids=(*ids, *isolated))
-    if not settings["columns"]:
-        _check_unnamed_columns(fields, settings)
-    return Attributed(graph, edge=_attributes(fields, settings))
+        taken = graph.vertices
+        isolated = islice(attributes.unused_ids(set(taken), 1), max(size - len(taken), 0))
+        graph = replace(graph, ids=(*taken, *isolated))
+    return Attributed(graph, edge=_attributes(fields, settings), name=name)
+
+
+def _numbered(codes: Ints, fields: Fields, text: bytes) -> Graph:
+    """The graph whose ends have these codes."""
+    graph = Graph.from_edges(codes)
+    if codes.min() >= 0:
+        return graph
+    words = [fields.word(code) for code in graph.vertices]
+    _check_ids(words, text)
+    return _with_own_ids(graph, words)
 
 
 def _check_ids(words: list[str], text: bytes) -> None:
@@ -174,7 +242,9 @@ def _check_ids(words: list[str], text: bytes) -> None:
             )
 
 
-def _check_unnamed_columns(fields: Fields, settings: dict[str, Any]) -> None:
+def _check_unnamed_columns(
+    fields: Fields, settings: dict[str, Any], refuse: Callable[[Any, str], None]
+) -> None:
     """Refuse other kinds of table, whose first columns would pass for a smaller graph."""
     width = fields.width
     # NetworkX writes ids bare, a tuple too, and then the edge's dictionary.
@@ -182,9 +252,11 @@ def _check_unnamed_columns(fields: Fields, settings: dict[str, Any]) -> None:
     has_dictionary = settings["delimiter"] == SPACES and any(w[:1] == b"{" for w in fields.words)
     if (width > 2 and first.startswith("(") and ")" not in first) or (width > 3 and has_dictionary):
         raise InputError("the vertex ids have spaces; separate the columns with tabs")
-    if width > 3 and np.any(fields.codes[:, -1] == MISSING):
-        raise InputError(
-            "the lines differ in length; if this is an adjacency list, pass --format adjlist"
+    if width > 3:
+        is_short = fields.codes[:, -1] == MISSING
+        refuse(
+            is_short if 2 * is_short.sum() <= len(is_short) else ~is_short,
+            "shows that the lines differ in length; for an adjacency list, pass --format adjlist",
         )
     sample = [list(map(fields.word, row)) for row in fields.codes[: width + 1].tolist()]
     if _is_like_a_matrix(sample) and not settings.keys() & {"edge_label", "any_width"}:
@@ -204,8 +276,6 @@ def _is_like_a_matrix(rows: list[list[str]]) -> bool:
 
 def _with_own_ids(graph: Graph, words: list[str]) -> Graph:
     """``graph`` with these ids: integers if all are, also where they were written as reals."""
-    if "" in words:
-        raise InputError("an edge has an empty cell for one of its ends")
     numbers = [number for number in map(_integer, words) if number is not None]
     if len(numbers) < len(words):
         return replace(graph, ids=tuple(words))
@@ -229,11 +299,7 @@ def _attributes(fields: Fields, settings: dict[str, Any]) -> dict[str, Values]:
         found = attributes.by_attribute(list(table))
         return {name: Values(values.table, codes) for name, values in found.items()}
     names = [*header, *["", "", "weight"][len(header) :], *[""] * fields.width][: fields.width]
-
-    def convert(word: str) -> Any:
-        has_decimal_comma = settings["delimiter"] != "," and is_number(word)
-        return typed(word.replace(",", ".") if has_decimal_comma else word)
-
+    convert = partial(edge_table.cell_value, delimiter=settings["delimiter"])
     return {
         name: fields.values(column, convert)
         for column, name in enumerate(distinct_names(names))
@@ -256,7 +322,10 @@ def _dictionary(word: str) -> dict[str, Any]:
 FORMAT = Format(
     scan,
     attributes.parse_with(_read),
-    recognition=Recognition(Trust.UNLESS_OPENING, _evidence, in_tables=True, was_fallback=True),
+    recognition=Recognition(
+        Trust.UNLESS_OPENING, _evidence, in_tables=True, was_fallback=True, check_guess=_check_guess
+    ),
+    has_rows_and_columns=True,
     copying=COPYING,
     was_misread=lambda text: True,
 )

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
 from graphindex.errors import InputError
 from graphindex.formats.base import ReadOptions
 from graphindex.formats.graphs import first_row
-from graphindex.formats.graphs.fields import Fields
+from graphindex.formats.graphs.fields import Fields, typed
 from graphindex.formats.graphs.first_row import Row
 from graphindex.formats.molecules.columns import is_number
-from graphindex.formats.tables.rows import SPACES, sample_rows, stated_delimiter
+from graphindex.formats.tables.rows import SPACES, cells, sample_rows, stated_delimiter
 from graphindex.formats.text import Text
 
 COMMENTS = "#%"
@@ -61,8 +63,12 @@ def survey(text: Text, options: ReadOptions) -> Shape:
     lines = [row.first_line for row in samples[delimiter]]
     rows = [row.cells for row in samples[delimiter]]
     shape = Shape(delimiter, or_spaces, rows, lines, 0)
-    if options.header is not False and (headed := _headed(shape, bool(options.header))):
-        return headed
+    if options.header is not False:
+        headed = _headed(shape, bool(options.header))
+        if not (headed and headed.is_named):
+            headed = _headed_by_comment(shape, text) or headed
+        if headed:
+            return headed
     start = next((index for index, row in enumerate(rows) if not _is_title(row)), 0)
     if not all(is_number(row[0]) for row in rows[start:]):
         start = 0  # among named vertices, a lone word may be a broken edge
@@ -85,19 +91,59 @@ def _headed(shape: Shape, is_promised: bool) -> Shape | None:
             return replace(headed, ends=ends, is_named=True)
         twins = first_row.twin_ends(row, below)
         if first_row.heads_numbers(row, below):
-            return replace(headed, ends=twins or (0, 1))
+            return replace(headed, ends=twins or first_row.unnamed_ends(row))
         if twins:
             return replace(headed, ends=twins, has_twins=True)
     start = next((index for index, row in enumerate(shape.rows) if not _is_title(row)), None)
     if not is_promised or start is None or first_row.counts_in(shape.rows[start:]):
         return None
-    return replace(shape.without(start + 1), header=tuple(shape.rows[start]))
+    header = shape.rows[start]
+    return replace(
+        shape.without(start + 1), header=tuple(header), ends=first_row.unnamed_ends(header)
+    )
+
+
+def _headed_by_comment(shape: Shape, text: Text) -> Shape | None:
+    """The shape, if the comment just above the first edge names columns that need a name.
+
+    Up to four columns are ends, a weight and a time, unless the comment shows otherwise.
+    """
+    if not shape.rows or (number := shape.lines[0] - 1) < 1:
+        return None
+    line = text.head.split(b"\n", number)[number - 1].decode(errors="replace").strip()
+    row = cells(line.lstrip(COMMENTS + " "), shape.delimiter)
+    if not line.startswith(tuple(COMMENTS)) or len(row) != len(shape.rows[0]):
+        return None
+    if not (ends := first_row.commented_ends(row)):
+        return None
+    is_third_an_id = row[2].startswith(row[0]) and len(row[0]) > 1
+    if (
+        ends == (0, 1)
+        and len(row) <= 4
+        and not len(shape.rows) == len(row) == 4
+        and not is_third_an_id
+    ):
+        return None
+    return replace(shape, header=tuple(row), ends=ends, is_named=True, lines_before=number)
 
 
 def fields_of(text: bytes, lines_before: int, delimiter: str, ends: tuple[int, int]) -> Fields:
     """The fields of every edge."""
     start = _offset(text, lines_before)
     return Fields.read(text, "an edge", max(ends) + 1, start, delimiter, COMMENTS.encode())
+
+
+def cell_value(cell: str, delimiter: str) -> int | float | str | None:
+    """A cell as a label. Unless commas separate the cells, a comma may be a decimal mark."""
+    return typed(cell.replace(",", ".") if delimiter != "," and is_number(cell) else cell)
+
+
+def edge_lines(text: bytes, lines_before: int, delimiter: str) -> Iterator[tuple[int, bytes]]:
+    """The lines that ``fields_of`` makes rows of, with their numbers."""
+    blank = b' \t"' + delimiter.encode()
+    for number, line in islice(enumerate(text.split(b"\n"), 1), lines_before, None):
+        if line.strip(blank) and line.lstrip()[:1] not in COMMENTS.encode():
+            yield number, line
 
 
 def _offset(text: bytes, lines: int) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -40,6 +40,12 @@ def folded(name: str) -> str:
 def vertex_id(word: str) -> int | str:
     """An id from a format without types: an integer if that is how it would be written."""
     return int(word) if re.fullmatch(r"0|-?[1-9][0-9]{0,99}", word) else word
+
+
+def vertex_ids(words: Iterable[str]) -> dict[str, int | str]:
+    """The id of each distinct word: integers if all are, and otherwise text."""
+    ids = {word: vertex_id(word) for word in dict.fromkeys(words)}
+    return ids if all(isinstance(one, int) for one in ids.values()) else {w: w for w in ids}
 
 
 @dataclass(frozen=True)

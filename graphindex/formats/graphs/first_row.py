@@ -22,6 +22,7 @@ _TAIL = re.compile(r"(?:source|src|from|tail|start)(?:node)?(?:id)?|(?:node|vert
 _HEAD = re.compile(
     r"(?:target|tgt|dst|dest|destination|to|head|end)(?:node)?(?:id)?|(?:node|vertex|id)[2b]|v"
 )
+WEIGHTS = ("weight", "count")
 _TWIN_MARKS = {"01", "12", "ab", "ij", "xy"}
 _SYMBOL = re.compile(r"[A-Z]{2,}\d+")  # such as a gene's
 
@@ -43,6 +44,23 @@ def named_ends(row: Row, below: list[Row]) -> tuple[int, int] | None:
         return None
     ends = tails[0], heads[0]
     return None if is_in_series(row, ends, below) else ends
+
+
+def commented_ends(row: Row) -> tuple[int, int] | None:
+    """The columns of the ends, if a comment's words are a header and not a matrix's names.
+
+    >>> commented_ends(["node1", "node2", "score"]), commented_ends(["node1", "node2", "node3"])
+    ((0, 1), None)
+    """
+    if len(row) < 3 or _series(row[0]) == _series(row[2]):
+        return None
+    return named_ends(row, []) or twin_ends(row, [[]])
+
+
+def unnamed_ends(row: Row) -> tuple[int, int]:
+    """The first two columns of a header that are not weights."""
+    others = [column for column, cell in enumerate(row) if cell.lower() not in WEIGHTS]
+    return (others[0], others[1]) if others[1:] else (0, 1)
 
 
 def twin_ends(row: Row, below: list[Row]) -> tuple[int, int] | None:

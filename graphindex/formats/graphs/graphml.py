@@ -83,6 +83,15 @@ def _value(element: Element, key: Element) -> Any:
     return value_of(element.text or "", key.get("attr.type", "string"), _name(key))
 
 
+def _drawn_label(owner: Element) -> str | None:
+    """The text that yEd shows on a node or an edge."""
+    for element in (one for data in owner.findall("data") for one in data.iter()):
+        is_label = element.tag in ("NodeLabel", "EdgeLabel", "Label", "Label.Text")
+        if is_label and (text := (element.get("Text") or element.text or "").strip()):
+            return text
+    return None
+
+
 def _name(key: Element) -> str:
     return key.get("attr.name") or key.get("yfiles.type") or key.get("id", "")
 
@@ -100,12 +109,24 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
                 if key.get("for", "all") in (tag, "all"):
                     values[_name(key)] = _value(default, key)
 
+    # A drawing's text is a label only on request, and where the file has no attribute of that name.
+    wants_drawn_labels = [
+        tag
+        for tag, item in (("node", "vertex"), ("edge", "edge"))
+        if "label" in layout.settings.get(f"{item}_label", ())
+        and not any(
+            _name(k) == "label" and k.get("for", "all") in (tag, "all") for k in keys.values()
+        )
+    ]
+
     def data(owner: Element) -> dict[str, Any]:
         values = {}
         for element in owner.findall("data"):
             name = element.get("key", "")
             key = keys[name] if name in keys else Element("key", id=name)
             values[_name(key)] = _value(element, key)
+        if owner.tag in wants_drawn_labels and (label := _drawn_label(owner)):
+            values["label"] = label
         return values
 
     vertices = []

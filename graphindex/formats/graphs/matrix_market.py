@@ -1,8 +1,10 @@
-"""Matrix Market: an adjacency matrix, under the rules of ``Graph.from_scipy``."""
+"""Matrix Market: a matrix, under the rules of ``Graph.from_scipy`` or ``from_incidence``."""
 
 from __future__ import annotations
 
 import re
+from dataclasses import replace
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -18,36 +20,63 @@ from graphindex.model.graph import Graph
 _OPENING = re.compile(
     rb"\s*%%?MatrixMarket\s+matrix\s+(coordinate|array)\s+"
     rb"(pattern|(?:unsigned-)?integer|real|double|complex)\s+"
-    rb"(general|symmetric|skew-symmetric|hermitian)(?>\s|%.*)*+"
-    rb"(\d{1,30})[ \t]+(\d{1,30})(?:[ \t]+(\d{1,30}))?[ \t]*$",
-    re.IGNORECASE | re.MULTILINE,
+    rb"(general|symmetric|skew-symmetric|hermitian)((?>\s|%.*)*+)",
+    re.IGNORECASE,
 )
+_SIZE = re.compile(rb"(\d{1,30})[ \t]+(\d{1,30})(?:[ \t]+(\d{1,30}))?[ \t]*$", re.MULTILINE)
+_SIZE_IN_COMMENT = re.compile(rb"(?m)^%[ \t]*+" + _SIZE.pattern)
+_NO_OPENING = "the file does not open with a '%%MatrixMarket matrix' line and a size"
+
+
+def _sizes(text: bytes, opening: re.Match[bytes]) -> tuple[int, int, int, int]:
+    """The numbers of rows, columns and entries, and the offset of the first entry.
+
+    Network Repository has them in a comment, so that the first line of numbers is an entry.
+    """
+    line = _SIZE.match(text, opening.end())
+    rows, columns, count = (int(number or 0) for number in line.groups()) if line else (0, 0, 0)
+    comments = [found for found in _SIZE_IN_COMMENT.findall(opening[4]) if found[2]]
+    if comments and opening[1].lower() == b"coordinate":
+        lines = len(Fields.read(text, "an entry", 2, opening.end(), skipped=b"%").codes)
+        is_size_line = count == lines - 1 and rows == columns
+        for first, second, third in () if is_size_line else (map(int, one) for one in comments):
+            if third == lines:
+                return first, second, lines, opening.end()
+            if first == lines:  # KONECT's order
+                return second, third, lines, opening.end()
+    if not line:
+        raise InputError(_NO_OPENING)
+    return rows, columns, count, line.end()
 
 
 def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     opening = _OPENING.match(text)
     if not opening:
-        raise InputError("the file does not open with a '%%MatrixMarket matrix' line and a size")
+        raise InputError(_NO_OPENING)
     storage, field, symmetry = (word.lower() for word in opening.groups()[:3])
-    size, columns, count = (int(number or 0) for number in opening.groups()[3:])
+    rows, columns, count, start = _sizes(text, opening)
+    is_bipartite = rows != columns or layout.settings.get("bipartite")
+    size = rows + columns if is_bipartite else rows
     limits.check_graph(size, count if storage == b"coordinate" else size)
-    if size != columns:
-        raise InputError(f"an adjacency matrix is square, not {size:,} by {columns:,}")
+    if rows != columns and symmetry != b"general":
+        raise InputError(f"a symmetric matrix is square, not {rows:,} by {columns:,}")
     if field == b"complex":
         raise InputError("complex entries cannot be edge labels")
     width = 1 if storage == b"array" else 2 if field == b"pattern" else 3
-    entries = Fields.read(text, "an entry", width, opening.end(), skipped=b"%")
+    entries = Fields.read(text, "an entry", width, start, skipped=b"%")
     diagonal = int(symmetry == b"skew-symmetric")  # how far above it an array's entries start
     if storage == b"array":
-        count = size**2 if symmetry == b"general" else size * (size + 1 - 2 * diagonal) // 2
+        count = rows * columns if symmetry == b"general" else rows * (rows + 1 - 2 * diagonal) // 2
     if len(entries.codes) != count:
         raise InputError(f"the size line calls for {count:,} entries, not {len(entries.codes):,}")
     if storage == b"coordinate":
-        ends = entries.positions(2, size)
+        ends = entries.positions(2, max(rows, columns))
+        if rows != columns and len(outside := ends[(ends >= (rows, columns)).any(axis=1)] + 1):
+            raise InputError(f"the entry {outside[0, 0]} {outside[0, 1]} lies outside the matrix")
     elif symmetry == b"general":
-        ends = np.column_stack(divmod(np.arange(count), size or 1)[::-1])
+        ends = np.column_stack(divmod(np.arange(count), rows or 1)[::-1])
     else:
-        ends = np.column_stack(np.triu_indices(size, diagonal)[::-1])
+        ends = np.column_stack(np.triu_indices(rows, diagonal)[::-1])
 
     repeats = (
         _repeats(ends if symmetry == b"general" else np.sort(ends), size)
@@ -61,7 +90,7 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
         table, merged = _distinct(list(words))
         kept = np.array([value != 0 for value in table], bool)[merged[codes]]
         ends, codes = ends[kept], merged[codes][kept]
-    directed = layout.settings["directed"]
+    directed = True if is_bipartite else layout.settings["directed"]
     if symmetry == b"general":
         if directed is not True and _is_symmetric(ends, codes, size):
             lower = ends[:, 0] >= ends[:, 1]
@@ -73,8 +102,14 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
         table += [-value for value in table]
     else:
         directed = False
+    # Only the entries that became edges decide whether all weights are 1.
+    is_used = np.bincount(codes, minlength=len(table)) > 0
+    used = Values(list(compress(table, is_used)), (np.cumsum(is_used, dtype=np.int32) - 1)[codes])
+    weights = {} if width == 2 else {"weight": used}
+    if is_bipartite:
+        record = attributes.bipartite(range(1, size + 1), rows, np.add(ends, (0, rows)), weights)
+        return replace(record, notices=[*record.notices, *repeats])
     graph = Graph(range(1, size + 1), frozen_ints(ends, 2), directed is not False)
-    weights = {} if width == 2 else {"weight": Values(table, codes)}
     return Attributed(graph, edge=weights, notices=repeats)
 
 
@@ -114,4 +149,8 @@ def _is_symmetric(ends: Ints, codes: Ints, size: int) -> bool:
     return all(map(np.array_equal, entries(rows, columns), entries(columns, rows)))
 
 
-FORMAT = attributes.whole_file_format("mtx", _read)
+FORMAT = replace(
+    attributes.whole_file_format("mtx", _read),
+    has_rows_and_columns=True,
+    was_misread=lambda text: b"pattern" not in text[:100].partition(b"\n")[0],
+)

@@ -1,6 +1,7 @@
 """Node-link JSON, as NetworkX and D3 write it: one graph, an array of them, or one on each line.
 
-An object with ``smiles`` in place of ``nodes`` is a molecule.
+Cytoscape's ``elements`` and PyTorch Geometric's ``edge_index`` are read too. An object with
+``smiles`` in place of ``nodes`` is a molecule.
 """
 
 from __future__ import annotations
@@ -28,7 +29,7 @@ from graphindex.formats.base import (
 )
 from graphindex.formats.format import Copying, Format, Recognition
 from graphindex.formats.graphs import attributes
-from graphindex.formats.graphs.attributes import Attributed, Edge
+from graphindex.formats.graphs.attributes import Attributed, Edge, Values
 from graphindex.formats.molecules.structures import parse_structure, was_misread
 from graphindex.formats.text import Text
 from graphindex.model.graph import Graph
@@ -42,7 +43,7 @@ _NOT_BRACKETS = bytes(set(range(256)).difference(b"[]{}"))
 
 
 def _check_member(text: Text) -> None:
-    if not re.search(rb'(?i)"(?:nodes|edges|links|smiles)"', text.head):
+    if not re.search(rb'(?i)"(?:nodes|edges|links|elements|edge_index|smiles)"', text.head):
         raise UnknownFormatError("this JSON has no 'nodes' and no 'smiles'")
 
 
@@ -55,6 +56,13 @@ def _scan(text: Text, options: ReadOptions, expects_lines: bool = False) -> Scan
         layout = attributes.layout_for("json", options, whole_file=True)
         records = attributes.whole_file(text.whole())
     return attributes.scan_with_notice(_read, layout, records, options)
+
+
+def scan_objects(records: Iterator[Records], options: ReadOptions) -> Scan:
+    """The Scan of JSON objects that were the rows of a table."""
+    return attributes.scan_with_notice(
+        _read, attributes.layout_for("jsonl", options), records, options
+    )
 
 
 def _elements(array: bytes) -> Iterator[Records]:
@@ -92,15 +100,24 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     data = load_json(text, limits)
     if not isinstance(data, dict):
         raise InputError(f"a record is a JSON object, not {shown(text)}")
+    smiles = next((key for key in data if key.lower() == "smiles"), "")
     if "nodes" in data:
         record = _graph(data, layout)
+    elif smiles and isinstance(data[smiles], str):
+        record = Attributed(parse_structure(data.pop(smiles).strip()))
+    elif "elements" in data:
+        data = _from_cytoscape(data)
+        record = _graph(data, layout)
+    elif "edge_index" in data:
+        record = _from_edge_index(data, layout)
     else:
-        key = next((key for key in data if key.lower() == "smiles"), None)
-        if key is None or not isinstance(data[key], str):
-            raise InputError("a record needs 'nodes' and 'edges' (or 'links'), or 'smiles'")
-        record = Attributed(parse_structure(data.pop(key).strip()))
+        raise InputError(
+            "a record needs 'nodes' and 'edges' (or 'links'), 'elements', 'edge_index' or 'smiles'"
+        )
     nested = [data.pop(k) for k in ("graph", "properties") if isinstance(data.get(k), dict)]
-    owner = next((part for part in (data, *nested) if part.get("name") is not None), {})
+    owner: dict[str, Any] = next(
+        (part for part in (data, *nested) if part.get("name") is not None), {}
+    )
     name = str(owner.pop("name", data.get("id", ""))).encode(errors="replace").decode()
     for part in nested:
         data |= part
@@ -130,6 +147,53 @@ def _graph(data: dict[str, Any], layout: Layout) -> Attributed:
         if all(type(end) is int and end in places for edge in edges for end in edge[:2]):
             edges = [(vertices[a][0], vertices[b][0], arc, more) for a, b, arc, more in edges]
     return attributes.assemble(vertices, edges, bool(directed), layout)
+
+
+def _from_cytoscape(data: dict[str, Any]) -> dict[str, Any]:
+    """Cytoscape's JSON as node-link data. Its elements are one list, or two in an object."""
+    elements = data.pop("elements")
+    try:
+        if isinstance(elements, dict):
+            nodes, edges = ([e["data"] for e in elements.get(k, ())] for k in ("nodes", "edges"))
+        else:
+            nodes = [one["data"] for one in elements if "source" not in one["data"]]
+            edges = [one["data"] for one in elements if "source" in one["data"]]
+        # Ids are text. NetworkX names the ends of an edge by their ``value`` instead.
+        ids = {str(node["value"]): str(node["id"]) for node in nodes if "value" in node}
+        ids |= {str(node["id"]): str(node["id"]) for node in nodes}
+        nodes = [node | {"id": str(node["id"])} for node in nodes]
+        for edge in edges:
+            edge |= {end: ids.get(str(edge[end]), edge[end]) for end in ("source", "target")}
+    except (KeyError, TypeError, AttributeError):
+        raise InputError(
+            "each of the 'elements' needs 'data' with an 'id', or with a 'source' and a 'target'"
+        ) from None
+    properties = data.pop("data", None)
+    return data | {
+        "nodes": nodes,
+        "edges": edges,
+        "graph": properties if isinstance(properties, dict) else {},
+    }
+
+
+def _from_edge_index(data: dict[str, Any], layout: Layout) -> Attributed:
+    """As ``Graph.from_edge_index``, with the features as the attribute ``label``."""
+
+    def features(item: str, *keys: str) -> Any:
+        found = [value for key in keys if (value := data.pop(key, None))]
+        return found[0] if found and layout.settings.get(f"{item}_label") != [] else None
+
+    size = data.pop("num_nodes", None)
+    if size is not None and type(size) is not int:
+        raise InputError(f"'num_nodes' is a whole number, not {shown(size)}")
+    x, edge_attr = features("vertex", "x", "node_feat"), features("edge", "edge_attr", "edge_feat")
+    ends = data.pop("edge_index") or [[], []]
+    graph = Graph.from_edge_index(ends, size, x, edge_attr, layout.settings["directed"])
+    vertex, edge = (
+        {"label": Values(decode_values(b"".join(column.table)), column.codes)} if column else {}
+        for column in (graph.vertex_column, graph.edge_column)
+    )
+    return Attributed(graph, vertex, edge)
 
 
 def _edge(link: Any, directed: bool) -> Edge:

@@ -30,7 +30,7 @@ class _Network:
         self.first_mode = 0  # in a two-mode network, how many vertices are of the first
         self.relation: dict[str, Any] = {}
         self.matrix_row = 0
-        self.has_arcs = self.is_square = False
+        self.has_arcs = self.is_square = self.has_preamble = False
         self.vertices: dict[int, dict[str, Any]] = {}
         self.edges: list[Edge] = []
 
@@ -69,8 +69,8 @@ class _Network:
 
     def add_line(self, words: list[str]) -> None:
         if not self.section:
-            raise InputError("there is text before *Vertices")
-        if self.section == "*vertices":
+            self.has_preamble = True
+        elif self.section == "*vertices":
             self.vertices[self.vertex(words[0])] = _vertex_data(words[1:])
         else:
             self.edges += self.edges_in(words)
@@ -152,7 +152,7 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     codes[list(network.vertices)] = np.arange(1, len(network.vertices) + 1)
     listed = attributes.by_attribute([{}, *network.vertices.values()])
     vertex = {name: Values(values.table, codes) for name, values in listed.items()}
-    notices = []
+    notices = ["the text before *Vertices is skipped"] * network.has_preamble
     if network.first_mode:
         vertex["mode"] = Values([1, 2], (np.arange(network.size) >= network.first_mode).astype(int))
         notices.append(

@@ -13,7 +13,10 @@ def scan_text(text: Text, options: ReadOptions, known: Format | None = None) -> 
     """Open a text as the format that it is known or found to have."""
     scan = (known or detect(text, options)).scan
     assert not isinstance(scan, FromBytes)
-    return scan(text, options)
+    found = scan(text, options)
+    if options.bipartite and not registry.of_layout(found.layout).has_rows_and_columns:
+        raise InputError(f"--bipartite is for matrices and lists, not for {found.layout.format}")
+    return found
 
 
 def detect(text: Text, options: ReadOptions) -> Format:
@@ -59,6 +62,7 @@ def _best_evidenced(
     if not best and stated and stated is not first:
         return stated
     if not best:
+        registry.load("edgelist").recognition.check_guess(text, options)  # it may know the cause
         raise UnknownFormatError(
             "found no column of SMILES and no list of edges; name the column with --smiles-column, "
             "or the format with --format"
@@ -68,6 +72,7 @@ def _best_evidenced(
         flags = " or ".join(f"--format {name}" for name in winners)
         raise InputError(f"the lines can be read in more than one way; pass {flags}")
     winner = stated if stated and len(winners) > 1 else next(iter(winners.values()))
+    winner.recognition.check_guess(text, options)
     for evidence, format in claims.values():
         if evidence and format is not winner and format.recognition.if_passed_over:
             text.notices.append(format.recognition.if_passed_over)

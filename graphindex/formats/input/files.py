@@ -14,6 +14,7 @@ from graphindex.errors import InputError
 from graphindex.formats.base import ReadOptions, UnknownFormatError
 from graphindex.formats.format import Format
 from graphindex.formats.input.checksums import Checksums
+from graphindex.formats.input.pipes import Pipe
 from graphindex.formats.text import Text
 
 
@@ -26,6 +27,7 @@ class File:
     size: int | None = None  # where seeking to the end would be slow
     format: Format | None = None  # where it is known without a look at the text
     suffix: str = ""  # that its name lacks
+    pipe: Pipe | None = None  # where the bytes come from, if they are read as they come
 
     def text(self, stream: IO[bytes], options: ReadOptions) -> Text:
         """The decoded content of a stream that ``open`` gave."""

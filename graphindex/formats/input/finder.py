@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import os
 import re
-import shutil
 import sys
 import tempfile
 from collections.abc import Callable, Iterable
@@ -22,11 +21,20 @@ from graphindex.formats import registry
 from graphindex.formats.base import ReadOptions, UnknownFormatError
 from graphindex.formats.compression import BLOCK_BYTES, check_expansion, decompressed, unpacking
 from graphindex.formats.format import Format
+from graphindex.formats.input.datasets import (
+    PARQUET_MARKERS,
+    Dataset,
+    collections,
+    datasets,
+    parquet_datasets,
+)
 from graphindex.formats.input.detection import detect
 from graphindex.formats.input.files import File, is_hidden, naming, on_disk, walk
+from graphindex.formats.input.pipes import Pipe
 from graphindex.formats.text import split_name
 
 MAX_ARCHIVE_DEPTH = 3
+_NOTES = ("README", "LICENSE", "LICENCE")
 _ZIP = re.compile(rb"PK\x03\x04|PK\x05\x06")
 _TAR = re.compile(rb"(?s).{257}ustar(?:\0|  \0)")
 
@@ -41,21 +49,23 @@ class Finder:
 
     def in_path(self, name: str) -> list[File]:
         if name == "-":
-            return self._unfolded(
-                self._spooled("stdin", partial(shutil.copyfileobj, sys.stdin.buffer)), 0
-            )
+            return self._in_pipe("stdin", sys.stdin.buffer)
         if os.path.isdir(name):
-            return self._readable(list(walk(name)), 0)
+            return self._readable(name.rstrip("/\\"), list(walk(name)), 0)
         if os.path.isfile(name):
-            if "_A.txt" in name:
-                siblings = sorted(Path(name).parent.iterdir())
-                prefix = Path(name).name.rpartition("_A.txt")[0] + "_"
-                parts = [on_disk(str(p)) for p in siblings if p.name.startswith(prefix)]
-                if collections := self._with_collections(parts)[0]:
-                    return collections[:1]
+            if re.search(r"_A\.txt|(?:^|[/\\])edge\.csv", name):  # the edges of a collection
+                folder = os.path.dirname(name)
+                siblings = (os.path.join(folder, one) for one in sorted(os.listdir(folder or ".")))
+                files = [on_disk(path) for path in siblings if os.path.isfile(path)]
+                for dataset in collections(files, self.options):
+                    if any(member.name == on_disk(name).name for member in dataset.members):
+                        return [self._joined(dataset)]
             return self._unfolded(on_disk(name), 0)
-        with open(name, "rb") as pipe:
-            return self._unfolded(self._spooled(name, partial(shutil.copyfileobj, pipe)), 0)
+        return self._in_pipe(name, self.stack.enter_context(open(name, "rb")))
+
+    def _in_pipe(self, name: str, stream: IO[bytes]) -> list[File]:
+        pipe = Pipe(stream, self.stack.enter_context(tempfile.TemporaryFile()))  # noqa: SIM115
+        return self._unfolded(File(name, pipe.open, pipe=pipe), 0)
 
     def _unfolded(self, file: File, depth: int) -> list[File]:
         """The files in an archive or workbook, or else the file itself."""
@@ -70,7 +80,10 @@ class Finder:
                 if is_cut_zip or (suffix in (".tar", ".tgz") and len(start) < 512):
                     raise InputError("the archive is cut short")
                 return [file]
-            self._packed += 0 if depth else os.fstat(stream.fileno()).st_size
+            if not depth:
+                self._packed += (
+                    file.pipe.drained_size() if file.pipe else os.fstat(stream.fileno()).st_size
+                )
             if content is not stream:  # these are read out of order, which a decompressor is bad at
                 file = self._spooled(file.name, partial(self._copy, content))
         if binary:
@@ -93,7 +106,7 @@ class Finder:
             return [replace(file, format=binary)]
         if "xl/workbook.xml" in archive.namelist():
             sheets = self._sheets(file.name, stream)
-            return sheets if len(sheets) == 1 else self._tables(sheets, depth)
+            return sheets if len(sheets) == 1 else self._tables(file.name, sheets, depth)
         members = [
             File(entry.filename, partial(archive.open, entry), entry.file_size)
             for entry in archive.infolist()
@@ -119,7 +132,7 @@ class Finder:
         if len(files) == 1:
             with naming(files[0].name):
                 return self._unfolded(files[0], depth)
-        return self._readable(files, depth)
+        return self._readable(archive, files, depth)
 
     def _copy(self, content: IO[bytes], spool: IO[bytes]) -> None:
         while block := content.read(BLOCK_BYTES):
@@ -140,11 +153,11 @@ class Finder:
                 sheets += [sheet] * any(map(bytes.strip, rows))
         return [replace(sheets[0], name=name)] if len(sheets) == 1 else sheets
 
-    def _tables(self, sheets: list[File], depth: int) -> list[File]:
+    def _tables(self, name: str, sheets: list[File], depth: int) -> list[File]:
         """Beside a sheet of molecules, one of notes or figures can pass for a graph."""
         molecules = [sheet for sheet in sheets if self._holds_molecules(sheet)]
         if not molecules:
-            return self._readable(sheets, depth)
+            return self._readable(name, sheets, depth)
         others = [sheet for sheet in sheets if sheet not in molecules]
         self.skipped |= {sheet.name: "found no column of SMILES" for sheet in others}
         return molecules
@@ -162,13 +175,20 @@ class Finder:
             found.recognition.check_member(text)
         return found
 
-    def _readable(self, files: list[File], depth: int) -> list[File]:
+    def _readable(self, root: str, files: list[File], depth: int) -> list[File]:
         """What we can read of a folder's or an archive's files. The rest get a notice."""
-        found, others = self._with_collections(files)
-        for file in others:
+        found: list[File] = []
+        others = {file.name: file for file in files}
+        for dataset in datasets(files, self.options):
+            found.append(self._joined(dataset))
+            self.skipped |= dataset.skipped
+            for member in dataset.members:
+                del others[member.name]
+        for file in files:
+            stem = split_name(file.name)[0]
+            if file.name not in others or stem.upper() in _NOTES or stem in PARQUET_MARKERS:
+                continue
             try:
-                if split_name(file.name)[0].upper() in ("README", "LICENSE", "LICENCE"):
-                    continue
                 with naming(file.name):
                     found += (
                         one
@@ -177,26 +197,12 @@ class Finder:
                     )
             except UnknownFormatError as error:
                 self.skipped[file.name] = str(error).removeprefix(f"{file.name}: ")
-        return found
+        grouped = parquet_datasets(root, found, set(others), self.options)
+        return [self._joined(one) if isinstance(one, Dataset) else one for one in grouped]
 
-    def _with_collections(self, files: list[File]) -> tuple[list[File], list[File]]:
-        """A file for each TU collection among ``files``, and the files that belong to none."""
-        if not any("_graph_indicator.txt" in file.name for file in files):
-            return [], files
-        from graphindex.formats.graphs import tu
-
-        by_name = {file.name: file for file in files}
-        collections = []
-        for name, members in tu.collections(list(by_name)).items():
-            parts = {part: self._whole(by_name.pop(member)) for part, member in members.items()}
-            with naming(name):
-                made = self._spooled(name, partial(tu.write_records, parts))
-            collections.append(replace(made, format=tu.FORMAT))
-        return collections, list(by_name.values())
-
-    def _whole(self, file: File) -> bytes:
-        with naming(file.name), unpacking(), file.open() as stream:
-            return file.text(stream, self.options).whole()
+    def _joined(self, dataset: Dataset) -> File:
+        with naming(dataset.name):
+            return replace(self._spooled(dataset.name, dataset.write), format=dataset.format)
 
     def _spooled(self, name: str, write: Callable[[IO[bytes]], None]) -> File:
         path = Path(self.stack.enter_context(tempfile.TemporaryDirectory()), "spool")

@@ -46,7 +46,10 @@ class Source:
         self.name = file.name
         self.skipped: list[str] = []  # the first source of a path names what else was passed over
         self._file, self._stream, self._options = file, stream, options
-        self._size = stream.seek(0, os.SEEK_END) if file.size is None else file.size
+        self.is_pipe = file.pipe is not None
+        self._size = (
+            stream.seek(0, os.SEEK_END) if file.size is None and not file.pipe else file.size
+        )
         stream.seek(0)
         self.newline, self.mark = b"\n", b""
         self.notices: list[str] = []
@@ -62,7 +65,7 @@ class Source:
         self._records = scan.records
 
     def digest(self) -> bytes:
-        """SHA-256 of the bytes that ``chunks`` reads."""
+        """SHA-256 of the bytes that ``chunks`` reads. For a pipe, ask before ``chunks``."""
         digest = hashlib.sha256()
         with naming(self.name), unpacking(), self._file.open() as stream:
             while block := stream.read(BLOCK_BYTES):
@@ -74,15 +77,18 @@ class Source:
         return _opened(self._file, self._options)
 
     def fraction_read(self) -> float:
-        """How much of the file has been read, from 0 to 1."""
-        if self._stream.closed or not self._size:
+        """How much of the file has been read, from 0 to 1; of a pipe that has not ended, 0."""
+        size = self._file.pipe.size if self._file.pipe else self._size
+        if self._stream.closed or size == 0:
             return 1.0
-        return min(self._stream.tell() / self._size, 1.0)
+        return min(self._stream.tell() / size, 1.0) if size else 0.0
 
     def chunks(self) -> Iterator[Chunk]:
         """The records, cut at places that depend on nothing but the records."""
         most = registry.load(self.layout.format).chunk_records
         first = 0
+        if self._file.pipe:
+            self._file.pipe.stop_keeping()
         with naming(self.name):
             for index, records in enumerate(_regrouped(self._records, most)):
                 yield Chunk(index, first, records.texts, records.lines)

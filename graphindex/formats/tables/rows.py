@@ -82,6 +82,8 @@ def to_cells(layout: Layout, texts: Iterator[bytes]) -> Cells:
         top = b"".join(line + b"\n" for line in above)
         texts = _rows_in(re.sub(rb"(?m)^[ \t]*[#%].*", b"", whole) + b"\n", delimiter)
         names = names if len(above) == 1 else []  # what else stands above may state a direction
+    elif "graph" in layout.settings:  # a record is the rows of one graph
+        texts = (row for text in texts for row in text.split(b"\n"))
     return Cells(
         [cells(row.decode(), delimiter) for row in _rows_in(top, delimiter)],
         names,

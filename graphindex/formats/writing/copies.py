@@ -23,6 +23,7 @@ from graphindex.formats.writing.output import (
     PathName,
     open_compressed,
     refuse_overwriting,
+    send,
     staged,
 )
 
@@ -32,7 +33,8 @@ _APART = "write to a folder (NAME/) or a .zip, which gets a file for each input"
 class CopyWriter:
     """Writes ``dedup``'s output: one file, or a folder or archive with a file for each source.
 
-    Use it in a ``with`` block; the output appears only if that ends well.
+    Use it in a ``with`` block; the output appears only if that ends well. The exception is a
+    pipe's records on their way to standard output.
     """
 
     def __init__(self, output: PathName, inputs: Iterable[PathName] = ()) -> None:
@@ -64,6 +66,8 @@ class CopyWriter:
             if not self._is_many and not self._copy.count:
                 self._check_suffix(source)
             self._copy.add(texts)
+            if source.is_pipe and self._output == "-":  # the input may never end
+                self._copy.send_so_far()
 
     @property
     def _is_many(self) -> bool:
@@ -185,6 +189,14 @@ class _Copy:
                 self._write_all(self.layout, self._waiting(), self.path)
             elif self.count or self._copying.ends_when_empty:
                 self._put(b"\n" if self._is_single else self._copying.end)
+
+    def send_so_far(self) -> None:
+        """Move what the file has so far to standard output."""
+        if not self._write_all:
+            self._stream.flush()
+            send(self.path, "-")
+            self._stream.seek(0)
+            self._stream.truncate()
 
     def abandon(self) -> None:
         self._stream.close()

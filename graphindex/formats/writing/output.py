@@ -52,7 +52,7 @@ def staged(output: str) -> Iterator[Path]:
             draft = Path(folder, target.name or "output")
             yield draft
             if is_stream:
-                _send(draft, output)
+                send(draft, output)
                 return
             for path in filter(Path.is_file, [draft, *draft.rglob("*")]):
                 with path.open("r+b") as stream:
@@ -76,7 +76,8 @@ def _is_descriptor(path: Path) -> bool:
     return path.is_symlink() and _is_descriptor(path.parent / path.readlink())
 
 
-def _send(draft: Path, output: str) -> None:
+def send(draft: Path, output: str) -> None:
+    """Copy a file to a stream, or to standard output (``-``)."""
     with draft.open("rb") as source:
         if output != "-":
             with open(output, "ab") as pipe:
@@ -113,7 +114,8 @@ def _zip(files: list[Path], archive: Path) -> None:
 
     with ZipFile(archive, "w", ZIP_DEFLATED) as writer:
         for path in files:
-            writer.write(path, path.name)
+            for file in filter(Path.is_file, [path, *sorted(path.rglob("*"))]):
+                writer.write(file, file.relative_to(path.parent))
 
 
 def _tar(files: list[Path], archive: Path, compression: str = "") -> None:
