@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from graphindex.auditing import conflicts, overlap, report
     from graphindex.canonical import Canonical, canonize
     from graphindex.comparison import Comparison, compare
-    from graphindex.deduplication import dedup, key_files, keys
+    from graphindex.deduplication import dedup, key, key_files, keys
     from graphindex.errors import (
         GraphIndexError,
         InputError,
@@ -51,6 +51,7 @@ __all__ = [
     "dedup",
     "draw",
     "export",
+    "key",
     "key_files",
     "keys",
     "overlap",
@@ -66,7 +67,7 @@ _HOMES = {
     "formats": "Item export read",
     "pictures": "draw",
     "graph": "Graph",
-    "deduplication": "dedup key_files keys",
+    "deduplication": "dedup key key_files keys",
     "repository": "Repository",
     "results": "Hit Record",
     "serve.app": "asgi_app",  # not in __all__, as it needs an extra

@@ -9,7 +9,8 @@ _MOVED = {
     "graphindex.labels": {"LabelColumn": "model.labels", "_DictLabel": "model.labels"},
     "graphindex.molecule": {"Atom": "model.molecule"},
     "graphindex.ingest": {},
-    "graphindex.ingest.lookups": {"_Match": "index.lookups"},
+    "graphindex.ingest.lookups": {"_Match": "index.hits"},
+    "graphindex.index.lookups": {"_Match": "index.hits"},
 }
 
 

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from itertools import combinations
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -28,11 +28,13 @@ if TYPE_CHECKING:
 
 
 def conflicts(
-    files: PathName | Iterable[PathName],
+    files: Any,
     on: str | Iterable[str] = (),
     *,
     tolerance: float = 0,
+    decimal: str | None = None,
     names: bool = False,
+    most_records: int | None = None,
     ignore: str | Iterable[str] = (),
     scheme: str | None = None,
     jobs: int | None = None,
@@ -44,8 +46,8 @@ def conflicts(
     """The groups of equal records in some files that disagree, as ``Repository.conflicts``.
 
     Args:
-        files: A file, folder or archive, or a list of them.
-        on, tolerance, names: As for ``Repository.conflicts``.
+        files: A file, folder, archive or frame, or a list of them.
+        on, tolerance, decimal, names, most_records: As for ``Repository.conflicts``.
         ignore, scheme, jobs, timeout, progress, notice, **options: As for ``key_files``.
 
     Raises:
@@ -59,9 +61,17 @@ def conflicts(
     """
     columns, words = column_names(on, tolerance), canon.ignore_words(ignore)
     check_question(columns, names)
+    work = {"jobs": jobs, "timeout": timeout, "progress": progress, "notice": notice}
     with ExitStack() as stack:
-        repo = _throwaway(stack, files, words, scheme, jobs, timeout, progress, notice, options)
-        found = repo.conflicts(columns, words, tolerance=tolerance, names=names)
+        repo = stack.enter_context(temporary_index(files, scheme, ignore=words, **work, **options))
+        found = repo.conflicts(
+            columns,
+            words,
+            tolerance=tolerance,
+            names=names,
+            decimal=decimal,
+            most_records=most_records,
+        )
         return _closing_after(found, stack.pop_all())
 
 
@@ -71,11 +81,12 @@ def _closing_after(results: Iterator[Any], stack: ExitStack) -> Iterator[Any]:
 
 
 def report(
-    files: PathName | Iterable[PathName],
+    files: Any,
     output: PathName,
     *,
     on: str | Iterable[str] = (),
     tolerance: float = 0,
+    decimal: str | None = None,
     top: int = 1000,
     ignore: str | Iterable[str] = (),
     scheme: str | None = None,
@@ -88,8 +99,8 @@ def report(
     """Writes the page of ``Repository.report`` for some files, and returns their totals.
 
     Args:
-        files: A file, folder or archive, or a list of them.
-        output, on, tolerance, top: As for ``Repository.report``.
+        files: A file, folder, archive or frame, or a list of them.
+        output, on, tolerance, decimal, top: As for ``Repository.report``.
         ignore, scheme, jobs, timeout, progress, notice, **options: As for ``key_files``.
 
     Raises:
@@ -100,37 +111,28 @@ def report(
     refuse_overwriting(os.fspath(output), paths)
     shown = [Path(path).name or os.fspath(path) for path in paths]
     title = ", ".join(shown[:3]) + (f" and {len(shown) - 3:,} more" if len(shown) > 3 else "")
-    with ExitStack() as stack:
-        repo = _throwaway(stack, paths, words, scheme, jobs, timeout, progress, notice, options)
-        return repo.report(output, words, on=on, tolerance=tolerance, top=top, title=title)
+    work = {"jobs": jobs, "timeout": timeout, "progress": progress, "notice": notice}
+    with temporary_index(paths, scheme, ignore=words, **work, **options) as repo:
+        return repo.report(
+            output, words, on=on, tolerance=tolerance, decimal=decimal, top=top, title=title
+        )
 
 
-def _throwaway(
-    stack: ExitStack,
-    files: PathName | Iterable[PathName],
-    words: tuple[str, ...],
-    scheme: str | None,
-    jobs: int | None,
-    timeout: float | None,
-    progress: OnProgress,
-    notice: OnNotice,
-    options: dict[str, Any],
-) -> "Repository":
-    """The files in a temporary index on disk, so that their records need not fit in memory."""
+@contextmanager
+def temporary_index(files: Any, scheme: str | None, **ingest: Any) -> Iterator["Repository"]:
+    """The files in an index on disk, so that their records need not fit in memory."""
     from graphindex.repository import Repository
 
-    repo = stack.enter_context(Repository(":memory:", scheme=scheme))
-    paths = [File(os.fspath(path)) for path in as_paths(files)]
-    done = repo.ingest(
-        paths, ignore=words, jobs=jobs, timeout=timeout, progress=progress, notice=notice, **options
-    )
-    if done.rejected and not done.records:
-        raise InputError("no record could be read")
-    return repo
+    with Repository(":memory:", scheme=scheme) as repo:
+        paths = [File(path) if isinstance(path, str) else path for path in as_paths(files)]
+        done = repo.ingest(paths, **ingest)
+        if done.rejected and not done.records:
+            raise InputError("no record could be read")
+        yield repo
 
 
 def overlap(
-    files: Iterable[PathName],
+    files: Iterable[Any],
     *,
     records: bool = False,
     ignore: str | Iterable[str] = (),
@@ -158,7 +160,8 @@ def overlap(
     ...     [pair.entries for pair in overlap([train, test])]
     [1]
     """
-    paths = [os.fspath(path) for path in as_paths(files)]
+    paths = as_paths(files)
+    names = [os.fspath(path) for path in paths]
     if len(paths) < 2:
         raise InputError("overlap takes two or more files")
     keyer = FileKeyer.of(ignore, scheme, jobs, timeout, progress, notice, options)
@@ -175,9 +178,9 @@ def overlap(
             shared = {key.hex() for key in key_sets[a] & key_sets[b] if key}
             if records:
                 listed = _records_of(shared, spools[a], spools[b])
-                pairs.append(ListedOverlap(paths[a], paths[b], len(shared), listed))
+                pairs.append(ListedOverlap(names[a], names[b], len(shared), listed))
             else:
-                pairs.append(Overlap(paths[a], paths[b], len(shared)))
+                pairs.append(Overlap(names[a], names[b], len(shared)))
     return pairs
 
 

@@ -7,7 +7,6 @@ from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from graphindex.canon import Form, decode_certificate, scheme_named
-from graphindex.errors import InputError
 from graphindex.model.graph import Graph, ids_at
 
 if TYPE_CHECKING:
@@ -50,28 +49,31 @@ class Canonical:
 
 
 def canonize(
-    graph: Graph, ignore: str | Iterable[str] = (), scheme: str | None = None
+    graph: Any,
+    ignore: str | Iterable[str] = (),
+    scheme: str | None = None,
+    *,
+    format: str | None = None,
 ) -> Canonical:
     """A graph's key, canonical form and symmetry.
 
     Args:
-        graph: The graph or molecule.
+        graph, format: As ``value`` and ``format`` for ``key``.
         ignore: Words for what does not count, such as "stereo".
         scheme: "dvicl-1", the default, or "dvicl-traces-1", which is quicker on hard graphs.
             Only keys of the same scheme can be compared.
 
     Raises:
-        InputError: ``graph`` is not a Graph, a word or the scheme is unknown, or Traces crashed.
+        InputError: ``graph`` cannot be read, a word or the scheme is unknown, or Traces crashed.
         SchemeError: A library that the scheme needs is missing, or is another release.
 
-    >>> canonize(Graph.from_smiles("OCC")).key == canonize(Graph.from_smiles("C(C)O")).key
+    >>> canonize("OCC").key == canonize("C(C)O").key
     True
     >>> canonize(Graph.from_edges([(0, 1), (1, 2), (2, 0)])).symmetry.order
     6
     """
     if not isinstance(graph, Graph):
-        raise InputError(
-            f"canonize takes a Graph, not {type(graph).__name__}: make one with Graph.from_smiles, "
-            "Graph.from_edges, Graph.from_networkx or their like"
-        )
+        from graphindex.formats.values import ValueReader
+
+        graph = ValueReader(format).graph(graph)
     return Canonical(scheme_named(scheme).form(graph, ignore))

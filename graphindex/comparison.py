@@ -7,8 +7,8 @@ from itertools import combinations
 from typing import Any
 
 from graphindex.canonical import canonize
+from graphindex.formats.values import ValueReader
 from graphindex.kinds import GRAPH, kind_of
-from graphindex.model.graph import Graph
 
 
 @dataclass(frozen=True)
@@ -23,25 +23,27 @@ class Comparison:
         return self.same
 
 
-def compare(first: Graph, second: Graph, scheme: str | None = None) -> Comparison:
+def compare(
+    first: Any, second: Any, scheme: str | None = None, *, format: str | None = None
+) -> Comparison:
     """Compare two graphs exactly, and then with more and more ignored.
 
     Args:
-        first: A graph or molecule.
-        second: Another.
+        first, second, format: As ``value`` and ``format`` for ``key``.
         scheme: The scheme that canonizes them, as in ``canonize``.
 
     Raises:
-        InputError: One of the two is not a Graph, or the scheme is unknown.
+        InputError: One of the two cannot be read, or the scheme is unknown.
         SchemeError: A library that the scheme needs is missing, or is another release.
 
-    >>> compare(Graph.from_smiles("CO"), Graph.from_smiles("OC"))
+    >>> compare("CO", "OC")
     Comparison(same=True, ignore=(), mapping={0: 1, 1: 0})
-    >>> compare(Graph.from_smiles("C/C=C/C"), Graph.from_smiles("C/C=C\\\\C")).ignore
+    >>> compare("C/C=C/C", "C/C=C\\\\C").ignore
     ('stereo',)
-    >>> compare(Graph.from_smiles("CC(C)=O"), Graph.from_smiles("CC(O)=C")).ignore
+    >>> compare("CC(C)=O", "CC(O)=C").ignore
     ('prototropy',)
     """
+    first, second = map(ValueReader(format).graph, (first, second))
     kind = kind_of(first) if kind_of(first) is kind_of(second) else GRAPH
     words = kind.current_words
     for choice in (one for size in range(len(words) + 1) for one in combinations(words, size)):

@@ -1,6 +1,5 @@
 """Keys and deduplication without an index."""
 
-import os
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, closing
 from functools import partial
@@ -8,15 +7,51 @@ from typing import TYPE_CHECKING, Any
 
 from graphindex import canon, formats
 from graphindex.errors import InputError, SchemeError
+from graphindex.formats.frames import is_frame
+from graphindex.formats.values import ValueReader, batches, warn_of_doubts
 from graphindex.model.cells import column_names
+from graphindex.model.numbers import check_decimal
 from graphindex.pipeline.file_keys import FileKeyer, OnNotice, PathName, as_paths
 from graphindex.pipeline.places import is_index
+from graphindex.pipeline.pool import Workforce
 from graphindex.pipeline.selection import Present, Selection
-from graphindex.pipeline.values import as_cell, batches, key_values
+from graphindex.pipeline.tasks import Keying
 from graphindex.results import Deduplication, KeyedRecord, OnProgress
 
 if TYPE_CHECKING:
     from graphindex.repository import Repository
+
+
+def key(
+    value: Any,
+    ignore: str | Iterable[str] = (),
+    scheme: str | None = None,
+    *,
+    format: str | None = None,
+    timeout: float | None = None,
+) -> str:
+    """The key of one structure: 64 hex digits, equal exactly for equal structures.
+
+    Args:
+        value: A Graph; a SMILES, CXSMILES, InChI or molfile; an RDKit Mol; a NetworkX or igraph
+            graph, without its attributes; or an adjacency matrix from NumPy or SciPy.
+        ignore: Words such as "stereo", as a list or with commas.
+        scheme: The name of the scheme; by default "dvicl-1".
+        format: That of a text which could be something else, such as "graph6" for ``CF``.
+        timeout: The most seconds that it may take. It is then canonized in another process.
+
+    Raises:
+        InputError: If it cannot be read or runs out of time, or a word or scheme is unknown.
+
+    >>> key("OCC") == key("InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3") != key("COC")
+    True
+    """
+    reader = ValueReader(format, takes_names=False)
+    task = Keying(canon.scheme_named(scheme), reader, [value], canon.ignore_words(ignore))
+    outcome = Workforce(1, timeout).result(task)
+    if digest := outcome.keys[0]:
+        return digest.hex()
+    raise InputError(outcome.errors[0])
 
 
 def keys(
@@ -24,33 +59,39 @@ def keys(
     ignore: str | Iterable[str] = (),
     scheme: str | None = None,
     *,
+    format: str | None = None,
+    jobs: int | None = 1,
     timeout: float | None = None,
 ) -> list[str | None]:
-    """A key for each value of a list or a data frame's column; None for a missing or bad one.
+    """A key for each value of a column; None for a missing or unreadable one.
+
+    A value of a type that can be no structure also draws a warning.
 
     Args:
-        column: SMILES, InChIs, RDKit Mols or Graphs.
-        ignore: Words such as "stereo", as a list or with commas.
-        scheme: The name of the scheme; by default "dvicl-1".
+        column: A list or other iterable, a NumPy or Arrow array, or a pandas or Polars series. An
+            array of the shape (N, n, n) is a column of adjacency matrices.
+        ignore, scheme, format: As for ``key``.
+        jobs: How many processes to use; None is one for each core.
         timeout: The seconds after which a value gets None.
 
     Raises:
-        InputError: If ``column`` is one string or a whole frame, or a word or scheme is unknown.
+        InputError: If ``column`` is one value or a whole frame, or a word or scheme is unknown.
 
     >>> ethanol, again, bad, missing = keys(["CCO", "OCC", "C(", None])
     >>> ethanol == again, bad, missing
     (True, None, None)
     """
     chosen, words = canon.scheme_named(scheme), canon.ignore_words(ignore)
-    return [
-        key.hex() if key else None
-        for values in batches(column)
-        for key in key_values(chosen, list(map(as_cell, values)), words, timeout).keys
-    ]
+    reader, found = ValueReader(format, takes_names=False), list[str | None]()
+    tasks = ((some, Keying(chosen, reader, some, words)) for some in batches(column))
+    for values, outcome in Workforce(jobs, timeout).run(tasks):
+        warn_of_doubts(values, outcome.errors, reader)
+        found += [digest.hex() if digest else None for digest in outcome.keys]
+    return found
 
 
 def key_files(
-    files: PathName | Iterable[PathName],
+    files: Any,
     *,
     ignore: str | Iterable[str] = (),
     scheme: str | None = None,
@@ -63,7 +104,7 @@ def key_files(
     """Each record of some files with its key, in order and at bulk speed.
 
     Args:
-        files: A file, folder or archive, or a list of them.
+        files: A file, folder, archive or frame, or a list of them.
         ignore: Words such as "stereo", as a list or with commas.
         scheme: The name of the scheme; by default "dvicl-1".
         jobs: How many processes to use; by default one for each core.
@@ -86,12 +127,13 @@ def key_files(
 
 
 def dedup(
-    files: PathName | Iterable[PathName],
+    files: Any,
     output: PathName,
     *,
     against: "PathName | Repository | Iterable[PathName | Repository]" = (),
     drop_conflicts: str | Iterable[str] = (),
     tolerance: float = 0,
+    decimal: str | None = None,
     ignore: str | Iterable[str] = (),
     scheme: str | None = None,
     jobs: int | None = None,
@@ -103,11 +145,11 @@ def dedup(
     """Copies the first record of each structure to ``output``, as it was written.
 
     Args:
-        files: A file, folder or archive, or a list of them.
+        files: A file, folder, archive or frame, or a list of them.
         output: A file, folder or zip, or "-" for standard output. It appears whole or not at all.
         against: Files or indexes whose structures are left out. An index supplies the scheme.
         drop_conflicts: Columns. A group of equal records that disagree in one is left out whole.
-        tolerance: How far apart the numbers in such a column may be.
+        tolerance, decimal: As for ``Repository.conflicts``.
         ignore, scheme, jobs, timeout, progress, notice, **options: As for ``key_files``.
 
     Raises:
@@ -123,7 +165,7 @@ def dedup(
     """
     paths, columns = as_paths(files), column_names(drop_conflicts, tolerance)
     words = canon.ignore_words(ignore)
-    others: list[Any] = [against] if _is_one(against) else list(against)  # type: ignore[arg-type]
+    others = as_paths(against if isinstance(against, Iterable) or is_frame(against) else [against])
     known_files = [one for one in others if not is_index(one)]
     with ExitStack() as stack:
         indexes: list[Present] = []
@@ -133,20 +175,16 @@ def dedup(
             scheme = repo.scheme
             for record in repo.loosen(words, jobs=jobs, timeout=timeout, progress=progress):
                 raise InputError(f"{record.name} ({record.id}) in {repo} ran out of time")
-            indexes.append(partial(repo._keys_present, words))
+            indexes.append(partial(repo._lookup().present, words=words))
             inputs += repo._files()
         keyer = FileKeyer.of(words, scheme, jobs, timeout, progress, notice, options)
-        selection = Selection(indexes, columns, tolerance)
+        selection = Selection(indexes, columns, tolerance, check_decimal(decimal))
         writer = stack.enter_context(formats.CopyWriter(output, inputs))
         selection.exclude(stack.enter_context(closing(keyer.chunks(known_files))))
         chunks = stack.enter_context(closing(keyer.chunks(paths, selection.keep_properties)))
         for source, texts in selection.kept(chunks):
             writer.write(source, texts)
     return selection.totals
-
-
-def _is_one(places: object) -> bool:
-    return isinstance(places, str | os.PathLike) or not isinstance(places, Iterable)
 
 
 def _opened(place: Any, scheme: str | None, stack: ExitStack) -> "Repository":

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
 from functools import partial
@@ -12,22 +11,28 @@ from typing import TYPE_CHECKING, Any, NoReturn, Self
 from graphindex import canon, formats
 from graphindex.errors import InputError
 from graphindex.formats import Item
+from graphindex.formats.frames import Frame
+from graphindex.formats.values import ValueReader, is_missing, warn_of_doubts
 from graphindex.index import (
     additions,
     conflicts,
     ingestion,
     inputs,
-    lookups,
     merge,
     migration,
     outdated,
     rekey,
     stored_graphs,
 )
+from graphindex.index import names as naming
+from graphindex.index.columns import Columns
 from graphindex.index.derived_keys import catch_up, left_out
 from graphindex.index.handle import Index, Place
+from graphindex.index.hits import hit_of
+from graphindex.index.lookup import Answer, Lookup, Question
 from graphindex.model import cells
 from graphindex.model.graph import Graph
+from graphindex.model.numbers import check_decimal
 from graphindex.pipeline.pool import Workforce
 from graphindex.render.text_file import write_text
 from graphindex.results import (
@@ -59,6 +64,7 @@ Ignore = str | Iterable[str]
 class Repository:
     """An index of graphs and molecules. Any number of threads and processes may share one.
 
+    A structure is given as any value that ``key`` takes.
     Wherever one record is meant, give the Record, its id or its name. A key, or four or more of
     its first digits, stands for the first record that has it. Each method raises StoreError if the
     index cannot be read or written, and InputError for an argument that it cannot use.
@@ -106,16 +112,17 @@ class Repository:
 
     def add(
         self,
-        graph: Graph | str,
+        graph: Any,
         name: str | None = None,
         properties: Mapping[str, Any] | None = None,
         *,
+        format: str | None = None,
         timeout: float | None = None,
     ) -> Record:
-        """Stores one Graph or SMILES, in a transaction of its own. For many, use ``ingest``.
+        """Stores one structure, in a transaction of its own. For many, use ``ingest``.
 
         Args:
-            graph: A Graph or a SMILES.
+            graph, format: As ``value`` and ``format`` for ``key``.
             name: What to call the record; by default its source and position.
             properties: Values to keep with it, as JSON can hold them.
             timeout: The most seconds that it may take. It is then canonized in another process.
@@ -126,11 +133,11 @@ class Repository:
         >>> Repository(":memory:").add(Graph.from_edges([(0, 1)]), "edge").name
         'edge'
         """
-        return self._adder.add(inputs.given(graph, name, properties), timeout)
+        return self._adder.add(inputs.given(graph, name, properties, ValueReader(format)), timeout)
 
     def ingest(
         self,
-        data: Place | Iterable[Place] | Iterable[Graph | Item | str],
+        data: Any,
         *,
         source: str = ingestion.UNNAMED,
         replace: bool = False,
@@ -147,10 +154,10 @@ class Repository:
         A file that was ingested before is resumed or skipped. An iterable is always a new source.
 
         Args:
-            data: A file or folder, several of them, or an iterable of Graphs, Items or SMILES.
+            data: A file, folder or frame, several of them, or a column of structures or Items.
                 Strings count as paths if the first of them names a file or ends as a file's name
                 does.
-            source: An iterable's name.
+            source: The name of an iterable or a frame.
             replace: Whether to remove the earlier versions of each file, or the earlier iterables
                 of that name, once the new one is stored. The answer is then a Replacement.
             ignore: Words under which to store keys too, so that the first such query need not wait.
@@ -167,9 +174,17 @@ class Repository:
         >>> Repository(":memory:").ingest(["c1ccccc1", "C1=CC=CC=C1", "c1cc"], source="vendor")
         IngestReport(records=2, new=1, duplicates=1, rejected=1, skipped=0)
         """
-        loosening, workforce = self._index.loosening(ignore), Workforce(jobs, timeout)
+        loosening, workforce = (
+            self._index.loosening(canon.ignore_words(ignore)),
+            Workforce(jobs, timeout),
+        )
         tell = notice or (lambda _: None)
         ingest = ingestion.Ingest(self._index, loosening, workforce, scheduler, progress, tell)
+        data = inputs.paths_or_objects(data)
+        if not isinstance(data, list):
+            data = map(partial(inputs.given, reader=ValueReader(options.pop("format", None))), data)
+        elif len(data) == 1 and isinstance(data[0], Frame) and source != ingestion.UNNAMED:
+            data, source = [Frame(data[0].data, str(source))], ingestion.UNNAMED
         return ingest.run(data, source, formats.read_options(**options), replace)
 
     def loosen(
@@ -198,7 +213,7 @@ class Repository:
         >>> repo.loosen("stereo")
         []
         """
-        loosening = self._index.loosening(ignore)
+        loosening = self._index.loosening(canon.ignore_words(ignore))
         slow = catch_up(self._index, loosening, Workforce(jobs, timeout), progress)
         for record in slow:
             if notice:
@@ -234,46 +249,55 @@ class Repository:
         )
 
     def lookup(
-        self, graph: Graph | str, ignore: Ignore = (), *, timeout: float | None = None
+        self,
+        graph: Any,
+        ignore: Ignore = (),
+        *,
+        format: str | None = None,
+        by: str | None = None,
+        most_records: int | None = None,
+        timeout: float | None = None,
     ) -> Hit | None:
-        """The records that are this graph, or None.
+        """The records that are this structure, or None.
+
+        A standard InChI or an InChIKey finds every record that has it. A text that is no structure
+        of the index is tried as a record's name, id or key.
 
         Args:
-            graph: A Graph or a SMILES; else a record's name, id or key.
+            graph, format: As ``value`` and ``format`` for ``key``.
             ignore: What may differ: words such as "stereo", as a list or with commas.
+            by: A column, such as "CAS", of which the query is a value; or "name".
+            most_records: The most records to give. ``records(key=...)`` streams them all.
             timeout: The most seconds for one graph. It is then canonized in another process.
 
         Raises:
             InputError: If the query cannot be read, names several structures or runs out of time.
 
         >>> repo = Repository(":memory:")
-        >>> _ = repo.add("C[C@H](N)C(=O)O", "L-alanine")
+        >>> _ = repo.add("C[C@H](N)C(=O)O", "L-alanine", {"CAS": "56-41-7"})
         >>> repo.lookup("CC(N)C(=O)O"), repo.lookup("CC(N)C(=O)O", "stereo").records[0].name
         (None, 'L-alanine')
+        >>> repo.lookup("56-41-7", by="CAS").records == repo.lookup("l-alanine").records
+        True
         """
-        # "B 12" is boron with a remark to a SMILES reader, but more likely a name.
-        named = self.structures(graph, ignore) if isinstance(graph, str) and " " in graph else []
-        try:
-            if not named:
-                return self.lookup_many([graph], ignore, timeout=timeout)[0]
-        except InputError:
-            if not isinstance(graph, str):
-                raise
-            if not (named := self.structures(graph, ignore)):
-                if lookups.is_whole_key(graph):
-                    return None
-                raise
-        record = named[0] if len(named) == 1 else self.find(str(graph))  # which lists the choices
-        return self.lookup_many([self.graph(record)], ignore, timeout=timeout)[0]
+        question = Question(canon.ignore_words(ignore), names=True, by=by)
+        return self._hits([graph], question, format, most_records, timeout)[0]
 
     def lookup_many(
-        self, graphs: Iterable[Graph | str], ignore: Ignore = (), *, timeout: float | None = None
+        self,
+        graphs: Iterable[Any],
+        ignore: Ignore = (),
+        *,
+        format: str | None = None,
+        by: str | None = None,
+        most_records: int | None = None,
+        timeout: float | None = None,
     ) -> list[Hit | None]:
-        """``lookup`` of each, at bulk speed.
+        """``lookup`` of each value of a column, at bulk speed. Names need ``by="name"`` here.
 
         Args:
-            graphs: Graphs or SMILES.
-            ignore, timeout: As for ``lookup``.
+            graphs: A list or other column. A missing value gives None.
+            ignore, format, by, most_records, timeout: As for ``lookup``.
 
         Raises:
             InputError: If a query cannot be read or runs out of time.
@@ -281,13 +305,58 @@ class Repository:
         >>> Repository(":memory:").lookup_many(["C", "CC"])
         [None, None]
         """
-        return lookups.hits(
-            self._database,
-            self._index.scheme,
-            graphs,
-            self._loosening(ignore, timeout),
-            timeout,
-        )
+        question = Question(canon.ignore_words(ignore), by=by)
+        return self._hits(graphs, question, format, most_records, timeout)
+
+    def closest(
+        self,
+        value: Any,
+        ignore: Ignore = (),
+        *,
+        format: str | None = None,
+        most_records: int | None = None,
+        timeout: float | None = None,
+    ) -> Hit | None:
+        """The records that are nearest to a structure, or None. The Hit says how they differ.
+
+        Without an exact match, these are the ones that the fewest ignore words make equal to it.
+
+        Args:
+            value, format, most_records, timeout: As for ``lookup``.
+            ignore: The most that may differ. By default that is parent, prototropy, stereo and
+                isotopes for a molecule, and nothing for a graph.
+
+        Raises:
+            InputError: As for ``lookup``.
+
+        >>> repo = Repository(":memory:")
+        >>> _ = repo.add("CCN.Cl", "ethylamine hydrochloride")
+        >>> repo.closest("NCC").match, repo.closest("NCC").ignore
+        ('salt form', ('parent',))
+        """
+        question = Question(canon.ignore_words(ignore), closest=True, names=True)
+        return self._hits([value], question, format, most_records, timeout)[0]
+
+    def closest_many(
+        self,
+        values: Iterable[Any],
+        ignore: Ignore = (),
+        *,
+        format: str | None = None,
+        most_records: int | None = None,
+        timeout: float | None = None,
+    ) -> list[Hit | None]:
+        """``closest`` of each value of a column, at bulk speed.
+
+        Args:
+            values: A list or other column. A missing or unreadable value gives None.
+            ignore, format, most_records, timeout: As for ``closest``.
+
+        >>> Repository(":memory:").closest_many(["C", "C(", None])
+        [None, None, None]
+        """
+        question = Question(canon.ignore_words(ignore), closest=True)
+        return self._hits(values, question, format, most_records, timeout)
 
     def lookup_keys(
         self, keys: Iterable[str | None], ignore: Ignore = (), *, timeout: float | None = None
@@ -307,7 +376,9 @@ class Repository:
         >>> repo.lookup_keys([methane.key, None]) == [[methane], []]
         True
         """
-        return list(lookups.by_keys(self._database, keys, self._loosening(ignore, timeout)))
+        lookup = self._lookup(timeout)
+        answers = lookup.by_keys(keys, canon.ignore_words(ignore), None)
+        return [list(lookup.records(answer.nearest())) for answer in answers]
 
     def structures(self, name: str, ignore: Ignore = ()) -> list[Record]:
         """A record of each structure that goes by this name, id or key; empty if none does.
@@ -317,17 +388,19 @@ class Repository:
             ignore: The words of a looser key.
 
         Raises:
-            InputError: If it is an InChIKey, or the start of several keys.
+            InputError: If it is the start of several keys.
 
         >>> repo = Repository(":memory:")
         >>> _ = repo.add("CCO", "alcohol"), repo.add("OCC", "alcohol"), repo.add("CO", "alcohol")
         >>> [record.id for record in repo.structures("alcohol")]
         ['@1:1', '@1:3']
         """
-        return lookups.records_called(self._database, str(name), self._loosening(ignore))
+        loosening = self._loosening(ignore)
+        with self._database.read() as transaction:
+            return naming.structures(transaction, str(name), loosening)
 
-    def __contains__(self, graph: Graph | str) -> bool:
-        return self.lookup(graph) is not None
+    def __contains__(self, graph: Any) -> bool:
+        return self.lookup(graph, most_records=0) is not None
 
     def duplicates(
         self,
@@ -362,19 +435,24 @@ class Repository:
         *,
         tolerance: float = 0,
         names: bool = False,
+        decimal: str | None = None,
+        most_records: int | None = None,
     ) -> Iterator[Conflict | NameConflict]:
         """The groups of equal records that disagree in a column, largest first.
 
-        ``1`` equals ``1.0``, and an empty cell disagrees with nothing.
+        ``1`` equals ``1.0`` and ``1,0``, and an empty cell disagrees with nothing.
 
         Args:
             on: Columns, as a list or with commas: properties, or the column of names.
             ignore: Words such as "stereo", as a list or with commas.
             tolerance: How far apart the numbers of one group may be.
             names: Whether to give a NameConflict for each name of several structures instead.
+            decimal: "point" or "comma", for a file that does not show how to read ``1,234``.
+            most_records: The most records to give of each. Its ``values`` are then at most 10,000.
 
         Raises:
-            InputError: If no record has a value in one of the columns.
+            InputError: If no record has a value in one of the columns, or an answer depends on a
+                decimal mark that is open.
 
         >>> repo = Repository(":memory:")
         >>> _ = repo.add("CCO", "a", {"bp": 78}), repo.add("OCC", "b", {"bp": 78.4})
@@ -384,14 +462,21 @@ class Repository:
         columns = cells.column_names(on, tolerance)
         cells.check_question(columns, names)
         with self._database.read() as transaction:
-            conflicts.check_columns(transaction, columns)
+            Columns(transaction).check(columns)
         loosening = self._loosening(ignore)
         if names:
-            return self._database.stream(conflicts.name_conflicts, loosening)
-        return self._database.stream(conflicts.conflicts, loosening, columns, tolerance)
+            return self._database.stream(conflicts.name_conflicts, loosening, most_records)
+        question = columns, tolerance, check_decimal(decimal), most_records
+        return self._database.stream(conflicts.conflicts, loosening, *question)
 
     def records(
-        self, *, source: str | None = None, name: str | None = None, unique: bool = False
+        self,
+        *,
+        source: str | None = None,
+        name: str | None = None,
+        unique: bool = False,
+        key: str | None = None,
+        ignore: Ignore = (),
     ) -> Iterator[Record]:
         """The records, in order.
 
@@ -399,6 +484,8 @@ class Repository:
             source: Only what came from the sources of this name, or from the one with this id.
             name: Only the records of this name.
             unique: Only the first record of each key.
+            key: Only the records that have this whole key.
+            ignore: The words that ``key`` was made with.
 
         Raises:
             NotFoundError: If there is no such source.
@@ -408,7 +495,12 @@ class Repository:
         >>> [record.name for record in repo.records(unique=True)]
         ['objects:1', 'objects:3']
         """
-        return self._database.stream(queries.list_records, queries.Selection(source, name, unique))
+        entries = None
+        if key is not None:
+            [answer] = self._lookup().by_keys([key], canon.ignore_words(ignore), 0)
+            entries = [entry for match in answer.matches for entry in match.entries]
+        selection = queries.Selection(source, name, unique, entries=entries)
+        return self._database.stream(queries.list_records, selection)
 
     def items(
         self, *, source: str | None = None, name: str | None = None, unique: bool = False
@@ -517,9 +609,10 @@ class Repository:
             id = queries.resolve(transaction, record)
             tree, labeling, certificate = queries.form_of(transaction, id)
         graph = partial(canon.decode_certificate, certificate)
-        return Symmetry(
-            tree, canon.decode_labeling(labeling), graph, solver=self._index.scheme.solver
-        )
+        with stored_graphs.decoding():
+            return Symmetry(
+                tree, canon.decode_labeling(labeling), graph, solver=self._index.scheme.solver
+            )
 
     def stats(self) -> Stats:
         """The totals, also for each source's name.
@@ -574,6 +667,7 @@ class Repository:
         *,
         on: str | Iterable[str] = (),
         tolerance: float = 0,
+        decimal: str | None = None,
         top: int = 1000,
         title: str | None = None,
     ) -> Stats:
@@ -582,7 +676,7 @@ class Repository:
         Args:
             output: The file to write, or "-" for standard output. It appears whole or not at all.
             ignore: Words such as "stereo", as a list or with commas.
-            on, tolerance: As for ``conflicts``. The groups that disagree there come first.
+            on, tolerance, decimal: As for ``conflicts``. The groups that disagree there come first.
             top: The most groups to show.
             title: What to call the data; by default the index's name.
 
@@ -594,7 +688,14 @@ class Repository:
 
         title = title or os.path.basename(self._index.location.shown.partition("?")[0])
         columns = cells.column_names(on, tolerance)
-        page = report_html(self, title, canon.ignore_words(ignore), top, columns, tolerance)
+        page = report_html(
+            self,
+            title,
+            canon.ignore_words(ignore),
+            top,
+            columns,
+            partial(self.conflicts, tolerance=tolerance, decimal=decimal),
+        )
         write_text(page, os.fspath(output), self._files())
         return self.stats()
 
@@ -707,11 +808,38 @@ class Repository:
     def _may_be_outdated(self) -> bool:
         return not outdated.is_current(self._database)
 
-    def _keys_present(self, ignore: Ignore, keys: list[bytes]) -> set[bytes]:
-        return lookups.present(self._database, keys, self._loosening(ignore))
+    def _lookup(self, timeout: float | None = None) -> Lookup:
+        return Lookup(self._index, Workforce(timeout=timeout))
 
-    def _loosening(self, ignore: Ignore, timeout: float | None = None) -> Loosening:
-        loosening = self._index.loosening(ignore)
-        for record in catch_up(self._index, loosening, Workforce(timeout=timeout)):
-            warnings.warn(left_out(record, loosening), stacklevel=3)
-        return loosening
+    def _loosening(self, ignore: Ignore) -> Loosening:
+        return self._lookup().loosening(canon.ignore_words(ignore))
+
+    def _hits(
+        self,
+        column: Any,
+        question: Question,
+        format: str | None,
+        most_records: int | None,
+        timeout: float | None,
+    ) -> list[Hit | None]:
+        if most_records is not None and most_records < 0:
+            raise InputError("a limit cannot be negative")
+        reader, scheme, hits = ValueReader(format), self._index.scheme, list[Hit | None]()
+        for answers in self._lookup(timeout).ask(column, reader, question, most_records):
+            if question.names:  # one query, which the caller wants answered or explained
+                self._check(answers[0], question)
+            elif not question.closest:
+                for at, answer in enumerate(answers, len(hits)):
+                    if answer.error and not is_missing(answer.query):
+                        raise InputError(f"the query at index {at}: {answer.error}")
+            else:
+                unread = [at for at, answer in enumerate(answers) if answer.error]
+                warn_of_doubts([answer.query for answer in answers], unread, reader)
+            hits += [hit_of(answer, scheme, reader, self.graph) for answer in answers]
+        return hits
+
+    def _check(self, answer: Answer, question: Question) -> None:
+        if answer.error:
+            raise InputError(answer.error)
+        if len(answer.matches) > 1 and answer.matches[0].is_named and not question.by:
+            self.find(answer.query)  # which raises, and lists the records of that name

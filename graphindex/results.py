@@ -1,8 +1,9 @@
 """What a Repository answers with. Lists of these go straight into a pandas or Polars DataFrame."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, fields
+from itertools import islice
 from typing import Any, Protocol
 
 from graphindex.errors import NotFoundError
@@ -31,14 +32,22 @@ class Record:
 class Match(Protocol):
     """What a Hit keeps of its lookup, so that it can still answer once the index is closed."""
 
+    words: tuple[str, ...]
+
     def query(self) -> Graph: ...
+
+    def difference(self) -> str: ...
 
     def mapping(self, index: int) -> dict[Any, Any]: ...
 
 
 @dataclass(frozen=True, init=False)
 class Hit:
-    """The records that are the graph looked up, oldest source first.
+    """The records that are the graph looked up, or are nearest to it, oldest source first.
+
+    ``ignore`` has the words under which they equal the query, and ``match`` says how the nearest of
+    them differs: "exact", or some of "salt form", "tautomer", "stereoisomer" and "isotopologue".
+    It is "name" for a text that is a valid SMILES, but was found only as a record's name.
 
     >>> from graphindex.repository import Repository
     >>> repo = Repository(":memory:")
@@ -50,12 +59,38 @@ class Hit:
 
     key: str  # the looser key, if something was ignored
     records: list[Record] = field(hash=False)
+    ignore: tuple[str, ...]
+    match: str
 
-    def __init__(self, key: str, records: list[Record], match: Match) -> None:
-        # The match is no field, so that it is no column of a frame.
+    def __init__(
+        self,
+        key: str,
+        records: list[Record],
+        match: Match,
+        ignore: tuple[str, ...] = (),
+        difference: str | None = None,
+        size: int | None = None,
+    ) -> None:
+        # These two are no fields, so that they are no columns of a frame.
         self._match: Match
         self._as_found: tuple[Record, ...]  # the user may sort ``records``
-        vars(self).update(key=key, records=records, _match=match, _as_found=tuple(records))
+        vars(self).update(key=key, records=records, ignore=ignore, _size=size)
+        vars(self).update(_match=match, _as_found=tuple(records))
+        if difference is not None:
+            vars(self)["match"] = difference
+
+    def __getattr__(self, name: str) -> Any:
+        """Works out a field that a loose lookup left for later, or that an old pickle lacks."""
+        if name == "match":
+            return vars(self).setdefault(name, self._match.difference())
+        if name == "ignore":
+            return self._match.words
+        raise AttributeError(f"'Hit' object has no attribute {name!r}")
+
+    @property
+    def size(self) -> int:
+        """How many records there are, even if ``most_records`` cut ``records`` short."""
+        return vars(self).get("_size") or len(self._as_found)
 
     @property
     def query(self) -> Graph:
@@ -310,3 +345,20 @@ def as_json(value: Any) -> Any:
     if hasattr(value, "__dataclass_fields__"):
         return {name: as_json(getattr(value, name)) for name in value.__dataclass_fields__}
     return as_json(value.tolist()) if hasattr(value, "tolist") else str(value)
+
+
+def json_pieces(value: Any, encode: Callable[[Any], str]) -> Iterator[str]:
+    """One JSON text. A dict's ``records`` may be an iterator, which is then never held whole.
+
+    >>> import json
+    >>> print(*json_pieces({"records": iter([1, 2]), "size": 2}, json.dumps), sep="")
+    {"size": 2, "records": [1, 2]}
+    """
+    if not (isinstance(value, dict) and isinstance(records := value.get("records"), Iterator)):
+        yield encode(value)
+        return
+    rest = {name: item for name, item in value.items() if name != "records"}
+    yield encode(rest)[:-1] + ', "records": ['
+    for number, page in enumerate(iter(lambda: list(islice(records, 1000)), [])):
+        yield ", " * bool(number) + encode(page)[1:-1]
+    yield "]}"

@@ -14,6 +14,7 @@ from graphindex.errors import InputError, NotFoundError
 
 if TYPE_CHECKING:
     from graphindex.formats import Item
+    from graphindex.formats.values import ValueReader
     from graphindex.graph import Graph
     from graphindex.repository import Repository
     from graphindex.results import Record
@@ -25,14 +26,16 @@ def is_file(argument: str) -> bool:
     return argument == "-" or os.path.exists(argument)
 
 
-def molecule(argument: str) -> "Graph":
-    """The molecule of a SMILES or an InChI."""
-    from graphindex import chem
+def value_reader(reading: Reading) -> "ValueReader":
+    """The reader of arguments. Only graph6 needs --format, which may be meant for a file."""
+    from graphindex.formats import registry
+    from graphindex.formats.values import ValueReader
 
-    return (chem.from_inchi if argument.startswith("InChI=") else chem.from_smiles)(argument)
+    format = reading.get("format") and registry.format_name(reading["format"])
+    return ValueReader(format if format in ("graph6", "sparse6", "digraph6") else None)
 
 
-def neither(argument: str, error: InputError, or_record: bool) -> str:
+def neither(argument: str, error: object, or_record: bool) -> str:
     """Why an argument stands for nothing, given what is wrong with it as a SMILES."""
     from graphindex.pipeline.file_keys import is_path
 
@@ -50,7 +53,7 @@ def given_item(argument: str, reading: Reading, or_record: bool = False) -> "Ite
     if is_file(argument):
         return only_record(argument, read_options(**reading), notice)
     try:
-        return Item(argument, molecule(argument), {})
+        return Item(argument, value_reader(reading).graph(argument), {})
     except InputError as error:
         raise InputError(neither(argument, error, or_record)) from None
 

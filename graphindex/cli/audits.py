@@ -1,6 +1,7 @@
 """The commands that audit data sets: conflicts and overlap."""
 
-from contextlib import ExitStack
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
@@ -9,6 +10,7 @@ from graphindex.cli.index import loosen
 from graphindex.cli.options import (
     DEFAULT_DB,
     Db,
+    Decimal,
     Ignore,
     Jobs,
     Json,
@@ -20,10 +22,11 @@ from graphindex.cli.options import (
 )
 from graphindex.cli.output import KEY_DIGITS, counted, notice, print_json, print_table, progress_bar
 from graphindex.cli.read_flags import Reading, reads_files
-from graphindex.cli.tables import Block, place, print_blocks
+from graphindex.cli.tables import RECORDS_AT_ONCE, Block, place, print_blocks, with_all_records
 
 if TYPE_CHECKING:
-    from graphindex.results import Conflict, NameConflict
+    from graphindex.repository import Repository
+    from graphindex.results import Conflict, NameConflict, Record
 
 FilesOrIndex = Annotated[
     list[str] | None,
@@ -35,12 +38,44 @@ On = Annotated[
 ]
 
 
+@contextmanager
+def files_or_index(
+    files: list[str] | None,
+    db: str,
+    reading: Reading,
+    ignore: Ignore,
+    scheme: Scheme,
+    jobs: Jobs,
+    timeout: Timeout,
+) -> Iterator["Repository"]:
+    """A temporary index of the files, or without any the index, with its keys under --ignore."""
+    from graphindex.auditing import temporary_index
+
+    with ExitStack() as stack:
+        if files:
+            with progress_bar() as progress:
+                work: Any = {
+                    "jobs": jobs,
+                    "timeout": timeout,
+                    "progress": progress,
+                    "notice": notice,
+                }
+                repo = stack.enter_context(
+                    temporary_index(files, scheme, ignore=ignore or (), **work, **reading)
+                )
+        else:
+            repo = stack.enter_context(open_index(db, scheme=scheme))
+            loosen(repo, ignore, jobs, timeout)
+        yield repo
+
+
 @reads_files
 def conflicts(
     reading: Reading,
     files: FilesOrIndex = None,
     on: On = None,
     tolerance: Tolerance = 0,
+    decimal: Decimal = None,
     names: Annotated[
         bool, Option("--names", help="List the names that stand for several structures instead.")
     ] = False,
@@ -52,30 +87,21 @@ def conflicts(
     json: Json = False,
 ) -> None:
     """List the groups of equal records that disagree in a column. Exit 1 if there are any."""
-    from graphindex import auditing
+    from graphindex.model.cells import check_question
 
-    question: Any = {
-        "on": columns(on),
-        "ignore": ignore or (),
-        "tolerance": tolerance,
-        "names": names,
-    }
-    with ExitStack() as stack:
-        if files:
-            with progress_bar() as progress:
-                work: Any = {
-                    "scheme": scheme,
-                    "jobs": jobs,
-                    "timeout": timeout,
-                    "progress": progress,
-                }
-                found = auditing.conflicts(files, **question, **work, notice=notice, **reading)
-        else:
-            repo = stack.enter_context(open_index(db, scheme=scheme))
-            loosen(repo, ignore, jobs, timeout)
-            found = repo.conflicts(**question)
+    check_question(columns(on), names)
+    with files_or_index(files, db, reading, ignore, scheme, jobs, timeout) as repo:
+        first = repo.conflicts(
+            columns(on),
+            ignore or (),
+            tolerance=tolerance,
+            names=names,
+            decimal=decimal,
+            most_records=RECORDS_AT_ONCE,
+        )
+        found = (with_all_records(repo, conflict, ignore) for conflict in first)
         if json:
-            count = sum(1 for _ in map(print_json, found))
+            count = sum(1 for _ in map(print_json, map(vars, found)))
         else:
             count = print_blocks(_block(conflict, with_ids=not files) for conflict in found)
     notice(counted(count, "conflict") if count else "no conflicts")
@@ -86,22 +112,19 @@ def conflicts(
 def _block(conflict: "Conflict | NameConflict", with_ids: bool) -> Block:
     from graphindex.results import NameConflict
 
+    def details(record: "Record") -> list[str]:
+        if isinstance(conflict, NameConflict):
+            return [record.key[:KEY_DIGITS]]
+        cells = record.properties
+        return [f"{name}={cells[name]}" if name in cells else "" for name in conflict.values]
+
     if isinstance(conflict, NameConflict):
         heading = f"{conflict.name}: {conflict.structures:,} structures"
-        details = [[record.key[:KEY_DIGITS]] for record in conflict.records]
     else:
         heading = f"{conflict.key[:KEY_DIGITS]}: {conflict.size:,} records disagree on "
         heading += ", ".join(conflict.values)
-        details = [
-            [
-                f"{name}={one.properties[name]}" if name in one.properties else ""
-                for name in conflict.values
-            ]
-            for one in conflict.records
-        ]
     return heading, (
-        [*[record.id] * with_ids, record.name, place(record), *more]
-        for record, more in zip(conflict.records, details, strict=True)
+        [*[one.id] * with_ids, one.name, place(one), *details(one)] for one in conflict.records
     )
 
 

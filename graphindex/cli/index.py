@@ -16,6 +16,7 @@ from graphindex.cli.options import (
     Output,
     Scheme,
     Timeout,
+    advise_on_words,
     open_index,
 )
 from graphindex.cli.output import (
@@ -28,7 +29,16 @@ from graphindex.cli.output import (
     progress_bar,
 )
 from graphindex.cli.read_flags import Reading, reads_files
-from graphindex.cli.tables import RECORD_HEADER, Block, cells, place, print_blocks, short_names
+from graphindex.cli.tables import (
+    RECORD_HEADER,
+    RECORDS_AT_ONCE,
+    Block,
+    cells,
+    place,
+    print_blocks,
+    short_names,
+    with_all_records,
+)
 
 if TYPE_CHECKING:
     from graphindex.repository import Repository
@@ -73,7 +83,11 @@ def ingest(
     ] = False,
     ignore: Annotated[
         list[str] | None,
-        Option(metavar="WHAT,...", help="Also store the looser keys that such a lookup needs."),
+        Option(
+            metavar="WHAT,...",
+            callback=advise_on_words,
+            help="Also store the looser keys that such a lookup needs.",
+        ),
     ] = None,
     scheme: Scheme = None,
     jobs: Jobs = None,
@@ -117,10 +131,11 @@ def duplicates(
     """List the groups of equal records, largest first."""
     with open_index(db) as repo:
         loosen(repo, ignore, jobs, timeout)
-        groups = repo.duplicates(ignore or (), limit=top)
+        first = repo.duplicates(ignore or (), limit=top, most_records=RECORDS_AT_ONCE)
+        groups = (with_all_records(repo, group, ignore) for group in first)
         if json:
             for group in groups:
-                print_json(group)
+                print_json(vars(group))
             return
         if sys.stdout.isatty():
             found = bool(print_blocks(_blocks(repo, groups)))

@@ -8,6 +8,7 @@ from typer import Argument, Exit, Option
 
 from graphindex.cli.arguments import given_item
 from graphindex.cli.options import (
+    Decimal,
     Files,
     Ignore,
     Jobs,
@@ -70,6 +71,7 @@ def dedup(
         Option(metavar="COLUMN,...", help="Leave out the groups that disagree in these columns."),
     ] = None,
     tolerance: Tolerance = 0,
+    decimal: Decimal = None,
     ignore: Ignore = None,
     scheme: Scheme = None,
     jobs: Jobs = None,
@@ -87,6 +89,7 @@ def dedup(
             against=against or (),
             drop_conflicts=columns(drop_conflicts),
             tolerance=tolerance,
+            decimal=decimal,
             ignore=ignore or (),
             scheme=scheme,
             jobs=jobs,
@@ -115,6 +118,7 @@ def compare(
 ) -> None:
     """Say whether two inputs are the same, or how they differ."""
     from graphindex import comparison
+    from graphindex.kinds import with_shorthands
 
     a, b = (given_item(argument, reading).graph for argument in (first, second))
     found = comparison.compare(a, b, scheme)
@@ -126,7 +130,7 @@ def compare(
         print_table(["A", "B"], ([str(u), str(v)] for u, v in found.mapping.items()))
     elif found.ignore:
         print(f"they differ only in {' and '.join(found.ignore)}", end=" ")
-        print(f"(the same with --ignore {','.join(found.ignore)})")
+        print(f"(the same with --ignore {','.join(with_shorthands(found.ignore))})")
     else:
         print("they differ")
     if not found.same:

@@ -1,26 +1,19 @@
 """The lookup command."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice, repeat
+from contextlib import closing
 from typing import TYPE_CHECKING, Annotated
 
-from typer import Argument, Exit
+from typer import Argument, Exit, Option
 
-from graphindex.cli.arguments import is_file, molecule, neither
-from graphindex.cli.index import loosen
+from graphindex.cli.arguments import is_file, neither, value_reader
 from graphindex.cli.options import DEFAULT_DB, Db, Ignore, Jobs, Json, Scheme, Timeout, open_index
-from graphindex.cli.output import KEY_DIGITS, notice, print_json, print_table
+from graphindex.cli.output import KEY_DIGITS, notice, print_json, print_table, progress_bar
 from graphindex.cli.read_flags import Reading, reads_files
 from graphindex.cli.tables import RECORD_HEADER, cells
-from graphindex.errors import InputError
 
 if TYPE_CHECKING:
-    from graphindex.graph import Graph
-    from graphindex.repository import Repository
-    from graphindex.results import Record
-
-_KEYS_AT_ONCE = 4096
+    from graphindex.index.lookup import Answer, Lookup, Question
 
 
 @reads_files
@@ -29,10 +22,25 @@ def lookup(
         list[str],
         Argument(
             metavar="QUERY...",
-            help="A file (- is stdin), a SMILES or an InChI; else a record's name, id or key.",
+            help="A file (- is stdin), a SMILES, an InChI or an InChIKey; or a record's name, id "
+            "or key.",
         ),
     ],
     reading: Reading,
+    closest: Annotated[
+        bool,
+        Option(
+            "--closest",
+            help="Without an exact match, give the nearest salt form, tautomer, stereoisomer or "
+            "isotopologue. --ignore then sets the most that may differ.",
+        ),
+    ] = False,
+    by: Annotated[
+        str | None,
+        Option(
+            metavar="COLUMN", help="The queries are values of this column, such as CAS numbers."
+        ),
+    ] = None,
     db: Db = DEFAULT_DB,
     ignore: Ignore = None,
     scheme: Scheme = None,
@@ -41,93 +49,76 @@ def lookup(
     json: Json = False,
 ) -> None:
     """Find the stored records that are this graph. Exit 1 if any query has none."""
-    missed = False
+    from graphindex.index.lookup import Lookup, Question
+    from graphindex.kinds import ignore_words
+    from graphindex.pipeline.pool import Workforce
 
-    def rows(asker: _Asker) -> Iterator[list[str | None]]:
-        nonlocal missed
-        for query, key, records in asker.answers(queries):
-            missed |= not records
-            if json:
-                print_json({"query": query, "found": bool(records), "key": key, "records": records})
-            elif not records:
-                yield [query, "not found" if key else "rejected", "", "", ""]
-            else:
-                yield from ([query, key and key[:KEY_DIGITS], *cells(one)] for one in records)
+    status = 0
+
+    def rows(finder: Lookup, question: Question) -> Iterator[list[object]]:
+        nonlocal status
+        for label, answer, is_argument in _answers(finder, question, queries, reading):
+            if answer.error and is_argument:
+                notice(f"error: {answer.error}")
+                status = 2
+            if answer.matches and answer.matches[0].match == "name":
+                notice(f"{label!r} is a valid SMILES, but was found only as a name")
+            status = max(status, not answer.matches)
+            for match in [None] if not answer.matches else answer.matches:
+                fields = finder.fields(label, answer, match, closest)
+                if json:
+                    print_json(fields)
+                elif match is None:
+                    verdict = "rejected" if answer.error else "not found"
+                    yield [label, verdict, *[""] * (3 + closest)]
+                else:
+                    key, how = fields["key"][:KEY_DIGITS], [match.match] * closest
+                    yield from ([label, key, *cells(one), *how] for one in fields["records"])
 
     with open_index(db, scheme=scheme) as repo:
-        loosen(repo, ignore, jobs, timeout)
-        asker = _Asker(repo, ignore or [], jobs, timeout, reading)
-        print_table(["query", "key", *RECORD_HEADER], rows(asker))
-        if missed and repo._may_be_outdated():
+        finder = Lookup(repo._index, Workforce(jobs, timeout), progress_bar, notice)
+        question = Question(ignore_words(ignore or ()), closest and not by, by=by)
+        print_table(["query", "key", *RECORD_HEADER, *["match"] * closest], rows(finder, question))
+        if status == 1 and repo._may_be_outdated():
             notice(
                 "an earlier release made this index; `graphindex migrate` corrects what it misread"
             )
-    if missed:
-        raise Exit(1)
+    if status:
+        raise Exit(status)
 
 
-@dataclass(frozen=True)
-class _Asker:
-    repo: "Repository"
-    ignore: list[str]
-    jobs: Jobs
-    timeout: Timeout
-    reading: Reading
+def _answers(
+    finder: "Lookup", question: "Question", queries: list[str], reading: Reading
+) -> Iterator[tuple[str, "Answer", bool]]:
+    """Each query's label and answer, and whether it is an argument and not a row of a file."""
+    from dataclasses import replace
 
-    def answers(self, queries: list[str]) -> Iterator[tuple[str, str | None, list["Record"]]]:
-        # All but the files first, so that a bad query is an error before there is any output.
-        keys_of = {query: self._keys(query) for query in queries if not is_file(query)}
-        for query in queries:
-            named = zip(repeat(query), keys_of[query]) if query in keys_of else self._in_file(query)
-            while some := list(islice(named, _KEYS_AT_ONCE)):
-                found = self.repo.lookup_keys([key for _, key in some], self.ignore)
-                yield from ((*pair, records) for pair, records in zip(some, found, strict=True))
+    from graphindex.formats import read_options
+    from graphindex.index.lookup import FEW_RECORDS
+    from graphindex.index.names import as_text
 
-    def _in_file(self, path: str) -> Iterator[tuple[str, str | None]]:
-        from graphindex.deduplication import key_files
+    options = read_options(**reading)
+    if question.by:
+        from graphindex.formats.query_lists import column_values
 
-        records = key_files(
-            path,
-            ignore=self.ignore,
-            scheme=self.repo.scheme,
-            jobs=self.jobs,
-            timeout=self.timeout,
-            notice=notice,
-            **self.reading,
-        )
-        return ((record.name, record.key) for record in records)
-
-    def _keys(self, query: str) -> list[str | None]:
-        """A name may stand for several structures."""
-        from graphindex.index.lookups import is_whole_key
-
-        try:
-            graph = molecule(query)
-        except InputError as error:
-            if named := self._keys_of_records(query):
-                return named
-            if is_whole_key(query):
-                return [query.lower()]
-            raise InputError(neither(query, error, or_record=True)) from None
-        # "B 12" is boron with a remark to a SMILES reader, but more likely a name.
-        return (len(query.split()) > 1 and self._keys_of_records(query)) or [
-            self._key(graph, query)
-        ]
-
-    def _keys_of_records(self, query: str) -> list[str | None]:
-        keys = (
-            self._key(self.repo.graph(record), query) if self.ignore else record.key
-            for record in self.repo.structures(query, self.ignore)
-        )
-        return list(dict.fromkeys(keys))
-
-    def _key(self, graph: "Graph", query: str) -> str | None:
-        from graphindex.deduplication import keys
-
-        [key] = keys([graph], self.ignore, self.repo.scheme, timeout=self.timeout)
-        if key is None:
-            notice(f"{query}: it ran out of time, or its solver failed")
-        return key
+        lists = (column_values(q, question.by, options) if is_file(q) else [q] for q in queries)
+        values = [as_text(value) for some in lists for value in some]
+        for answers in finder.ask(values, value_reader(reading), question, FEW_RECORDS):
+            yield from ((answer.query, answer, True) for answer in answers)
+        return
+    texts = list(dict.fromkeys(query for query in queries if not is_file(query)))
+    batches = finder.ask(texts, value_reader(reading), replace(question, names=True), FEW_RECORDS)
+    by_text = {answer.query: answer for answers in batches for answer in answers}
+    for answer in by_text.values():
+        if answer.error and answer.is_unreadable:
+            answer.error = neither(answer.query, answer.error, or_record=True)
+    for query in queries:
+        if query in by_text:
+            yield query, by_text[query], True
+            continue
+        with closing(finder.ask_files([query], options, question, FEW_RECORDS)) as chunks:
+            for keyed, answers in chunks:
+                yield from ((*pair, False) for pair in zip(keyed.names, answers, strict=True))
 
 
 COMMANDS = [lookup]

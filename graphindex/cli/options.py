@@ -4,12 +4,24 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Option
 
+from graphindex.cli.output import notice
 from graphindex.errors import InputError
 
 if TYPE_CHECKING:
     from graphindex.repository import Repository
 
 DEFAULT_DB = "graphindex.db"
+
+
+def advise_on_words(words: list[str] | None) -> list[str] | None:
+    """The callback of a flag that takes ignore words."""
+    if words:
+        from graphindex.kinds import advice_on
+
+        for advice in advice_on(words):
+            notice(advice)
+    return words
+
 
 Db = Annotated[
     str,
@@ -31,6 +43,7 @@ Ignore = Annotated[
     list[str] | None,
     Option(
         metavar="WHAT,...",
+        callback=advise_on_words,
         help="Match more loosely. Molecules: parent (counterions and charges), prototropy, stereo, "
         "isotopes, and the older salts and tautomers. Graphs: vertex-labels, edge-labels, "
         "direction.",
@@ -46,6 +59,10 @@ Scheme = Annotated[
 ]
 Tolerance = Annotated[
     float, Option(min=0, metavar="SPREAD", help="Numbers this far apart still agree.")
+]
+Decimal = Annotated[
+    str | None,
+    Option("--decimal", metavar="MARK", help="point or comma, if the file leaves 1,234 open."),
 ]
 Jobs = Annotated[
     int | None, Option("--jobs", "-j", min=1, metavar="N", help="Processes; by default all cores.")

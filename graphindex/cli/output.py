@@ -37,9 +37,10 @@ def notice(message: object) -> None:
 
 def print_json(value: Any) -> None:
     """One line of JSON, in ASCII."""
-    from graphindex.results import as_json
+    from graphindex.results import as_json, json_pieces
 
-    print(json.dumps(as_json(value)))
+    sys.stdout.writelines(json_pieces(value, lambda part: json.dumps(as_json(part))))
+    print()
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bool:

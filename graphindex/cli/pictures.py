@@ -10,6 +10,7 @@ from graphindex.cli.index import loosen
 from graphindex.cli.options import (
     DEFAULT_DB,
     Db,
+    Decimal,
     Ignore,
     Jobs,
     Json,
@@ -61,6 +62,7 @@ def report(
     files: FilesOrIndex = None,
     on: On = None,
     tolerance: Tolerance = 0,
+    decimal: Decimal = None,
     top: Annotated[int, Option(min=0, metavar="N", help="Only the first N groups.")] = 1000,
     db: Db = DEFAULT_DB,
     ignore: Ignore = None,
@@ -73,7 +75,13 @@ def report(
     from graphindex import auditing
 
     check_json(json, output)
-    page: Any = {"on": columns(on), "ignore": ignore or (), "tolerance": tolerance, "top": top}
+    page: Any = {
+        "on": columns(on),
+        "ignore": ignore or (),
+        "tolerance": tolerance,
+        "decimal": decimal,
+        "top": top,
+    }
     if files:
         with progress_bar() as progress:
             work: Any = {"scheme": scheme, "jobs": jobs, "timeout": timeout, "progress": progress}

@@ -2,17 +2,29 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from pathlib import PurePath
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from graphindex.cli.output import print_table, visible
 
 if TYPE_CHECKING:
+    from graphindex.repository import Repository
     from graphindex.results import KeyedRecord, Record, Reject
 
 RECORD_HEADER = ["record", "name", "source"]
+RECORDS_AT_ONCE = 100  # of one group
 
 Block = tuple[str, Iterable[Sequence[object]]]  # a heading, and the rows under it
+
+
+def with_all_records(repo: "Repository", group: Any, ignore: list[str] | None) -> Any:
+    """A Group or NameConflict. If it was cut short, its records are a stream of all of them."""
+    if len(group.records) < RECORDS_AT_ONCE:
+        return group
+    if hasattr(group, "key"):
+        return replace(group, records=repo.records(key=group.key, ignore=ignore or ()))
+    return replace(group, records=repo.records(name=group.name))
 
 
 def place(record: "Record | Reject | KeyedRecord", source: str | None = None) -> str:

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from graphindex.canon import Scheme
 from graphindex.errors import InputError
 from graphindex.formats import OBJECTS, ReadOptions, Source, objects
+from graphindex.formats.frames import Frame
 from graphindex.index.inputs import Given, given
 from graphindex.index.rows import Places, ids_of, storing
 from graphindex.pipeline.file_keys import OnNotice, PathName, sources_of
@@ -66,12 +67,17 @@ class Cutter:
         self, paths: list[PathName], options: ReadOptions
     ) -> Generator[tuple[Target, Keying]]:
         """The tasks of files."""
+        frames = {path.name for path in paths if isinstance(path, Frame)}
         with closing(sources_of(paths, options, self.notice)) as sources:
             for source in sources:
-                yield from self._source(source, options)
+                yield from self._source(source, options, source.name in frames)
 
-    def _source(self, source: Source, options: ReadOptions) -> Iterator[tuple[Target, Keying]]:
+    def _source(
+        self, source: Source, options: ReadOptions, is_frame: bool
+    ) -> Iterator[tuple[Target, Keying]]:
         row = _file_source(source, options)
+        if is_frame:  # it has no path, so it is known by its name
+            row = row._replace(content=sha256(row.content + row.name.encode()).digest(), place=b"")
         known = self.database.write(partial(resume, source=row))
         if self.replace and known.stored and not self._matches(source, known):
             self.database.write(partial(make_earlier, source=known, place=row.place))

@@ -1,18 +1,22 @@
-"""Derives the looser keys of an index's entries, the first time that they are asked for."""
+"""Derives the loose keys and InChIKeys of an index's entries, on first use."""
 
 from collections.abc import Iterator
 from contextlib import closing
 from functools import partial
+from typing import Any
 
 from graphindex.canon import pack_certificates
 from graphindex.errors import StoreError
+from graphindex.index import inchikeys
 from graphindex.index.handle import Index
-from graphindex.pipeline.pool import Workforce
-from graphindex.pipeline.tasks import Keying
+from graphindex.kinds import kind_of_certificate
+from graphindex.pipeline.pool import Task, Workforce
+from graphindex.pipeline.tasks import EachItem, Failure, Keying, Outcome
 from graphindex.results import OnProgress, Progress, Record
-from graphindex.store.classes import first_records
+from graphindex.store.classes import first_records, first_texts, keys_of_entries
 from graphindex.store.database import ReadOnlyError
 from graphindex.store.loose_keys import (
+    INCHIKEYS,
     Loosening,
     begin_deriving,
     census,
@@ -21,6 +25,10 @@ from graphindex.store.loose_keys import (
     keep_loose_keys,
 )
 from graphindex.store.scans import entries_to_loosen
+from graphindex.store.transaction import Transaction
+from graphindex.store.values import load_layout, salvaged
+
+_INCHIKEYS_AT_ONCE = 1024
 
 
 def catch_up(
@@ -46,15 +54,29 @@ def catch_up(
     except ReadOnlyError:
         can_keep = False
 
-    def keep(keys: dict[int, bytes], reached: int) -> None:
+    kept_up_to = start
+
+    def keep(keys: dict[int, bytes], exact: dict[int, bytes], reached: int) -> None:
+        nonlocal kept_up_to
         if not can_keep:
             return loosening.remember(keys)
         complete = min([reached, *(entry - 1 for entry in loosening.set_aside)])
-        database.write(partial(keep_loose_keys, words=words, keys=keys, complete_up_to=complete))
+
+        def work(transaction: Transaction) -> int:
+            # A standby that takes over may lack the last commits, and give their ids out again.
+            now = keys_of_entries(transaction, list(exact), Loosening(()))
+            if derived_up_to(transaction, loosening) < kept_up_to or now.items() - exact.items():
+                raise StoreError(f"{index.location}: the index has lost commits; ask again")
+            keep_loose_keys(transaction, words, keys, min(complete, entries_made(transaction)))
+            return derived_up_to(transaction, loosening)
+
+        kept_up_to = database.write(work)
 
     done, slow = 0, []
     with closing(workforce.run(_tasks(index, loosening, start, last))) as results:
-        for ids, outcome in results:
+        for exact, result in results:
+            ids = list(exact)
+            outcome = result if isinstance(result, Outcome) else _as_outcome(result)
             for at, cause in outcome.errors.items():
                 if at not in outcome.retryable or workforce.timeout is None:
                     raise StoreError(
@@ -63,12 +85,14 @@ def catch_up(
                     )
                 slow.append(ids[at])
             loosening.set_aside.update(slow)
-            keep({id: key for id, key in zip(ids, outcome.keys, strict=True) if key}, ids[-1])
+            keep(
+                {id: key for id, key in zip(ids, outcome.keys, strict=True) if key}, exact, ids[-1]
+            )
             done += len(ids)
             if progress:
                 fraction = (ids[-1] - start) / (last - start)
-                progress(Progress(f"keys under --ignore {words}", done, fraction))
-    keep({}, last)
+                progress(Progress(_subject(loosening), done, fraction))
+    keep({}, {}, last)
     if loosening.set_aside or not can_keep:
         loosening.census = now
     with database.read() as transaction:
@@ -78,14 +102,24 @@ def catch_up(
 def left_out(record: Record, loosening: Loosening) -> str:
     """What to tell of a record whose entry ran out of time."""
     return (
-        f"{record.name} ({record.id}) ran out of time under --ignore {loosening.name}, and is left "
+        f"{record.name} ({record.id}) ran out of time for its {_subject(loosening)}, and is left "
         "out of the answers; a longer --timeout brings it in"
     )
 
 
+def _subject(loosening: Loosening) -> str:
+    return "InChIKeys" if loosening.words == INCHIKEYS else f"keys under --ignore {loosening.name}"
+
+
+def _as_outcome(keys: list[Any]) -> Outcome:
+    """An entry that crashes the InChI library has no InChIKey, like one that it refuses."""
+    return Outcome([None if isinstance(key, Failure) else key for key in keys])
+
+
 def _tasks(
     index: Index, loosening: Loosening, after: int, last: int
-) -> Iterator[tuple[list[int], Keying]]:
+) -> Iterator[tuple[dict[int, bytes], Task[Any]]]:
+    """Each task comes after the exact keys of its entries."""
     while True:
         with index.database.read() as transaction:
             page = entries_to_loosen(transaction, loosening.name, after, last)
@@ -97,9 +131,26 @@ def _tasks(
             for id, certificate, _ in page
             if id not in loosening.unkept and id not in loosening.set_aside
         }
-        if certificates:
+        if loosening.words == INCHIKEYS:
+            yield from _inchikey_tasks(index, certificates)
+        elif certificates:
             records = list(certificates.values())
+            task = Keying(index.scheme, pack_certificates, records, loosening.words)
+            yield {id: index.scheme.key(one) for id, one in certificates.items()}, task
+
+
+def _inchikey_tasks(
+    index: Index, certificates: dict[int, bytes]
+) -> Iterator[tuple[dict[int, bytes], Task[Any]]]:
+    """An InChI needs the bond orders, which only the text of a record has."""
+    ids = [id for id, one in certificates.items() if kind_of_certificate(one).has_inchikeys]
+    for start in range(0, len(ids), _INCHIKEYS_AT_ONCE):
+        with index.database.read() as transaction:
+            texts = first_texts(transaction, ids[start : start + _INCHIKEYS_AT_ONCE])
+        layouts = {layout: load_layout(layout) for layout in {one for one, _ in texts.values()}}
+        if some := sorted(texts):
+            records = [(layouts[texts[id][0]], salvaged(texts[id][1])[0]) for id in some]
             yield (
-                list(certificates),
-                Keying(index.scheme, pack_certificates, records, loosening.words),
+                {id: index.scheme.key(certificates[id]) for id in some},
+                EachItem(index.scheme, inchikeys.of_records, records),
             )

@@ -1,7 +1,6 @@
 """An open index: its database, the scheme that it was made with, and what it has loosened."""
 
 import os
-from collections.abc import Iterable
 from threading import Lock
 
 from graphindex import canon
@@ -47,10 +46,9 @@ class Index:
         self._settle()
         return self._scheme
 
-    def loosening(self, ignore: str | Iterable[str]) -> Loosening:
-        """What this process knows of the keys under some words."""
+    def loosening(self, words: tuple[str, ...]) -> Loosening:
+        """What this process knows of the keys under some words, given in their one spelling."""
         self._settle()
-        words = canon.ignore_words(ignore)
         return self._loosenings.setdefault(words, Loosening(words))
 
     def adopt(self, scheme: canon.Scheme) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from pathlib import PurePath
 
 from graphindex.errors import InputError
+from graphindex.formats.frames import FRAME_NAME, Frame
 from graphindex.index.chunks import Cutter, place_of
 from graphindex.pipeline.file_keys import PathName
 from graphindex.store.inserts import SourceRow
@@ -19,7 +20,10 @@ _MOST_NAMED = 5
 def check_replaceable(paths: list[PathName]) -> None:
     """Raises for an input that has no lasting name, and so no earlier versions."""
     for path in paths:
-        if os.fspath(path) == "-" or not (os.path.isfile(path) or os.path.isdir(path)):
+        if isinstance(path, Frame):
+            if path.name.partition(" ")[0] == FRAME_NAME:
+                raise InputError("to replace a frame's earlier versions, name it with source=")
+        elif os.fspath(path) == "-" or not (os.path.isfile(path) or os.path.isdir(path)):
             raise InputError(f"{os.fspath(path)}: --replace needs a file, not a pipe")
 
 

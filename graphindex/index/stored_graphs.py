@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 
 from graphindex import formats
-from graphindex.errors import InputError, StoreError
+from graphindex.errors import InputError
 from graphindex.formats import NO_LIMITS, Item
 from graphindex.kinds import kind_of
 from graphindex.model.graph import Graph
+from graphindex.store.database import DamagedError
 from graphindex.store.queries import Selection, public_id
 from graphindex.store.scans import with_texts
 from graphindex.store.transaction import Transaction
@@ -25,7 +27,9 @@ def items(transaction: Transaction, selection: Selection) -> Iterator[Item]:
             try:
                 graph = pack.graph(index)
             except InputError as error:
-                raise StoreError(f"record {public_id(row.id)} cannot be read: {error}") from None
+                raise DamagedError(
+                    f"the index is damaged (record {public_id(row.id)} cannot be read: {error})"
+                ) from None
             yield Item(unescaped(row.name), graph, load_properties(row.properties))
 
 
@@ -39,3 +43,12 @@ def spelling(graph: Graph, text: str) -> str:
     return (
         f"{vertices:,} vert{'ex' if vertices == 1 else 'ices'}, {edges:,} edge{'s' * (edges != 1)}"
     )
+
+
+@contextmanager
+def decoding() -> Iterator[None]:
+    """For stored bytes that are decoded outside a transaction, which would report their damage."""
+    try:
+        yield
+    except ValueError as error:
+        raise DamagedError(f"the index is damaged ({error})") from None

@@ -16,6 +16,7 @@ KINDS = (MOLECULE, GRAPH)
 WORDS = {word.name: word for kind in KINDS for word in kind.words}
 _SHORTHANDS = {"parent": ("counterions", "charges")}
 _IMPLIED = {"salts": ("tautomers", "salts")}
+_SLIGHTEST_FIRST = ("parent", "counterions", "charges", "salts", "prototropy", "tautomers")
 
 
 def kind_of(structure: Graph | FlatGraphs) -> Kind:
@@ -45,15 +46,16 @@ def ignore_words(ignore: str | Iterable[str]) -> Words:
 
 
 def with_shorthands(words: Words) -> Words:
-    """The words as a user would write them.
+    """The words as a user would write them, with those for the slightest differences first.
 
-    >>> with_shorthands(ignore_words("stereo,charges,counterions"))
-    ('parent', 'stereo')
+    >>> with_shorthands(ignore_words("stereo,prototropy,charges,counterions"))
+    ('parent', 'prototropy', 'stereo')
     """
     for shorthand, meant in _SHORTHANDS.items():
         if set(meant) <= set(words):
             words = (shorthand, *(word for word in words if word not in meant))
-    return words
+    first = [word for word in _SLIGHTEST_FIRST if word in words]
+    return (*first, *(word for word in words if word not in first))
 
 
 def advice_on(ignore: str | Iterable[str]) -> list[str]:

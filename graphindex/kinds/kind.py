@@ -40,6 +40,7 @@ class Kind:
     tag: int  # set in the first byte of a certificate, so that two kinds never share a key
     words: tuple[Word, ...]  # in the order in which their steps run
     loosest: Words = ()  # the last tier of ``closest``; ``split`` keeps such relatives together
+    has_inchikeys = False
     loosens_in_bulk = False  # whether single graphs gain from being loosened as one pack
 
     @property

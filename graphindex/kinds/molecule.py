@@ -104,7 +104,7 @@ class _Molecules(Kind):
         Word("vertex-labels", _skeleton),
     )
     loosest = ("stereo", "isotopes", "counterions", "charges", "prototropy")
-    loosens_in_bulk = True
+    has_inchikeys = loosens_in_bulk = True
 
     @property
     def current_words(self) -> Words:

@@ -3,15 +3,13 @@
 import csv
 import json
 import math
-import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 from graphindex.errors import InputError
-
-_NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?").fullmatch
+from graphindex.model.numbers import DecimalMarks, ambiguity, is_ambiguous, readings
 
 # What Python, Excel, JSON and Parquet each write in their own way.
 _SPELLINGS = {"true": "true", "false": "false", "inf": "inf", "infinity": "inf"}
@@ -20,47 +18,86 @@ _SPELLINGS |= {"-inf": "-inf", "-infinity": "-inf"}
 Meaning = Decimal | str
 
 
-def meaning(cell: Any) -> Meaning | None:
-    """A number however it is spelled, any other value as text, and None for an empty cell.
+class Cell(NamedTuple):
+    """What a filled cell means: a number however it is spelled, or else its text."""
 
-    >>> meaning("1") == meaning(1.0) == meaning(" 1e0"), meaning(""), meaning(float("nan"))
-    (True, None, None)
-    """
-    text = cell.strip() if isinstance(cell, str) else json.dumps(cell, sort_keys=True, default=str)
-    if cell is None or text.lower() in ("", "nan"):
-        return None
-    return Decimal(text) if _NUMBER(text) else _SPELLINGS.get(text.lower(), text)
+    meaning: Meaning
+    other_meaning: Meaning  # the same, unless it is a number whose decimal mark is open
+    doubt: InputError | None = None  # what to say if the difference matters
+
+    @staticmethod
+    def read(
+        given: Any,
+        source: str = "",
+        column: str = "",
+        marks: Callable[[], DecimalMarks] = DecimalMarks,
+    ) -> "Cell | None":
+        """None for an empty cell. ``marks`` is called only if the cell itself is ambiguous.
+
+        >>> Cell.read("1") == Cell.read(1.0) == Cell.read(" 1,0"), Cell.read(float("nan"))
+        (True, None)
+        """
+        is_text = isinstance(given, str)
+        text = given.strip() if is_text else json.dumps(given, sort_keys=True, default=str)
+        if given is None or text.lower() in ("", "nan"):
+            return None
+        numbers = readings(text) if len(text) < 400 else {}
+        if is_text and numbers and is_ambiguous(text):
+            if (mark := marks().mark_of(column, text)) is None:
+                point, comma = numbers.values()
+                return Cell(point, comma, ambiguity(source, column, text))
+            return Cell(numbers[mark], numbers[mark])
+        meaning: Meaning = next(iter(numbers.values()), _SPELLINGS.get(text.lower(), text))
+        return Cell(meaning, meaning)
 
 
-def distinct(cells: Iterable[Any]) -> dict[Meaning, Any]:
-    """The first cell of each meaning, without the empty ones."""
-    found: dict[Meaning, Any] = {}
-    for cell in cells:
-        if (value := meaning(cell)) is not None:
-            found.setdefault(value, cell)
-    return found
+class Agreement:
+    """Whether the cells of one group agree in one column. Its size does not grow with them."""
+
+    __slots__ = ("_doubt", "_meanings", "_other_meanings")
+
+    def __init__(self) -> None:
+        self._meanings: tuple[Meaning, ...] = ()
+        self._other_meanings: tuple[Meaning, ...] = ()
+        self._doubt: InputError | None = None
+
+    def add(self, cell: Cell) -> None:
+        """Takes in one more cell."""
+        self._meanings = _representative_values(self._meanings, cell.meaning)
+        self._other_meanings = _representative_values(self._other_meanings, cell.other_meaning)
+        self._doubt = self._doubt or cell.doubt
+
+    def disagrees(self, tolerance: float = 0) -> bool:
+        """Whether they differ, but for numbers within ``tolerance``. Raises if that is open."""
+        one, other = (_differ(some, tolerance) for some in (self._meanings, self._other_meanings))
+        if self._doubt and (one != other or (tolerance and len(self._meanings) > 1)):
+            raise self._doubt
+        return one
 
 
-def disagree(cells: Iterable[Any], tolerance: float = 0) -> bool:
-    """Whether cells differ, apart from empty ones and from numbers within ``tolerance``.
+def _representative_values(values: tuple[Meaning, ...], new: Meaning) -> tuple[Meaning, ...]:
+    """At most four values, which ``_differ`` judges as it does all of them."""
+    if not values or new in values:
+        return values or (new,)
+    numbers = sorted(value for value in (*values, new) if isinstance(value, Decimal))
+    texts = [value for value in (*values, new) if isinstance(value, str)]
+    return (*numbers[:1], *numbers[1:][-1:], *texts[:2])
 
-    >>> disagree(["1", "1.0", ""]), disagree(["0.1", "0.4"], 0.3), disagree(["1", "yes"], 9)
-    (False, False, True)
-    """
-    values = distinct(cells)
+
+def _differ(values: tuple[Meaning, ...], tolerance: float) -> bool:
     numbers = [value for value in values if isinstance(value, Decimal)]
     if len(values) < 2 or len(numbers) < len(values):
         return len(values) > 1
     return max(numbers) - min(numbers) > Decimal(str(tolerance))
 
 
-def representative_values(cells: Iterable[Any]) -> tuple[Any, ...]:
-    """At most four of the cells, which ``disagree`` judges as it does all, now and with more."""
-    values = distinct(cells)
-    numbers = sorted(value for value in values if isinstance(value, Decimal))
-    texts = [value for value in values if isinstance(value, str)]
-    kept: list[Meaning] = [*numbers[:1], *numbers[1:][-1:], *texts[:2]]
-    return tuple(values[value] for value in kept)
+def disagree(cells: Iterable[Any]) -> bool:
+    """Whether some cells differ, apart from empty ones. For shading, where a doubt is no error.
+
+    >>> disagree(["1", "1.0", ""]), disagree(["0,5", "0.50"]), disagree(["1", "yes"])
+    (False, False, True)
+    """
+    return len({cell.meaning for cell in map(Cell.read, cells) if cell}) > 1
 
 
 def column_names(given: str | Iterable[str], tolerance: float = 0) -> tuple[str, ...]:
@@ -82,7 +119,7 @@ def missing_column(column: str, known: Iterable[str]) -> InputError:
     return InputError(f"no record has a value in the column {column!r}; the columns are {listed}")
 
 
-def check_question(columns: tuple[str, ...], names: bool) -> None:
+def check_question(columns: Sequence[str], names: bool) -> None:
     """Raises unless conflicts are asked for either on some columns or of names."""
     if bool(columns) == bool(names):
         raise InputError("ask for one kind of conflict: in columns (--on) or of names (--names)")

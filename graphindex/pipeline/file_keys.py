@@ -6,13 +6,18 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import islice
+from functools import cached_property, partial
+from io import BytesIO
+from itertools import count, islice, repeat
 from typing import Any
 
 from graphindex import canon, formats
 from graphindex.errors import InputError
-from graphindex.formats import Chunk, Item, ReadOptions, Source
+from graphindex.formats import Chunk, Item, ReadOptions, Source, registry
+from graphindex.formats.frames import FRAME_NAME, Frame, is_frame
+from graphindex.formats.input import files
+from graphindex.formats.values import format_of
+from graphindex.model.packs import Pack
 from graphindex.pipeline.pool import Workforce
 from graphindex.pipeline.tasks import Keying, Outcome, reader_of
 from graphindex.results import KeyedRecord, OnProgress, Progress
@@ -77,13 +82,22 @@ def is_path(value: Any) -> bool:
     [True, True, False, False]
     """
     if isinstance(value, str):
-        return value == "-" or os.path.exists(value) or bool(_FILE_NAME.search(value))
+        return (
+            value == "-"
+            or os.path.exists(value)
+            or bool(_FILE_NAME.search(value) and not format_of(value))
+        )
     return isinstance(value, os.PathLike)
 
 
-def as_paths(files: PathName | Iterable[PathName]) -> list[PathName]:
-    """One path or several, as a list."""
-    return [files] if isinstance(files, str | os.PathLike) else list(files)
+def as_paths(files: Any) -> list[PathName]:
+    """One path or frame, or several, as a list. Frames are numbered if there are several."""
+    given = [files] if isinstance(files, str | os.PathLike) or is_frame(files) else list(files)
+    numbers = count(1) if sum(map(is_frame, given)) > 1 else repeat("")
+    return [
+        Frame(one, f"{FRAME_NAME} {next(numbers)}".strip()) if is_frame(one) else one
+        for one in given
+    ]
 
 
 def only_record(path: PathName, options: ReadOptions, notice: OnNotice) -> Item:
@@ -102,6 +116,15 @@ def only_record(path: PathName, options: ReadOptions, notice: OnNotice) -> Item:
     return replace(item, name=name)
 
 
+def _opened(path: PathName, options: ReadOptions) -> Iterator[Source]:
+    if not isinstance(path, Frame):
+        return formats.open_sources(path, options)
+    file = files.File(
+        path.name, partial(BytesIO, data := path.parquet()), format=registry.load("parquet")
+    )
+    return iter([Source(file, BytesIO(data), options)])
+
+
 def sources_of(
     paths: Iterable[PathName], options: ReadOptions, notice: OnNotice
 ) -> Generator[Source]:
@@ -116,7 +139,7 @@ def sources_of(
         return len(source.notices)
 
     for path in paths:
-        for source in formats.open_sources(path, options):
+        for source in _opened(path, options):
             told = tell(source, 0)
             yield source
             tell(source, told)
@@ -160,6 +183,7 @@ class FileKeyer:
         self,
         paths: Iterable[PathName],
         keep_properties: Callable[[dict[str, Any]], Any] | None = None,
+        derive: Callable[[canon.Scheme, Pack], list[Any]] | None = None,
     ) -> Generator[KeyedChunk]:
         """The files' chunks with their keys. Closing the generator ends its workers.
 
@@ -168,7 +192,9 @@ class FileKeyer:
 
         def task(source: Source, chunk: Chunk) -> Keying:
             read = reader_of(source.layout, self.options.limits)
-            return Keying(self.scheme, read, chunk.texts, self.words, False, keep_properties)
+            return Keying(
+                self.scheme, read, chunk.texts, self.words, False, keep_properties, derive=derive
+            )
 
         done = rejected = 0
         with closing(sources_of(paths, self.options, self.notice)) as sources:

@@ -6,7 +6,7 @@ It is the same for files, objects and stored entries, in this process, in a work
 from collections.abc import Callable
 from dataclasses import dataclass, field, fields, replace
 from functools import partial
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from graphindex import formats
 from graphindex.canon import Rows, Scheme
@@ -27,9 +27,10 @@ class Outcome(Rows):
 
     names: list[str] = field(default_factory=list)  # "" where the record has none
     retryable: dict[int, bool] = field(default_factory=dict)  # errors that may not recur
-    properties: list[Any] = field(default_factory=list)  # these three as the task asks for them
+    properties: list[Any] = field(default_factory=list)  # the rest as the task asks for them
     texts: list[Any] = field(default_factory=list)
     loose_keys: list[bytes | None] = field(default_factory=list)
+    derived: list[Any] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -45,6 +46,7 @@ class Keying:
     keep_properties: Callable[[dict[str, Any]], Any] | None = None
     keep_texts: Callable[[list[Any]], list[Any]] | None = None
     also_ignoring: tuple[str, ...] = ()  # asks for a second, looser key of each record
+    derive: Callable[[Scheme, Pack], list[Any]] | None = None  # anything else, for each record
 
     def __len__(self) -> int:
         return len(self.records)
@@ -81,4 +83,36 @@ class Keying:
             outcome.texts = self.keep_texts(self.records)
         if self.also_ignoring:
             outcome.loose_keys = self.scheme.rows(pack, self.also_ignoring).keys
+        if self.derive:
+            outcome.derived = self.derive(self.scheme, pack)
         return outcome
+
+
+class Failure(NamedTuple):
+    """The result for an item that ran out of time or killed its worker."""
+
+    reason: str
+
+
+@dataclass(frozen=True)
+class EachItem:
+    """Any other work that gives one result for each item, independently of the others."""
+
+    scheme: Scheme
+    work: Callable[[Scheme, list[Any]], list[Any]]
+    items: list[Any]
+
+    def __len__(self) -> int:
+        return len(self.items)
+
+    def part(self, start: int, stop: int) -> Self:
+        return replace(self, items=self.items[start:stop])
+
+    def run(self) -> list[Any]:
+        return self.work(self.scheme, self.items)
+
+    def failed(self, reason: str) -> list[Any]:
+        return [Failure(reason)]
+
+    def join(self, parts: list[list[Any]]) -> list[Any]:
+        return [result for part in parts for result in part]

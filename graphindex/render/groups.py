@@ -1,14 +1,12 @@
 """The report's groups of duplicates, each drawn beside a table of its records."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import closing
-from dataclasses import replace
 from functools import cache
 from itertools import islice
 from typing import Any, Protocol
 
 from graphindex.errors import InputError
-from graphindex.model.cells import meaning
 from graphindex.model.graph import Graph
 from graphindex.render.markup import Markup, image, shortened, tag
 from graphindex.render.orbits import is_drawable, structure_svg
@@ -18,6 +16,8 @@ from graphindex.results import Conflict, Group, Overlap, Record, Reject, Stats
 
 _MOST_RECORDS = 8
 _SAMPLED_ROWS = 200
+
+FindConflicts = Callable[..., Iterator[Any]]  # ``Repository.conflicts``, told how to read numbers
 
 
 class Index(Protocol):
@@ -31,17 +31,14 @@ class Index(Protocol):
         self, ignore: Iterable[str], *, limit: int, most_records: int
     ) -> Iterator[Group]: ...
     def records(self, *, source: str) -> Iterator[Record]: ...
-    def conflicts(
-        self, on: Iterable[str], ignore: Iterable[str], *, tolerance: float
-    ) -> Iterator[Any]: ...
 
 
 def groups_section(
-    index: Index, ignore: Sequence[str], most: int, on: Sequence[str], tolerance: float
+    index: Index, ignore: Sequence[str], most: int, on: Sequence[str], find_conflicts: FindConflicts
 ) -> tuple[Markup, int]:
     """The section with up to ``most`` groups, and how many conflict in the columns ``on``."""
-    found = index.conflicts(on, ignore, tolerance=tolerance) if on else iter(())
-    conflicts: dict[str, Group] = {one.key: _cut(one) for one in islice(found, most + 1)}
+    found = find_conflicts(on, ignore, most_records=_MOST_RECORDS) if on else iter(())
+    conflicts: dict[str, Group] = {one.key: one for one in islice(found, most + 1)}
     conflict_count = len(conflicts) + sum(1 for _ in found)
     largest = index.duplicates(ignore, limit=most + 1, most_records=_MOST_RECORDS)
     groups = [*conflicts.values(), *(group for group in largest if group.key not in conflicts)]
@@ -68,17 +65,6 @@ def groups_section(
     heading = "Groups of duplicates" + (f", ignoring {', '.join(ignore)}" if ignore else "")
     parts = tag("h2", heading), tag("p", note, class_="note"), *map(card, groups[:most])
     return tag("section", *parts, id="groups"), conflict_count
-
-
-def _cut(conflict: Conflict) -> Conflict:
-    """As many records as fit, chosen so that the disagreement shows."""
-    examples: dict[Any, Record] = {}
-    for record in conflict.records:
-        for column in conflict.values:
-            examples.setdefault((column, meaning(record.properties.get(column))), record)
-    shown = list(dict.fromkeys(one.id for one in [*examples.values(), *conflict.records]))
-    chosen = set(shown[:_MOST_RECORDS])
-    return replace(conflict, records=[one for one in conflict.records if one.id in chosen])
 
 
 def _group(index: Index, group: Group, agreeing: Collection[str]) -> Markup:

@@ -9,7 +9,7 @@ from importlib import resources
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from graphindex.render.groups import Index, groups_section
+from graphindex.render.groups import FindConflicts, Index, groups_section
 from graphindex.render.markup import Markup, tag
 from graphindex.render.records import reject_row
 
@@ -24,15 +24,15 @@ def report_html(
     title: str,
     ignore: Sequence[str],
     most_groups: int,
-    on: Sequence[str] = (),
-    tolerance: float = 0,
+    on: Sequence[str],
+    find_conflicts: FindConflicts,
 ) -> str:
     """Totals, overlap, the first groups of duplicates and the first rejected rows.
 
     The groups that disagree in the columns ``on`` come first, and then the largest.
     """
     stats = index.stats()
-    groups, conflicts = groups_section(index, ignore, most_groups, on, tolerance)
+    groups, conflicts = groups_section(index, ignore, most_groups, on, find_conflicts)
     conflict_filter = tag(
         "label", tag("input", id="conflicting", type="checkbox"), " only conflicts"
     )

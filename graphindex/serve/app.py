@@ -11,6 +11,7 @@ from starlette.requests import ClientDisconnect
 
 from graphindex import __version__, canon, formats
 from graphindex.errors import GraphIndexError, InputError
+from graphindex.kinds import Words
 from graphindex.pipeline.pool import Workforce
 from graphindex.repository import Repository
 from graphindex.results import OnProgress
@@ -18,7 +19,7 @@ from graphindex.serve import page, routes
 from graphindex.serve.guards import Guard
 from graphindex.serve.limits import GRAPH, SECONDS, WORKERS
 from graphindex.serve.responses import JSON, error_response, status_of
-from graphindex.serve.service import Service, Words
+from graphindex.serve.service import Service
 
 
 def asgi_app(

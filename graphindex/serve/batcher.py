@@ -2,16 +2,19 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import Generic, TypeVar
+
+from graphindex.errors import StoreError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
-class Shared(Generic[Item, Result]):
+class Batcher(Generic[Item, Result]):
     """Runs ``work`` on one list of items at a time. Those that come meanwhile form the next list.
 
-    Nothing waits for company, so a request to an idle service loses no time.
+    A batch starts immediately, so a request to an idle service loses no time.
     """
 
     def __init__(self, work: Callable[[list[Item]], Awaitable[Sequence[Result]]]) -> None:
@@ -43,3 +46,24 @@ class Shared(Generic[Item, Result]):
                 for answer, result in zip(asked, results, strict=True):
                     if not answer.cancelled():
                         answer.set_result(result)
+
+
+class ThreadBatcher(Generic[Item, Result]):
+    """A Batcher whose work blocks, and so has a thread of its own. A request waits only so long."""
+
+    def __init__(
+        self, work: Callable[[list[Item]], Sequence[Result]], timeout: float, cause: str
+    ) -> None:
+        thread = ThreadPoolExecutor(1, "graphindex-reader")
+        self._batcher: Batcher[Item, Result] = Batcher(
+            lambda items: asyncio.wrap_future(thread.submit(work, items))
+        )
+        self._timeout, self._cause = timeout, cause
+
+    async def result(self, item: Item) -> Result:
+        """One item's result. After the timeout it is an error, and the work goes on."""
+        try:
+            async with asyncio.timeout(self._timeout):
+                return await self._batcher.result(item)
+        except TimeoutError:
+            raise StoreError(f"the index has not answered, as {self._cause}; try again") from None

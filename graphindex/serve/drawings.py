@@ -1,6 +1,5 @@
-"""What a worker does with a graph besides keying it. Any of it may take long."""
+"""The drawings that workers make. Any of them may take long."""
 
-from graphindex.canon import Scheme
 from graphindex.model.graph import Graph
 from graphindex.render.orbits import is_drawable, orbits_svg, structure_svg
 from graphindex.serve.queries import QueryReader
@@ -16,18 +15,3 @@ def sketch(reader: QueryReader, query: str) -> str | None:
     """A query as SVG, unless it is too large."""
     graph = reader.graph(query)
     return structure_svg(graph) if is_drawable(graph) else None
-
-
-def difference(
-    scheme: Scheme, reader: QueryReader, query: str, graph: Graph, words: tuple[str, ...]
-) -> tuple[str, ...]:
-    """Of the words that make a query and a graph equal, those that are needed.
-
-    ``compare`` would choose among all words, and so could name one that is not on offer.
-    """
-    asked = reader.graph(query)
-    for word in reversed(words):  # a word that implies another comes after it
-        fewer = tuple(other for other in words if other != word)
-        if scheme.form(asked, fewer).key == scheme.form(graph, fewer).key:
-            words = fewer
-    return words

@@ -11,13 +11,14 @@ from starlette.concurrency import run_in_threadpool as in_thread
 from starlette.responses import HTMLResponse, RedirectResponse
 
 from graphindex.errors import GraphIndexError, InputError
+from graphindex.formats.values import format_of
+from graphindex.index.lookup import Question
 from graphindex.render.markup import Markup
-from graphindex.results import Record
 from graphindex.serve import limits, views
-from graphindex.serve.queries import Notation, notation_of
+from graphindex.serve.queries import Notation
 from graphindex.serve.responses import status_of
 from graphindex.serve.routes import service_of
-from graphindex.serve.service import Answer, Service, Words
+from graphindex.serve.service import Service
 
 _LONGEST_LINK = 30_000  # servers refuse a URL of 64 kB
 _GROUPS, _ORBITS = 20, 50
@@ -70,7 +71,7 @@ async def _record(service: Service, name: str) -> tuple[str, Markup]:
         symmetry = views.symmetry(await service.symmetry(record, _ORBITS))
     except GraphIndexError as error:
         symmetry = views.problem(str(error))
-    equal = await service.records_of(record.key)
+    equal = await service.equal_to(record)
     return record.name, views.record(record, await service.text(record), symmetry, equal)
 
 
@@ -89,8 +90,8 @@ def queries_in(pasted: str) -> list[str]:
     >>> queries_in("CCO ethanol\\n\\nCCN\\n")
     ['CCO ethanol', 'CCN']
     """
-    notation, parts = notation_of(pasted), pasted.splitlines()
-    if notation == "molfile":
+    notation, parts = format_of(pasted), pasted.splitlines()
+    if notation == "sdf":
         parts = re.split(r"(?m)^\$\$\$\$.*\n?", pasted)
     elif notation == "json" and not re.search(r"\} *+\n\s*+\{", pasted):
         parts = [pasted]
@@ -106,45 +107,16 @@ async def _lookup(service: Service, pasted: str, format: str) -> Markup:
             f"these are {len(queries):,} structures, and the page takes {limits.PASTED:,} at a "
             "time; a program can send more to api/lookup"
         )
-    deadline = service.deadline()
-
-    async def answers(some: list[str], words: Words) -> dict[str, Answer]:
-        slices = service.lookup_many(some, words, notation, deadline)
-        return {answer["query"]: answer async for part in slices for answer in part}
-
-    exact = await answers(list(dict.fromkeys(queries)), ())
-    readable = [query for query, answer in exact.items() if "error" not in answer]
-    by_words = {(): exact} | {words: await answers(readable, words) for words in service.offers}
-    findings = {}
-    for query in exact:
-        ours = {words: found[query] for words, found in by_words.items() if query in found}
-        findings[query] = finding = _finding(query, ours)
-        if query in readable and time.time() < deadline:
-            await _illustrate(service, finding, notation)
-    return views.lookup([findings[query] for query in queries], service.offers)
-
-
-def _finding(query: str, answers: dict[Words, Answer]) -> views.Finding:
-    """The records by structure, each under the first words that found it."""
-    finding = views.Finding(query)
-    for words, answer in answers.items():
-        if "error" in answer:
-            finding.errors.append(f"ignoring {', '.join(words)}: " * bool(words) + answer["error"])
-        by_key: dict[str, list[Record]] = {}
-        for record in answer["records"]:
-            by_key.setdefault(record.key, []).append(record)
-        for key, records in by_key.items():
-            finding.variants.setdefault(key, views.Variant(words, records))
-    return finding
-
-
-async def _illustrate(service: Service, finding: views.Finding, notation: Notation) -> None:
-    """Draws the query, and narrows each difference to its causes. Neither is essential."""
-    with suppress(GraphIndexError):
-        finding.sketch = await service.sketch(finding.query, notation)
-        for variant in list(finding.variants.values())[: views.MOST_VARIANTS]:
-            if len(variant.words) > 1:
-                first = variant.records[0]
-                variant.words = await service.difference(
-                    finding.query, notation, first, variant.words
-                )
+    deadline, findings = service.deadline(), {}
+    question = Question(
+        closest=True, all_relatives=True, more_tiers=tuple(service.offers), names=True
+    )
+    distinct = list(dict.fromkeys(queries))
+    async for answers in service.lookup_many(distinct, question, notation, deadline):
+        for answer in answers:
+            findings[answer.query] = finding = views.Finding(answer)
+            is_named = bool(answer.matches) and answer.matches[0].is_named
+            if answer.key and not is_named and time.time() < deadline:
+                with suppress(GraphIndexError):  # the answer stands without its drawing
+                    finding.sketch = await service.sketch(answer.query, notation)
+    return views.lookup([findings[query] for query in queries])

@@ -1,15 +1,25 @@
 """The JSON routes. Each answers with the fields of the command of its name."""
 
 import json
+from collections.abc import Iterable
+from itertools import groupby
 from typing import Annotated, Any
 
 from fastapi import APIRouter, HTTPException, Path, Query, Request, Response
 from pydantic import ValidationError
 
 from graphindex.errors import InputError
+from graphindex.index.lookup import Question
 from graphindex.results import Group, Record, Stats
 from graphindex.serve import limits, schemas
-from graphindex.serve.responses import JSON, encoded_answers, json_response
+from graphindex.serve.responses import (
+    JSON,
+    Piece,
+    answer_pieces,
+    encoded_answers,
+    json_response,
+    pieces_response,
+)
 from graphindex.serve.service import Service
 
 Id = Annotated[str, Path(description="A record's id, its name or a key.", examples=["@1:1"])]
@@ -50,8 +60,15 @@ def service_of(request: Request) -> Service:
 async def lookup(request: Request) -> Response:
     """Find the records that are this structure. If there are none, `found` is false."""
     service, asked = service_of(request), _asked(request)
-    answer = await service.lookup(asked.q, service.offered(asked.ignore), asked.format)
-    return Response(encoded_answers(answer), media_type=JSON)
+    question = _question(service, asked, names=True)
+    answer = await service.lookup(asked.q, question, asked.format)
+    fields = service.lookups.fields(asked.q, answer, answer.nearest(), asked.closest)
+    return pieces_response([answer_pieces(fields)])
+
+
+def _question(service: Service, asked: schemas.Lookup | schemas.Batch, names: bool) -> Question:
+    words, by = service.offered(asked.ignore), asked.by or None
+    return Question(words, asked.closest and not by, names=names, by=by)
 
 
 def _asked(request: Request) -> schemas.Lookup:
@@ -75,16 +92,27 @@ async def lookup_many(request: Request, batch: schemas.Batch) -> Response:
     """Look up each query. The answers are in order, and a bad query has `error` in its place."""
     service = service_of(request)
     queries = [one if isinstance(one, str) else _as_text(one) for one in batch.queries]
-    words, parts, records = service.offered(batch.ignore), [], 0
-    async for answers in service.lookup_many(queries, words, batch.format, service.deadline()):
-        records += sum([len(answer["records"]) for answer in answers])
+    question, records = _question(service, batch, names=False), 0
+    parts: list[Piece] = []
+    async for answers in service.lookup_many(queries, question, batch.format, service.deadline()):
+        matches = [answer.nearest() for answer in answers]
+        records += sum([match.members.size for match in matches if match])
         if records > limits.RECORDS:
             cause = (
                 f"the answer is past the limit of {limits.RECORDS:,} records; send fewer queries"
             )
             raise HTTPException(413, cause)
-        parts.append(encoded_answers(answers)[1:-1])
-    return Response(b"[%b]" % b",".join(parts), media_type=JSON)
+        fields = [
+            service.lookups.fields(answer.query, answer, match, batch.closest)
+            for answer, match in zip(answers, matches, strict=True)
+        ]
+        for is_whole, group in groupby(fields, lambda one: isinstance(one["records"], list)):
+            run = list(group)
+            pieces: Iterable[Piece] = (
+                [encoded_answers(run)[1:-1]] if is_whole else map(answer_pieces, run)
+            )
+            parts += (part for piece in pieces for part in (b",", piece))
+    return pieces_response([b"[", *parts[1:], b"]"])
 
 
 def _as_text(query: Any) -> str:

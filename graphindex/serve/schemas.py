@@ -13,6 +13,8 @@ Ignore = Annotated[list[str], Field(description="Words that together are one of 
 Format = Annotated[
     Notation, Field(description="With auto, a text that is both SMILES and graph6 is SMILES.")
 ]
+Closest = Annotated[bool, Field(description="Without an exact match, give the nearest relatives.")]
+By = Annotated[str, Field(description="A column of which the queries are values, or name.")]
 
 
 class Closed(BaseModel):
@@ -23,10 +25,14 @@ class Closed(BaseModel):
 
 class Lookup(Closed):
     q: str = Field(
-        description="A SMILES, InChI, molfile, graph6 line or node-link JSON.", examples=["CCO"]
+        description="A SMILES, InChI, InChIKey, molfile, graph6 line or node-link JSON; or a "
+        "record's name, id or key.",
+        examples=["CCO"],
     )
     ignore: Ignore = []
     format: Format = "auto"
+    closest: Closest = False
+    by: By = ""
 
 
 def query_parameters(model: type[BaseModel]) -> list[dict[str, Any]]:
@@ -47,6 +53,8 @@ class Batch(Closed):
     )
     ignore: Ignore = []
     format: Format = "auto"
+    closest: Closest = False
+    by: By = ""
 
 
 class DuplicatesPage(Closed):
@@ -69,8 +77,10 @@ class Answer(Closed):
 
     query: str
     found: bool
-    key: Key
+    key: Key | None = Field(description="None for an InChIKey or a value that is not found.")
     records: list[Record]
+    match: str | None = Field(None, description="With closest: how the records differ.")
+    ignore: list[str] | None = Field(None, description="With closest: the words that join them.")
 
 
 class Rejection(Closed):
@@ -80,6 +90,8 @@ class Rejection(Closed):
     found: bool
     key: None
     records: list[Record] = Field(max_length=0)
+    match: None = None
+    ignore: None = None
     error: str
 
 

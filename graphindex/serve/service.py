@@ -5,37 +5,30 @@ import math
 import time
 from collections.abc import AsyncIterator, Iterable, Sequence
 from contextlib import suppress
-from functools import partial
-from typing import Any, NotRequired, TypedDict, get_args
+from dataclasses import replace
+from functools import cache, partial
+from typing import Any
 
 from starlette.concurrency import run_in_threadpool as in_thread
 
 from graphindex import canon
 from graphindex.errors import InputError
 from graphindex.formats import Limits
-from graphindex.pipeline.tasks import Keying, Outcome
+from graphindex.index.lookup import FEW_RECORDS, Answer, Lookup, Question, unanswered
+from graphindex.kinds import Words
+from graphindex.pipeline.pool import Task
 from graphindex.repository import Repository
 from graphindex.results import Group, Record, Stats
 from graphindex.serve import drawings, limits
-from graphindex.serve.batcher import Shared
-from graphindex.serve.key_reader import KeyReader
+from graphindex.serve.batcher import Batcher, ThreadBatcher
 from graphindex.serve.queries import Notation, QueryReader
 from graphindex.serve.workers import QUICK_SECONDS, UnfinishedError, Workers
 from graphindex.symmetry.summary import summary
 
-Words = tuple[str, ...]
-
 _SLICE = 1024  # queries of a batch; other requests get their turn between two slices
-
-
-class Answer(TypedDict):
-    """The fields of ``lookup --json``."""
-
-    query: str
-    found: bool
-    key: str | None
-    records: list[Record]
-    error: NotRequired[str]
+# Any timeout moves the work out of this process. This one spares a stored graph that is hard.
+_DERIVING_SECONDS = 3600
+_DERIVING = "new entries are still getting their loose keys"
 
 
 class Service:
@@ -45,18 +38,19 @@ class Service:
         self, repository: Repository, offers: list[Words], graph: Limits, jobs: int, timeout: float
     ) -> None:
         self.offers = offers
+        self.lookups: Lookup = repository._lookup(_DERIVING_SECONDS)
         self._repository, self._graph_limits, self._timeout = repository, graph, timeout
-        self._scheme = canon.scheme_named(repository.scheme)
-        read_timeout = max(timeout, limits.SECONDS)
-        self._readers = {
-            words: KeyReader(repository, words, read_timeout) for words in [(), *offers]
-        }
-        self._keyers = {
-            (words, notation): Shared(partial(self._key_together, words, notation))
-            for words in self._readers
-            for notation in get_args(Notation)
-        }
+        self._read_timeout = max(timeout, limits.SECONDS)
+        self._scheme_named = canon.scheme_named
         self._workers = Workers(self._scheme, jobs, timeout)
+        # One of each for each question, made on first use.
+        self._keyer = cache(lambda *asked: Batcher(partial(self._key_together, *asked)))
+        self._reader = cache(self._new_reader)
+        self._deriver = cache(self._new_deriver)
+
+    @property
+    def _scheme(self) -> canon.Scheme:
+        return self._scheme_named(self._repository.scheme)  # a replaced index may have another
 
     def close(self) -> None:
         """Ends the workers. The Repository stays open."""
@@ -65,7 +59,7 @@ class Service:
     def offered(self, ignore: Iterable[str]) -> Words:
         """The words in their one spelling, if they are on offer."""
         words = canon.ignore_words(ignore)
-        if words not in self._readers:
+        if words and words not in self.offers:
             choices = "; ".join(map(",".join, self.offers)) or "only exact lookups"
             raise InputError(
                 f"ignoring {','.join(words)} is not on offer; this service offers {choices}. "
@@ -73,20 +67,41 @@ class Service:
             )
         return words
 
-    async def lookup(self, query: str, words: Words, notation: Notation) -> Answer:
+    async def lookup(self, query: str, question: Question, notation: Notation) -> Answer:
         """The answer to one query. A bad one is an error."""
-        key = await self._keyers[words, notation].result(query)
-        if key is None:
-            outcome = await self._key([query], words, notation)
-            if outcome.errors:
-                raise (UnfinishedError if outcome.retryable else InputError)(outcome.errors[0])
-            [key] = outcome.keys
-        [answer] = await self._answers([query], [key], words)
+        is_plain = not (question.by or question.closest)
+        answer = await self._keyer(question, notation).result(query) if is_plain else None
+        if answer is None:
+            [answer] = await self._key([query], question, notation)
+        await self._complete([answer], question, notation)
+        if answer.error and not answer.matches:
+            is_unfinished = not (answer.is_unreadable or question.by)
+            raise (UnfinishedError if is_unfinished else InputError)(answer.error)
         return answer
 
+    async def lookup_many(
+        self, queries: list[str], question: Question, notation: Notation, deadline: float
+    ) -> AsyncIterator[list[Answer]]:
+        """The answers in order, a slice at a time. A bad query has an ``error``."""
+        size = max(len(queries), 1) if question.by else _SLICE  # each slice would scan the index
+        slices = (queries[start : start + size] for start in range(0, len(queries), size))
+        keyings = (
+            asyncio.ensure_future(self._key(some, question, notation, deadline)) for some in slices
+        )
+        ahead = next(keyings, None)
+        while ahead:
+            answers = await ahead
+            ahead = next(keyings, None)  # a worker keys the next slice while this one is read
+            await self._complete(answers, question, notation)
+            yield answers
+
+    def deadline(self) -> float:
+        """When a batch that starts now has had its time."""
+        return time.time() + limits.BATCH_TIMEOUTS * self._timeout
+
     async def _key_together(
-        self, words: Words, notation: Notation, queries: list[str]
-    ) -> Sequence[bytes | None]:
+        self, question: Question, notation: Notation, queries: list[str]
+    ) -> Sequence[Answer | None]:
         """Keys for several requests in one trip to a worker. None sends a query to try alone.
 
         If one query is hard or crashes, all get None, and so the others are not held up.
@@ -94,51 +109,68 @@ class Service:
         if len(queries) > 1:
             with suppress(Exception):  # it will recur for the request whose fault it is
                 async with asyncio.timeout(QUICK_SECONDS):
-                    deadline = time.time() + QUICK_SECONDS
-                    return (await self._key(queries, words, notation, deadline)).keys
+                    answers = await self._key(
+                        queries, question, notation, time.time() + QUICK_SECONDS
+                    )
+                    return [None if answer.error else answer for answer in answers]
         return [None] * len(queries)
 
     async def _key(
-        self, queries: list[str], words: Words, notation: Notation, deadline: float = math.inf
-    ) -> Outcome:
-        reader = QueryReader(notation, self._graph_limits, deadline)
-        return await self._workers.run(Keying(self._scheme, reader, queries, words))
-
-    def deadline(self) -> float:
-        """When a batch that starts now has had its time."""
-        return time.time() + limits.BATCH_TIMEOUTS * self._timeout
-
-    async def lookup_many(
-        self, queries: list[str], words: Words, notation: Notation, deadline: float
-    ) -> AsyncIterator[list[Answer]]:
-        """The answers in order, a slice at a time. A bad query has ``error`` in its place."""
-        slices = [queries[start : start + _SLICE] for start in range(0, len(queries), _SLICE)]
-        keyings = (
-            asyncio.ensure_future(self._key(some, words, notation, deadline)) for some in slices
-        )
-        ahead = next(keyings, None)
-        for some in slices:
-            assert ahead
-            outcome = await ahead
-            ahead = next(keyings, None)  # a worker keys the next slice while this one is read
-            answers = await self._answers(some, outcome.keys, words)
-            for index, cause in outcome.errors.items():
-                answers[index]["error"] = cause
-            yield answers
-
-    async def _answers(
-        self, queries: list[str], digests: list[bytes | None], words: Words
+        self, queries: list[str], question: Question, notation: Notation, deadline: float = math.inf
     ) -> list[Answer]:
-        keys = [digest.hex() if digest else None for digest in digests]
-        found = await self._readers[words].records(keys)
-        return [
-            {"query": query, "found": bool(records), "key": key, "records": records}
-            for query, key, records in zip(queries, keys, found, strict=True)
-        ]
+        reader = QueryReader(notation, self._graph_limits, deadline=deadline)
+        task = question.task(self._scheme, reader, queries)
+        return unanswered(queries, task.run() if question.by else await self._workers.run(task))
 
-    async def records_of(self, key: str) -> list[Record]:
-        """The records that have an exact key."""
-        return (await self._readers[()].records([key]))[0]
+    async def _complete(
+        self, answers: list[Answer], question: Question, notation: Notation
+    ) -> None:
+        """Work that can be slow gets a thread of its own, so that it holds up no other request."""
+        tiers = {words for answer in answers for words in answer.other_keys or ()}
+        scans = question.by or (question.names and any(one.is_unreadable for one in answers))
+        if not (tiers or scans):
+            await self._reader(question, notation).result(answers)
+            return
+        for words in filter(None, {question.first_words, *tiers}):
+            await self._deriver(words).result(None)
+        loop = asyncio.get_running_loop()
+
+        def run(task: Task[Any]) -> Any:
+            return asyncio.run_coroutine_threadsafe(self._workers.run(task), loop).result()
+
+        reader = QueryReader(notation, self._graph_limits)
+        await in_thread(
+            replace(self.lookups, run=run).complete, answers, question, reader, FEW_RECORDS
+        )
+
+    def _new_reader(
+        self, question: Question, notation: Notation
+    ) -> ThreadBatcher[list[Answer], Any]:
+        """A transaction costs as much as thirty keys, so requests share one."""
+
+        def read(lists: list[list[Answer]]) -> list[list[Answer]]:
+            answers = [answer for some in lists for answer in some]
+            self.lookups.complete(answers, question, QueryReader(notation), FEW_RECORDS)
+            return lists
+
+        return ThreadBatcher(
+            read, self._read_timeout, _DERIVING if question.words else "it is slow"
+        )
+
+    def _new_deriver(self, words: Words) -> ThreadBatcher[None, Any]:
+        def derive(waiting: list[None]) -> list[None]:
+            self.lookups.loosening(words)
+            return waiting
+
+        return ThreadBatcher(derive, self._read_timeout, _DERIVING)
+
+    async def equal_to(self, record: Record) -> Group:
+        """The first records that have a record's key."""
+        [answer] = await in_thread(
+            lambda: list(self.lookups.by_keys([record.key], (), FEW_RECORDS))
+        )
+        size, records, _ = answer.matches[0].members if answer.matches else (1, [record], None)
+        return Group(record.key, size, records)
 
     async def find(self, record: str) -> Record:
         """The record with this id, name or key."""
@@ -156,7 +188,7 @@ class Service:
         self, words: Words, offset: int, limit: int, most_records: int
     ) -> list[Group]:
         """A page of the groups of equal records."""
-        await self._readers[words].records([])  # waits for the loose keys of new entries
+        await self._deriver(words).result(None)
         groups = partial(
             self._repository.duplicates, offset=offset, limit=limit, most_records=most_records
         )
@@ -177,13 +209,3 @@ class Service:
         """A query as SVG, unless it is too large."""
         reader = QueryReader(notation, self._graph_limits)
         return await self._workers.call(partial(drawings.sketch, reader, query))
-
-    async def difference(
-        self, query: str, notation: Notation, record: Record, words: Words
-    ) -> Words:
-        """Of the words under which a query is this record, those that are needed."""
-        reader = QueryReader(notation, self._graph_limits)
-        graph = await in_thread(self._repository.graph, record)
-        return await self._workers.call(
-            partial(drawings.difference, self._scheme, reader, query, graph, words)
-        )

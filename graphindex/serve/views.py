@@ -2,37 +2,28 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cache
 from importlib import resources
 from typing import Any, get_args
 from urllib.parse import quote, urlencode
 
+from graphindex.index.lookup import Answer, Match
+from graphindex.kinds import Words
 from graphindex.render.markup import Markup, image, shortened, tag
 from graphindex.render.records import comparison_table, place
 from graphindex.results import Group, Record, Stats
 from graphindex.serve.queries import Notation
-from graphindex.serve.service import Words
 
 MOST_RECORDS, MOST_VARIANTS = 8, 12  # that are shown, of a structure and of a query
 _MOST_IDS, _LONGEST_TEXT = 60, 20_000
 
 
 @dataclass
-class Variant:
-    """The records of one structure, and what must be ignored for it to be the query."""
-
-    words: Words
-    records: list[Record]
-
-
-@dataclass
 class Finding:
-    """All that is known of one query."""
+    """The answer to one query, and the query as SVG."""
 
-    query: str
-    variants: dict[str, Variant] = field(default_factory=dict)  # by exact key
-    errors: list[str] = field(default_factory=list)
+    answer: Answer
     sketch: str | None = None
 
 
@@ -126,40 +117,35 @@ def _opener(record: Record, *content: object) -> Markup:
     return tag("a", *content, href=link(record=record.id))
 
 
-def _record_list(records: Sequence[Record]) -> Markup:
+def _record_list(records: Sequence[Record], size: int) -> Markup:
     rows = [
         tag("tr", tag("td", _opener(one, shortened(one.name, 120))), place(one))
         for one in records[:MOST_RECORDS]
     ]
-    if len(records) > MOST_RECORDS:
-        rows.append(tag("tr", tag("td", f"and {len(records) - MOST_RECORDS:,} more", colspan=2)))
+    if size > MOST_RECORDS:
+        rows.append(tag("tr", tag("td", f"and {size - MOST_RECORDS:,} more", colspan=2)))
     return tag("table", *rows, class_="records")
 
 
-def lookup(findings: list[Finding], offers: list[Words]) -> Markup:
+def lookup(findings: list[Finding]) -> Markup:
     """A card for each query."""
     verdicts = list(map(_verdict, findings))
     counts = ", ".join(f"{verdicts.count(one):,} {one}" for one in dict.fromkeys(verdicts))
-    tried = "; ".join(map(", ".join, offers))
-    scope = f"Also tried ignoring: {tried}." if offers else "This service finds only exact hits."
-    return tag("section", tag("h2", counts), _note(scope), *map(_finding, findings))
+    return tag("section", tag("h2", counts), *map(_finding, findings))
 
 
 def _verdict(finding: Finding) -> str:
-    if any(not variant.words for variant in finding.variants.values()):
-        return "found"
-    if finding.variants:
-        return "found loosely"
-    return "not answered" if finding.errors else "not found"
+    if matches := finding.answer.matches:
+        return "found loosely" if matches[0].words else "found"
+    return "not answered" if finding.answer.error else "not found"
 
 
 def _finding(finding: Finding) -> Markup:
-    variants = list(finding.variants.values())
-    shown = sorted(variants[:MOST_VARIANTS], key=lambda variant: len(variant.words))
-    parts = [*map(problem, finding.errors), *map(_variant, shown)]
+    answer, variants = finding.answer, finding.answer.matches
+    parts = [*map(problem, filter(None, [answer.error])), *map(_variant, variants[:MOST_VARIANTS])]
     if len(variants) > MOST_VARIANTS:
         parts.append(_note(f"And {len(variants) - MOST_VARIANTS:,} more structures."))
-    name = finding.query.partition("\n")[0].strip() or "(no name)"
+    name = answer.query.partition("\n")[0].strip() or "(no name)"
     verdict = _verdict(finding)
     heading = tag(
         "h3",
@@ -176,19 +162,20 @@ def _finding(finding: Finding) -> Markup:
     )
 
 
-def _variant(variant: Variant) -> Markup:
-    first = variant.records[0]
+def _variant(variant: Match) -> Markup:
+    size, records, _ = variant.members
+    first = records[0]
     return tag(
         "div",
-        tag("h4", f"differs in {', '.join(variant.words)}" if variant.words else "exact"),
+        tag("h4", variant.match),
         tag("figure", _opener(first, _drawing(first))),
-        _record_list(variant.records),
+        _record_list(records, size),
         class_="variant loose" if variant.words else "variant",
     )
 
 
-def record(record: Record, text: str, symmetry: Markup, equal: list[Record]) -> Markup:
-    """One record. ``equal`` are all that have its key."""
+def record(record: Record, text: str, symmetry: Markup, equal: Group) -> Markup:
+    """One record. ``equal`` are those that have its key."""
     line = "" if record.line is None else f", line {record.line:,}"
     facts: dict[str, object] = {
         "record": record.id,
@@ -201,14 +188,14 @@ def record(record: Record, text: str, symmetry: Markup, equal: list[Record]) -> 
         name: shortened(value if isinstance(value, str) else _json(value), _LONGEST_TEXT)
         for name, value in record.properties.items()
     }
-    others = [other for other in equal if other.id != record.id]
+    others = [other for other in equal.records if other.id != record.id]
     figure = tag("figure", _drawing(record, ""), tag("figcaption", "a colour for each orbit"))
     return tag(
         "main",
         tag("h2", record.name),
         tag("article", figure, tag("div", _rows(facts)), class_="card", id="record"),
         _section("Properties", _rows(properties) if properties else None),
-        _section("Duplicates", _record_list(others) if others else None),
+        _section("Duplicates", _record_list(others, equal.size - 1) if others else None),
         tag("section", tag("h2", "Symmetry"), symmetry, id="symmetry"),
     )
 

@@ -2,90 +2,134 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from operator import itemgetter
+from itertools import chain
 from typing import Any, NamedTuple
 
 from sqlalchemy import func, select
 
 from graphindex.results import Group, Record
 from graphindex.store.loose_keys import Loosening
-from graphindex.store.queries import RECORDS, as_records, key_range
-from graphindex.store.schema import entries, loose_keys, records
+from graphindex.store.queries import RECORDS, Selection, as_records, key_range, list_records
+from graphindex.store.schema import STRIDE, entries, loose_keys, records, sources
 from graphindex.store.transaction import Transaction, among
 
 _PAGE = 500
+_MANY_ROWS = 20_000  # if some groups have more records together, they are counted before a fetch
 _HIGHEST_LIMIT = 2**63 - 1
-_EXACT_MATCHES = RECORDS.add_columns(records.c.labeling).where(among(entries.c.key))
-_MEMBERS = RECORDS.add_columns(records.c.entry).where(among(records.c.entry))
-_LOOSE_MATCHES = RECORDS.add_columns(
-    records.c.labeling, entries.c.certificate, records.c.entry
-).where(among(records.c.entry))
+_WITH_FORMS = RECORDS.add_columns(records.c.labeling, records.c.entry)
+_MEMBERS = _WITH_FORMS.where(among(records.c.entry))
+_SOME_MEMBERS = _MEMBERS.limit(_MANY_ROWS)
+_SIZES = select(records.c.entry, func.count()).where(among(records.c.entry)).group_by("entry")
+_FIRST_IDS = (
+    select(func.min(records.c.id + 0)).where(among(records.c.entry)).group_by(records.c.entry)
+)
+_TEXTS = select(records.c.entry, sources.c.layout, records.c.text).where(
+    among(records.c.id), sources.c.id == records.c.id // STRIDE
+)
+_CERTIFICATES = select(entries.c.id, entries.c.certificate).where(among(entries.c.id))
+_KEYS_OF_IDS = select(entries.c.id, entries.c.key).where(among(entries.c.id))
 _IDS_OF_KEYS = select(entries.c.id, entries.c.key).where(among(entries.c.key))
 _LOOSE_KEYS_OF_IDS = select(loose_keys).where(among(loose_keys.c.entry))
 _IDS_OF_LOOSE_KEYS = select(loose_keys).where(among(loose_keys.c.key))
 
 
-def _keys_by_entry(
-    transaction: Transaction, keys: Sequence[bytes], loosening: Loosening
-) -> dict[int, bytes]:
-    if not loosening.words:
-        return dict(transaction.each(_IDS_OF_KEYS, keys))
-    stored = transaction.each(_IDS_OF_LOOSE_KEYS, keys)
-    found = {entry: key for entry, words, key in stored if words == loosening.name}
-    return found | {
-        entry: key for key in keys for entry in tuple(loosening.unkept_entries.get(key, ()))
-    }
+class Members(NamedTuple):
+    """The first records of a group of entries, in order."""
 
-
-class Matches(NamedTuple):
-    """The records that have one of some keys, in order, column by column."""
-
+    size: int  # of the whole group
     records: list[Record]
-    keys: Sequence[bytes]
-    labelings: Sequence[bytes]
-    certificates: Sequence[bytes | None]  # only where keys are loose
+    forms: list[tuple[bytes, int]]  # each record's labeling and entry
+
+    @property
+    def is_whole(self) -> bool:
+        return self.size == len(self.records)
+
+    @staticmethod
+    def joined(parts: list["Members"]) -> "Members":
+        """One group after another."""
+        sizes, found, forms = zip(*parts, strict=True)
+        return Members(sum(sizes), list(chain(*found)), list(chain(*forms)))
 
 
-def matches(transaction: Transaction, keys: Sequence[bytes], loosening: Loosening) -> Matches:
-    """The records that have one of ``keys``."""
-    if loosening.words:
-        key_of = _keys_by_entry(transaction, keys, loosening)
-        rows = transaction.each(_LOOSE_MATCHES, list(key_of))
-    else:
-        rows = transaction.each(_EXACT_MATCHES, keys)
-    if not rows:
-        return Matches([], [], [], [])
-    rows.sort(key=itemgetter(0))
-    found = as_records(transaction, rows)
-    column = dict(zip(rows[0]._fields, zip(*rows, strict=True), strict=True))
-    if not loosening.words:
-        return Matches(found, column["key"], column["labeling"], [None] * len(rows))
-    loose = [key_of[entry] for entry in column["entry"]]
-    return Matches(found, loose, column["labeling"], column["certificate"])
+NO_MEMBERS = Members(0, [], [])
 
 
-def keys_present(
+def entries_of_keys(
     transaction: Transaction, keys: Sequence[bytes], loosening: Loosening
-) -> set[bytes]:
-    """Those of ``keys`` that some entry has."""
-    return set(_keys_by_entry(transaction, keys, loosening).values())
+) -> dict[bytes, list[int]]:
+    """The entries of each of ``keys`` that has any, oldest first."""
+    keys = sorted(set(keys))
+    if not loosening.words:
+        return {key: [id] for id, key in transaction.each(_IDS_OF_KEYS, keys)}
+    stored, name = transaction.each(_IDS_OF_LOOSE_KEYS, keys), loosening.name
+    pairs = {(entry, key) for entry, words, key in stored if words == name}
+    if unkept := loosening.unkept_entries:
+        pairs.update((entry, key) for key in keys for entry in tuple(unkept.get(key, ())))
+    found = defaultdict(list)
+    for entry, key in sorted(pairs):
+        found[key].append(entry)
+    return dict(found)
 
 
 def keys_of_entries(
     transaction: Transaction, ids: Sequence[int], loosening: Loosening
 ) -> dict[int, bytes]:
-    """The loose key of each entry that has one."""
+    """The key of each entry that has one under the words."""
+    if not loosening.words:
+        return dict(transaction.each(_KEYS_OF_IDS, ids))
     stored = transaction.each(_LOOSE_KEYS_OF_IDS, ids)
     found = {entry: key for entry, words, key in stored if words == loosening.name}
     return found | {id: loosening.unkept[id] for id in ids if id in loosening.unkept}
 
 
+def certificates_of(transaction: Transaction, ids: Sequence[int]) -> dict[int, bytes]:
+    """The certificate of each entry."""
+    return dict(transaction.each(_CERTIFICATES, sorted(set(ids))))
+
+
+def first_texts(transaction: Transaction, ids: Sequence[int]) -> dict[int, tuple[Any, bytes]]:
+    """For each entry, the stored layout and text of its first record."""
+    firsts = [id for (id,) in transaction.each(_FIRST_IDS, ids)]
+    return {entry: (layout, text) for entry, layout, text in transaction.each(_TEXTS, firsts)}
+
+
+def members(
+    transaction: Transaction, groups: Sequence[Sequence[int]], most: int | None
+) -> list[Members]:
+    """For each group of entries its size, and up to ``most`` of its records."""
+    ids = sorted({id for group in groups for id in group})
+    rows = transaction.each(_MEMBERS if most is None else _SOME_MEMBERS, ids)
+    if most is None or len(rows) < _MANY_ROWS:
+        sizes: dict[int, int] = Counter(row[-1] for row in rows)
+    else:
+        sizes = dict(transaction.each(_SIZES, ids))
+        rows = transaction.each(_MEMBERS, [id for id, size in sizes.items() if size <= most])
+        for id in (id for id, size in sizes.items() if size > most):
+            # Adding 0 keeps the planner from walking the whole table in id order.
+            firsts = select(records.c.id).where(records.c.entry == id).order_by(records.c.id + 0)
+            chosen = records.c.id.in_(firsts.limit(most).correlate(None))
+            rows += transaction.execute(_WITH_FORMS.where(chosen))
+    by_entry = defaultdict(list)
+    for row, record in zip(rows, as_records(transaction, rows), strict=True):
+        by_entry[row[-1]].append((row[0], record, (row[-2], row[-1])))
+
+    def of_group(group: tuple[int, ...]) -> Members:
+        found = sorted([one for id in group for one in by_entry[id]])[:most]
+        size = sum([sizes.get(id, 0) for id in group])
+        return Members(size, [one[1] for one in found], [one[2] for one in found])
+
+    made = {group: of_group(group) for group in set(map(tuple, groups))}
+    return [made[tuple(group)] for group in groups]
+
+
+def records_of_entries(transaction: Transaction, ids: Sequence[int]) -> Iterator[Record]:
+    """All the records of some entries, in order, a page in memory at a time."""
+    return list_records(transaction, Selection(entries=ids))
+
+
 def first_records(transaction: Transaction, ids: Sequence[int]) -> list[Record]:
     """The first record of each of some entries."""
-    firsts: dict[int, Any] = {}
-    for row in sorted(transaction.each(_MEMBERS, ids), key=itemgetter(0)):
-        firsts.setdefault(row.entry, row)
-    return as_records(transaction, list(firsts.values()))
+    return [one for found in members(transaction, [[id] for id in ids], 1) for one in found.records]
 
 
 def loose_keys_starting(transaction: Transaction, prefix: str, loosening: Loosening) -> list[bytes]:
@@ -104,21 +148,11 @@ def duplicates(
 ) -> Iterator[Group]:
     """The keys with several records: the largest group first, then the one that began first."""
     for page in _group_sizes(transaction, loosening, limit, min(offset, _HIGHEST_LIMIT)):
-        sizes: dict[bytes, int] = dict(page)
-        key_of = _keys_by_entry(transaction, list(sizes), loosening)
-        cut = {
-            key for key, size in sizes.items() if most_records is not None and size > most_records
-        }
-        rows = transaction.each(_MEMBERS, [id for id, key in key_of.items() if key not in cut])
-        for key in cut:
-            ids = [id for id in key_of if key_of[id] == key]
-            query = RECORDS.add_columns(records.c.entry).where(records.c.entry.in_(ids))
-            rows += transaction.execute(query.order_by(records.c.id + 0).limit(most_records))
-        rows.sort(key=itemgetter(0))
-        members = defaultdict(list)
-        for row, record in zip(rows, as_records(transaction, rows), strict=True):
-            members[key_of[row.entry]].append(record)
-        yield from (Group(key.hex(), size, members[key]) for key, size in sizes.items())
+        keys = [key for key, _ in page]
+        groups = entries_of_keys(transaction, keys, loosening)
+        found = members(transaction, [groups[key] for key in keys], most_records)
+        for key, (size, first, _) in zip(keys, found, strict=True):
+            yield Group(key.hex(), size, first)
 
 
 def _group_sizes(

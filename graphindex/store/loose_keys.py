@@ -12,6 +12,8 @@ from sqlalchemy import case, func, select
 from graphindex.store.schema import entries, loose_keys, loosenings
 from graphindex.store.transaction import Transaction, among
 
+INCHIKEYS = ("inchikey",)  # in place of words: digests of InChIKeys, which only some entries have
+
 _HELD_ENTRIES = (
     select(entries.c.id).where(among(entries.c.id)).with_for_update(read=True, key_share=True)
 )

@@ -1,10 +1,11 @@
 """Finding and listing records, rejects and totals."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from sqlalchemy import ColumnElement, TableClause, and_, bindparam, func, select, true
+from sqlalchemy import BigInteger, ColumnElement, TableClause, and_, bindparam, func, select, true
 
 from graphindex.errors import InputError, NotFoundError
 from graphindex.results import Overlap, Record, Reject, SourceTotals, Stats
@@ -43,7 +44,12 @@ def _named(start: Any, whole: Any) -> ColumnElement[bool]:
 
 # Made once, as building a statement takes longer than running it.
 _BY_NAME = RECORDS.where(_named(bindparam("start"), bindparam("whole"))).limit(_MOST_NAMED + 1)
-_BY_ID = RECORDS.where(records.c.id == bindparam("id"))
+_ENTRIES_OF_NAMES = (
+    select(func.min(records.c.id), records.c.name, records.c.entry)
+    .where(among(indexed_name))
+    .group_by(records.c.name, records.c.entry)
+)
+_BY_ID = RECORDS.add_columns(records.c.entry).where(records.c.id == bindparam("id"))
 _FORM_BY_ID = _BY_ID.with_only_columns(entries.c.tree, records.c.labeling, entries.c.certificate)
 
 
@@ -132,6 +138,18 @@ def resolve(transaction: Transaction, record: Record | str) -> int:
     return int(transaction.scalar(first))
 
 
+def entries_called(transaction: Transaction, texts: Collection[str]) -> dict[str, list[int]]:
+    """For each text that is a record's id or else some records' name, their entries in order."""
+    found = defaultdict(list)
+    starts = sorted({escaped(text)[:INDEXED_LENGTH] for text in texts})
+    for _, name, entry in sorted(transaction.each(_ENTRIES_OF_NAMES, starts)):
+        found[unescaped(name)].append(entry)
+    for text in filter(_RECORD_ID.fullmatch, texts):
+        for row in _with_id(transaction, text):
+            found[text] = [row.entry]
+    return {text: found[text] for text in texts if text in found}
+
+
 def structures_called(transaction: Transaction, name: str) -> list[Record]:
     """The record with that id, or else the first of each entry among those with that name."""
     if found := _with_id(transaction, name):
@@ -188,6 +206,7 @@ class Selection(NamedTuple):
     name: str | None = None
     unique: bool = False  # only the first of each entry, among those selected
     record: Record | str | None = None
+    entries: Sequence[int] | None = None
 
     def query(self, transaction: Transaction) -> Any:
         """RECORDS, narrowed and in order."""
@@ -196,10 +215,16 @@ class Selection(NamedTuple):
             tests.append(_named(**_name_values(str(self.name))))
         if self.record is not None:
             tests.append(records.c.id == resolve(transaction, self.record))
+        if self.entries is not None:
+            # Written into the statement, as there may be more than it may have parameters.
+            listed = bindparam(None, sorted(self.entries), BigInteger, literal_execute=True)
+            tests.append(records.c.entry.in_(listed))
         if self.unique:
             firsts = select(func.min(records.c.id)).where(*tests).group_by(records.c.entry)
             tests = [records.c.id.in_(firsts.correlate(None))]
-        return RECORDS.where(*tests).order_by(records.c.id)
+        # Adding 0 keeps the planner from walking the whole table for the sake of its order.
+        order = records.c.id if self.entries is None else records.c.id + 0
+        return RECORDS.where(*tests).order_by(order)
 
 
 def _from(transaction: Transaction, table: TableClause, source: str | None) -> ColumnElement[bool]:

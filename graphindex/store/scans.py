@@ -18,6 +18,7 @@ from graphindex.store.inserts import (
     Span,
     StoredRows,
 )
+from graphindex.store.loose_keys import INCHIKEYS
 from graphindex.store.queries import Selection, public_id
 from graphindex.store.schema import (
     STRIDE,
@@ -134,14 +135,19 @@ class StoredRecord(NamedTuple):
 
 def entries_to_verify(transaction: Transaction) -> Iterator[list[StoredEntry]]:
     """All entries, in pages."""
-    derived = transaction.execute(select(loosenings)).all()
+    # InChIKeys are left out: they come from a library, and not from the certificate.
+    derived = transaction.execute(
+        select(loosenings).where(loosenings.c.words != INCHIKEYS[0])
+    ).all()
     query = select(entries).order_by(entries.c.id)
     for page in _pages(transaction, query, entries.c.certificate):
         loose: dict[int, dict[str, bytes | None]] = {
             row.id: {words: None for words, last in derived if row.id <= last} for row in page
         }
         stored = select(loose_keys).where(loose_keys.c.entry.between(page[0].id, page[-1].id))
-        for entry, words, key in transaction.execute(stored):
+        for entry, words, key in transaction.execute(
+            stored.where(loose_keys.c.words != INCHIKEYS[0])
+        ):
             loose.get(entry, {})[words] = key
         yield [StoredEntry(row.key, row.tree, row.certificate, loose[row.id]) for row in page]
 

@@ -34,15 +34,15 @@ def test_lookup_by_name_id_and_key(folder):
     ]
     done = graphindex("lookup", loose[:16], key, "--ignore", "stereo", "--json", cwd=folder)
     assert found(done) == [["@1:5"], ["@1:5"]]
-    # A valid SMILES is a structure, though a record has it for a name.
-    assert found(graphindex("lookup", "CC", "0" * 64, "--json", cwd=folder, expect=1)) == [[], []]
+    # A record is not hidden because its name is a valid SMILES.
+    done = graphindex("lookup", "CC", "0" * 64, "--json", cwd=folder, expect=1)
+    assert found(done) == [["@1:4"], []] and "found only as a name" in done.stderr
 
 
 @pytest.mark.parametrize(
     ("query", "cause"),
     [
         ("aspirin", "'aspirin' is not a file, a valid SMILES or a record's name"),
-        ("LFQSCWFLJHTTHZ-UHFFFAOYSA-N", "is an InChIKey"),
         ("missing.smi", "missing.smi: No such file"),
     ],
 )

@@ -41,7 +41,7 @@ def test_it_sees_what_others_ingest(engine, scheme, tmp_path):
             assert sql(location, "SELECT words FROM loosenings") == [("stereo",)]
 
             sent = client.post("", data={"q": D_ALANINE}, follow_redirects=True)
-            assert sent.url.path == "/compounds/" and "differs in stereo" in sent.text
+            assert sent.url.path == "/compounds/" and "stereoisomer" in sent.text
             assert client.get("openapi.json").json()["servers"] == [{"url": "/compounds"}]
             assert client.get("", headers={"Host": "example.org"}).status_code == 403
 
@@ -58,7 +58,7 @@ def test_a_long_catch_up_holds_up_only_loose_requests(monkeypatch):
                 assert not loosening.words or may_go_on.wait(60)
                 return catch_up(index, loosening, *more)
 
-            monkeypatch.setattr("graphindex.repository.catch_up", held_up)
+            monkeypatch.setattr("graphindex.index.lookup.catch_up", held_up)
             held = client.get("api/lookup?q=CCO&ignore=stereo")
             assert held.status_code == 503 and "loose keys" in held.json()["error"]
             assert client.get("api/lookup?q=CCO").json()["found"]

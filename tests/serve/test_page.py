@@ -50,11 +50,11 @@ def test_a_list_gets_its_exact_and_looser_hits_and_a_link(page, client):
         ]
         assert list(zip(page.shown("h4"), page.shown(".records a"), strict=True)) == [
             ("exact", "L-alanine"),
-            ("differs in stereo", "D-alanine"),
-            ("differs in counterions, charges", "sodium L-alaninate"),
-            ("differs in stereo", "L-alanine"),
-            ("differs in stereo", "D-alanine"),
-            ("differs in stereo, counterions, charges", "sodium L-alaninate"),
+            ("salt form", "sodium L-alaninate"),
+            ("stereoisomer", "D-alanine"),
+            ("stereoisomer (unspecified in the query)", "L-alanine"),
+            ("stereoisomer (unspecified in the query)", "D-alanine"),
+            ("salt form, stereoisomer (unspecified in the query)", "sodium L-alaninate"),
             ("exact", "petersen"),
         ]
         assert page.evaluate("document.getElementById('q').value") == pasted

@@ -74,10 +74,10 @@ def test_objects_that_are_no_graphs_are_rejects(repo):
     report = repo.ingest(["CC", None, math.nan, "C\0C(", odd_ids, "", Graph.from_edges([])])
     assert (report.records, report.rejected) == (2, 5)
     assert [reject.position for reject in repo.rejects()] == [2, 3, 4, 5, 6]
-    with pytest.raises(InputError, match="expected a Graph or a SMILES"):
-        repo.add(nx.path_graph(2))
-    with pytest.raises(InputError, match="cannot ingest a Graph"):
-        repo.ingest(nx.path_graph(2))
+    with pytest.raises(InputError, match="type int is no structure"):
+        repo.add(7)
+    with pytest.raises(InputError, match="cannot ingest a dict"):
+        repo.ingest({"a": "CC"})
 
 
 def random_graph(chance):
@@ -362,7 +362,7 @@ def make_frames(library, tmp_path):
         assert list(frame(list(repo.rejects()))["line"]) == [4]
         assert list(frame(list(repo.duplicates()))["size"]) == [2]
         hits = frame(repo.lookup_many(["CCO", "N"]))
-        assert list(hits.columns) == ["key", "records"] and len(hits) == 2
+        assert list(hits.columns) == ["key", "records", "ignore", "match"] and len(hits) == 2
         assert list(frame(repo.stats().sources)["records"]) == [2, 1]
         assert list(frame(repo.overlap())["entries"]) == [1, 1]
 
