@@ -1,9 +1,9 @@
 """CombineCL and CombineST: sort the tree into the AutoTree, and read the labeling off it.
 
 A leaf's canonical form is its colours and edges in its solver's order. Any other node's is the
-sorted list of its children's; the edges between them need no mention, as colours imply them.
+sorted list of its children's; the edges between them are left out, as colours imply them.
 
-The law: siblings have equal forms exactly when an automorphism swaps them. Vertices are numbered
+Invariant: siblings have equal forms exactly when an automorphism swaps them. Vertices are numbered
 in the order of the sorted tree, so that a node is a range and that swap is a shift.
 
 A leaf's form is written as int32: n, m, n colours that rise from 0, then m pairs (low, high) sorted
@@ -114,7 +114,7 @@ cdef class Kernel:
         return at
 
     cdef Py_ssize_t write_sparse_row(self, int v, Py_ssize_t at) except -1 nogil:
-        """The same, for a vertex with too few neighbours to pay for reading a row of bits."""
+        """The same, for a vertex with too few neighbours to make a row of bits faster."""
         cdef int i, low, high = self.local[v], count = 0
         cdef Py_ssize_t arc, first = self.colouring.offset[v]
         for arc in range(first, first + self.colouring.degree[v]):

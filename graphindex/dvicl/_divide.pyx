@@ -3,7 +3,7 @@
 *Twins* are vertices of one colour with the same neighbours. One *stand-in* takes the place of each
 class of them. A node is a set of stand-ins with the edges that no ancestor has dropped.
 
-The law: an edge is dropped only with all the edges between two cells of its node, and only if
+Invariant: an edge is dropped only with all the edges between two cells of its node, and only if
 those cells are completely joined. Colours alone then say where the dropped edges were, so each
 node keeps an equitable colouring and its automorphism group. Dropping shortens the colouring's
 neighbour lists in place.
@@ -49,7 +49,7 @@ cdef class Divider:
     cdef int collapse_twins(self) except -1 nogil:
         """Choose the stand-ins, and refine by the sizes of their classes.
 
-        Refinement never parts twins, so it can come first, and leave only a few cells to search.
+        Refinement never separates twins, so it comes first, and leaves few cells to search.
         """
         cdef int v, start = 0
         for v in range(self.colouring.n):
@@ -165,7 +165,7 @@ cdef class Divider:
         cdef Py_ssize_t arc, kept
         cdef bint drops, dropped = False
         while first < end:
-            # The colouring is equitable, so the cell's first vertex speaks for all of it.
+            # The colouring is equitable, so the cell's first vertex represents all of it.
             v = self.order[first]
             own, degree, drops = self.colouring.colour[v], self.colouring.degree[v], False
             for i in range(degree):

@@ -11,8 +11,8 @@ NODES       ``count`` equal nodes; the children of one follow, up to their end.
 LEAVES      ``count`` equal non-singleton leaves; their size and the index of their shape follow.
 ==========  ==============================================================================
 
-The law: auxiliary vertices leave no trace. A node with no real vertex is left out, and one with
-a single real child gives way to that child.
+Invariant: auxiliary vertices do not appear. A node with no real vertex is left out, and one with
+a single real child is replaced by that child.
 """
 
 cimport cython

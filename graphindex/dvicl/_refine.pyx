@@ -3,7 +3,7 @@
 A colouring is *equitable* when two vertices of one cell have equally many neighbours in every
 cell. A vertex's colour is the number of vertices in earlier cells.
 
-The law: every choice here depends on colours and weights alone, never on a vertex's number or its
+Invariant: every choice here depends on colours and weights alone, never on a vertex's number or its
 place within its cell. So the order of the cells is the same for any numbering of the graph. That
 order is part of the scheme.
 
@@ -147,8 +147,8 @@ cdef inline int halve(Colouring self, int start, int first, int end) except -1 n
     self.cell_size[start], self.cell_size[first] = first - start, end - first
     self.cells += 1
     cdef int largest = first if (end - first > first - start) & (not self.waiting[start]) else start
-    enlist(self, start, largest)
-    return enlist(self, first, largest)
+    push_splitter(self, start, largest)
+    return push_splitter(self, first, largest)
 
 
 cdef int split_by_weight(Colouring self, int start, int first, int end) except -1 nogil:
@@ -169,12 +169,12 @@ cdef int split_by_weight(Colouring self, int start, int first, int end) except -
     part = start
     while part < end:
         self.cells += 1
-        enlist(self, part, largest)
+        push_splitter(self, part, largest)
         part += self.cell_size[part]
     return 0
 
 
-cdef inline int enlist(Colouring self, int part, int exempt) except -1 nogil:
+cdef inline int push_splitter(Colouring self, int part, int exempt) except -1 nogil:
     """Let a new cell wait as a splitter, unless it is the one part that is ``exempt``.
 
     That is the first part if the whole was waiting. Otherwise it is the largest (Hopcroft), since

@@ -78,7 +78,7 @@ cdef class Bonding:
         for bond in range(ends.shape[0]):
             open_bond(self.skeleton, ends[bond, 0], 1, PLAIN)
             attach(self.skeleton, 2 * bond + 1, ends[bond, 1])
-        self.skeleton.survey()
+        self.skeleton.find_rings_and_components()
         for atom in range(n - 1, -1, -1):
             root = self.skeleton.component[atom]
             if root != atom:

@@ -1,7 +1,7 @@
 """One state of protonation for all: each cation loses a proton if it can, and each anion gains one.
 
-The law: a proton and its charge go together, so nothing is oxidized or reduced. A component with no
-metal, and no charge or radical on any atom, is left as it is.
+Invariant: a proton and its charge go together, so nothing is oxidized or reduced. A component with
+no metal, and no charge or radical on any atom, is left as it is.
 """
 
 cimport cython
@@ -18,7 +18,7 @@ from graphindex.model._columns cimport CHARGE, ELEMENT, HYDROGENS, ISOTOPE
 cdef enum:
     GAIN = 1
     LOSE = -1
-    SIGHT = 6  # how many bonds away the surroundings of two sites are compared
+    RADIUS = 6  # how many bonds away the surroundings of two sites are compared
 
 # A charge may be spread over several sites. The later in these lists is chosen, since that gives
 # the form that is usually drawn.
@@ -48,7 +48,7 @@ def neutralize(Bonding bonding, const int[::1] ranks):
     return [
         root
         for root in range(bonding.skeleton.n)
-        if bonding.skeleton.component[root] == root and protons.settle(root)
+        if bonding.skeleton.component[root] == root and protons.neutralize_component(root)
     ]
 
 
@@ -60,18 +60,18 @@ cdef class _Protons:
     cdef int[::1] tried  # by atom: a value of ``clock``
     cdef uint64_t[:, ::1] surroundings
     cdef int root, charge, clock
-    cdef bint surveyed, tied, has_metal
+    cdef bint hashed, tied, has_metal
 
     def __init__(self, Bonding bonding, const int[::1] ranks):
         self.b, self.skeleton, self.ranks = bonding, bonding.skeleton, ranks
         self.tried = np.zeros(self.skeleton.n, np.intc)
         self.surroundings = np.empty((self.skeleton.n, 2), np.uint64)
 
-    cdef bint settle(self, int root) except -1:
+    cdef bint neutralize_component(self, int root) except -1:
         """Neutralize one component. True if ranks decided anything."""
         cdef int atom = root, element, spread
         self.root, self.charge = root, self.b.atoms[root, CHARGE]
-        self.surveyed = self.tied = self.has_metal = False
+        self.hashed = self.tied = self.has_metal = False
         while atom != NONE:
             element = self.b.atoms[atom, ELEMENT]
             self.has_metal |= is_metal(element)
@@ -118,14 +118,14 @@ cdef class _Protons:
         return self.b.pair(self.root, 0)
 
     cdef bint close_one(self, int way, int spread) except -1:
-        """Be rid of one open valence, if the charges allow for it."""
+        """Remove one open valence, if the charges allow for it."""
         cdef int before = self.b.open_valences
         if not before or (before - way * spread < 2 and not self.has_metal):
             return False
         return self.closes(self.best_site(way, True, NONE), way)
 
     cdef bint closes(self, int site, int way) except -1:
-        """Shift a proton if that leaves fewer open valences, so that ``settle`` comes to an end."""
+        """Shift a proton if that leaves fewer open valences, so that the loop ends."""
         cdef int before = self.b.open_valences
         if site == NONE:
             return False
@@ -136,7 +136,7 @@ cdef class _Protons:
         return False
 
     cdef bint close_two(self, int spread) except -1:
-        """Two like charges can pass for a double bond, as in hydroquinone's dianion."""
+        """Two like charges can look like a double bond, as in hydroquinone's dianion."""
         cdef int first, second, before = self.b.open_valences, way = GAIN if spread < 0 else LOSE
         if abs(spread) < before + 2:
             return False
@@ -154,25 +154,25 @@ cdef class _Protons:
             self.shift(first, -way)
 
     cdef int acid_anion(self) except -2:
-        """A carboxylate's or sulfonate's O: an anion, even if two hidden cations outweigh it."""
+        """A carboxylate's or sulfonate's O: an anion, even where the net charge is positive."""
         cdef int site = self.best_site(GAIN, True, NONE), holder
         if site == NONE or self.basicity(site, True) != ACID:
             return NONE
         holder = self.skeleton.tip[self.skeleton.first[site]]
         return site if self.count_ends(holder, site) > self.b.expanded[holder] else NONE
 
-    cdef int best_site(self, int way, bint at_open, int but) except -2:
-        """Where a proton best comes or goes: at an open valence, or else anywhere untried."""
+    cdef int best_site(self, int way, bint at_open, int excluded) except -2:
+        """The best atom to gain or lose a proton: at an open valence, or else anywhere untried."""
         cdef int atom = self.root, best = NONE, most = 0, merit
         cdef bint tied = False
         while atom != NONE:
             merit = 0
-            if atom != but and (at_open or self.tried[atom] != self.clock):
+            if atom != excluded and (at_open or self.tried[atom] != self.clock):
                 merit = self.basicity(atom, at_open) if way == GAIN else self.acidity(atom, at_open)
             if merit > most:
                 best, most, tied = atom, merit, False
             elif merit == most and merit and not self.are_twins(atom, best):
-                self.survey()
+                self.hash_surroundings()
                 if self.surroundings[atom, 0] == self.surroundings[best, 0]:
                     tied = True
                     best = atom if self.ranks[atom] < self.ranks[best] else best
@@ -209,10 +209,10 @@ cdef class _Protons:
 
     cdef int basicity_of_end(self, int atom, int holder) except -1 nogil:
         cdef int half = self.skeleton.first[holder], fused = 0
-        cdef bint has_company = self.count_ends(holder, atom) > 0
+        cdef bint has_other_end = self.count_ends(holder, atom) > 0
         if self.b.atoms[holder, ELEMENT] == NITROGEN:
-            return OXIME if not self.b.expanded[holder] else NITRO if has_company else HYDROXAMATE
-        if self.b.expanded[holder] or has_company:
+            return OXIME if not self.b.expanded[holder] else NITRO if has_other_end else HYDROXAMATE
+        if self.b.expanded[holder] or has_other_end:
             return ACID if self.b.atoms[atom, ELEMENT] == OXYGEN else THIOACID
         if self.b.count_heteros(holder, False) > 1:
             return ESTER_ENOLATE
@@ -301,12 +301,13 @@ cdef class _Protons:
             half = self.skeleton.after[half]
         return size
 
-    cdef int count_ends(self, int atom, int but) except -1 nogil:
+    cdef int count_ends(self, int atom, int excluded) except -1 nogil:
         """How many bare heteroatoms end at an atom, as the O of a carbonyl group does."""
         cdef int half = self.skeleton.first[atom], count = 0, other
         while half != NONE:
             other = self.skeleton.tip[half]
-            count += other != but and self.ligands(other) == 1 and self.b.node_count[other] == 1
+            if other != excluded:
+                count += self.ligands(other) == 1 and self.b.node_count[other] == 1
             half = self.skeleton.after[half]
         return count
 
@@ -321,11 +322,11 @@ cdef class _Protons:
         centre = self.skeleton.tip[self.skeleton.first[atom]]
         return centre == self.skeleton.tip[self.skeleton.first[other]] and self.ligands(centre) < 5
 
-    cdef int survey(self) except -1 nogil:
+    cdef int hash_surroundings(self) except -1 nogil:
         """Hash each atom's surroundings without hydrogens, so alike in any state of protonation."""
         cdef int step, atom, half
         cdef uint64_t total
-        for step in range(0 if self.surveyed else SIGHT + 1):
+        for step in range(0 if self.hashed else RADIUS + 1):
             atom = self.root
             while atom != NONE:
                 total = self.b.atoms[atom, ELEMENT] + (<uint64_t>self.b.atoms[atom, ISOTOPE] << 8)
@@ -336,5 +337,5 @@ cdef class _Protons:
                 total *= 0x9E3779B97F4A7C15ULL
                 self.surroundings[atom, step & 1] = total ^ total >> 29
                 atom = self.b.following[atom]
-        self.surveyed = True
+        self.hashed = True
         return 0

@@ -56,7 +56,7 @@ class Components:
         self.of_atom = (np.cumsum(is_root) - 1).take(roots)
         self.owner = owners_of(union).take(self.first)
         self.size = np.bincount(self.of_atom)
-        self.has_company = np.bincount(self.owner).take(self.owner) > 1
+        self.in_mixture = np.bincount(self.owner).take(self.owner) > 1
 
     def total(self, by_atom: NDArray[Any]) -> NDArray[np.int64]:
         """The sum over each component."""
@@ -93,7 +93,7 @@ class Components:
 
 @dataclass(frozen=True)
 class Catalogue:
-    """Some components, to be known whatever their marks and whatever ``normalize`` hides."""
+    """Some components, recognized whatever their marks and whatever ``normalize`` removes."""
 
     keys_of: KeysOf
     normalize: Step
@@ -118,9 +118,9 @@ class Catalogue:
         first = atoms_of(components.union)[components.first]
         is_lone = components.size == 1
         lone = np.isin(first[:, ELEMENT], list(self.lone_elements)) & (first[:, ISOTOPE] == 0)
-        places = np.where(components.has_company & is_lone & lone, 0, -1)
+        places = np.where(components.in_mixture & is_lone & lone, 0, -1)
         likely = np.isin(components.formulas(), list(self.formulas))
-        likely &= components.has_company & ~is_lone
+        likely &= components.in_mixture & ~is_lone
         if likely.any():
             parts = self.normalize(replace(components.apart(likely), marks=NO_MARKS))
             keys = self.keys_of(FlatGraphs.of_union(parts))
@@ -162,7 +162,7 @@ def without_repeats(
 
 
 def _with_shared_groups_as_labels(parts: Graph, molecule_of: NDArray[np.int64]) -> Graph:
-    """A group that components share cannot turn over for one alone, so it becomes a label."""
+    """A group that components share cannot be inverted in one alone, so it becomes a label."""
     atoms, marks = atoms_of(parts).copy(), parts.marks.copy()
     part_of = owners_of(parts)[marks[:, FIRST_SLOT]].tolist()
     uses = Counter(

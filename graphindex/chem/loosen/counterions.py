@@ -47,7 +47,7 @@ _CARBON, _OXYGEN = 6, 8
 def without_counterions(union: Graph, keys_of: KeysOf, order_of: OrderOf, then: Step) -> Graph:
     """No counter-ions, solvents or repeats. Components repeat if ``then`` makes them equal."""
     components = _ionized(union)
-    if not components.has_company.any():
+    if not components.in_mixture.any():
         return then(components.union)
     elements = atoms_of(components.union)[:, ELEMENT]
     places = _catalogue(keys_of, order_of).find(components)

@@ -12,7 +12,7 @@ from graphindex.model.graph import Graph
 
 
 def without_isotopes(union: Graph) -> Graph:
-    """No mass numbers, so deuterium and tritium fold like any hydrogen. R-group numbers stay."""
+    """No mass numbers, so deuterium and tritium count as plain hydrogens. R-group numbers stay."""
     atoms, marks = atoms_of(union).copy(), union.marks.copy()
     atoms[:, ISOTOPE] *= atoms[:, ELEMENT] == 0
     degrees = np.bincount(union.ends.ravel(), minlength=len(atoms))

@@ -40,7 +40,7 @@ def without_prototropy(union: Graph, neutral_atoms: Callable[[Graph], Ints] = at
     atoms, members = atoms_of(union).copy(), np.flatnonzero(systems >= 0)
     system = systems[members]
     atoms[members, MOBILE_HYDROGENS] = np.bincount(system, atoms[members, HYDROGENS])[system]
-    # Without its size, one system with two hydrogens would pass for two with two each.
+    # Without its size, one system with two hydrogens would look like two with two each.
     atoms[members, VALENCE], atoms[members, HYDROGENS] = np.bincount(system)[system], 0
     return replace(union, atoms=atoms, marks=np.delete(union.marks, moving, axis=0))
 
@@ -78,7 +78,7 @@ def _systems_and_moving_marks(union: Graph) -> tuple[Ints, NDArray[np.intp]]:
     holds = np.ones(len(union.marks), dtype=np.bool_)
     holds[bonds] = ~_is_imine(rows) & ~(may_give & (rows[:, 2:, HYDROGENS] > 0)).any(axis=1)
     systems, owners = _systems(replace(union, marks=union.marks[holds])), owners_of(union)
-    # A bond may also be an enol or enamine in another form, and letting it go may show more.
+    # A bond may also be an enol or enamine in another form, and freeing it may allow more moves.
     while (freed := holds[bonds] & (may_give & (systems[slots[:, 2:].clip(0)] >= 0)).any(1)).any():
         holds[bonds[freed]] = False
         again = frozen_ints(np.flatnonzero(np.isin(owners, owners[slots[freed, 0]])))

@@ -71,7 +71,7 @@ def without_tautomers(union: Graph) -> Graph:
 def without_salts(union: Graph, keys_of: KeysOf) -> Graph:
     """No protonation, listed components or repeats. Follows ``without_tautomers``."""
     components = Components(_without_protons(union))
-    if not components.has_company.any():
+    if not components.in_mixture.any():
         return components.union
     kept = _catalogue(keys_of).find(components) < 0
     kept |= components.largest(~components.in_molecule_with(kept))

@@ -1,1 +1,1 @@
-"""From a molecule's text to a Structure: in compiled code where that is sure, else by RDKit."""
+"""From a molecule's text to a Structure: in compiled code for common input, else by RDKit."""

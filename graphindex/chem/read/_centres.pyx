@@ -1,6 +1,6 @@
-"""The tetrahedral marks of a molfile, where its wedges or its conformer leave no doubt.
+"""The tetrahedral marks of a molfile, where its wedges or its conformer are unambiguous.
 
-The law: a mark made here is the one that RDKit would make. Cramped drawings, clashing wedges and
+Invariant: a mark made here is the one that RDKit would make. Cramped drawings, clashing wedges and
 distorted centres are left to it.
 """
 
@@ -62,7 +62,7 @@ cdef int clear_sense(Structure s, int atom) except -2 nogil:
     cdef int count = s.degree[atom], half = s.first[atom], index, other, sense = 0, vote
     if count < 3 or s.atoms[atom, ELEMENT] not in (6, 7, 14, 15, 16):
         return 0
-    tips[3] = Vector(0, 0, 0)  # a hydrogen that is not drawn may as well be at the centre
+    tips[3] = Vector(0, 0, 0)  # a hydrogen that is not drawn is placed at the centre
     for index in range(count):
         tips[index] = between(s, atom, s.tip[half])
         if dot(tips[index], tips[index]) < 0.25 or (s.flat and s.order[half >> 1] != 1):

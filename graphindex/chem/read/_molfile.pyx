@@ -1,14 +1,14 @@
 """The compiled reader of plain molfiles: elements, bond orders, charges, isotopes and radicals.
 
-The law: what it reads, it reads as ``rdkit_molfiles`` would. Any other field or line is left to
-RDKit.
+Invariant: its result is the one that ``rdkit_molfiles`` would give. A file with any other field or
+line is left to RDKit.
 """
 
 cimport cython
 from libc.string cimport memchr, memcmp, strlen, strncmp
 
 from graphindex.chem.read._centres cimport mark_clear_centres
-from graphindex.chem.read._valence cimport element_of, settle
+from graphindex.chem.read._valence cimport element_of, resolve_valences
 from graphindex.chem.rules._rules cimport Reader
 from graphindex.chem.rules._structure cimport (
     DRAWN, HASH, IMPLICIT, PLAIN, UNPAIRED, UNSTATED, WEDGE, Structure,
@@ -62,13 +62,15 @@ cdef class MolfileReader(Reader):
         else:
             return None
         self.rules.reserve()
-        if not end or has_another_end(text, end) or not settle(self.s, self.rules.matching):
+        if not end or has_another_end(text, end):
+            return None
+        if not resolve_valences(self.s, self.rules.matching):
             return None
         return mark_clear_centres(self.s, solid, has_parity)
 
 
 cdef bint has_another_end(const unsigned char[::1] text, int at) noexcept nogil:
-    """Whether a second molfile may hide among the fields that follow the first."""
+    """Whether a second molfile may be among the fields that follow the first."""
     cdef Line line = Line(at, 0)
     while line.start + line.length < text.shape[0]:
         line = next_line(text, line)
@@ -234,7 +236,7 @@ cdef inline bint read_atom(
 cdef bint read_atom_fields(
     Structure s, const unsigned char[::1] text, Line line, bint* has_parity
 ) except -1 nogil:
-    """The last atom's mass difference, charge, parity and valence. An atom map is passed over."""
+    """The last atom's mass difference, charge, parity and valence. An atom map is ignored."""
     cdef int atom = s.n - 1, difference = field(text, line, 33), code = field(text, line, 36)
     cdef int parity = field(text, line, 39), valence = field(text, line, 48), column
     if difference == BAD or parity == BAD or not 0 <= code <= 7 or code == 4:
@@ -244,7 +246,7 @@ cdef bint read_atom_fields(
             return False
     if difference:
         s.atoms[atom, ISOTOPE] = rounded_weights[s.atoms[atom, ELEMENT]] + difference
-    if valence:  # each bond will take its share
+    if valence:  # each bond's order is subtracted later
         s.atoms[atom, HYDROGENS] = 0 if valence == NO_VALENCE else valence
     s.atoms[atom, CHARGE] = 4 - code if code else 0
     has_parity[0] |= parity != 0 and parity != 3
@@ -319,7 +321,7 @@ cdef inline bint has(
 
 
 cdef inline bint is_zero_from(const unsigned char[::1] text, Line line, int column) noexcept nogil:
-    cdef const char* usual = b"  0  0  0  0  0  0  0  0  0  0  0  0  0"  # compared at one stroke
+    cdef const char* usual = b"  0  0  0  0  0  0  0  0  0  0  0  0  0"  # compared all at once
     cdef int size = line.length - column
     if 0 < size <= 36 and not memcmp(&text[line.start + column], usual + column % 3, size):
         return True
@@ -329,7 +331,7 @@ cdef inline bint is_zero_from(const unsigned char[::1] text, Line line, int colu
 
 
 cdef inline int field(const unsigned char[::1] text, Line line, int column) noexcept nogil:
-    """The integer set right in three columns; 0 if they are blank or past the end."""
+    """The right-aligned integer in three columns; 0 if they are blank or past the end."""
     cdef int at = line.start + column, end = at + 3, value = 0, sign = 1
     if column + 3 > line.length:
         return 0 if is_zero_from(text, line, column) else BAD

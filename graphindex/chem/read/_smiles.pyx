@@ -1,7 +1,7 @@
 """The compiled SMILES reader.
 
-The law: what it reads, it reads as RDKit would. It never rejects. It leaves to RDKit all that is
-wrong and all that is rare: dative bonds, CXSMILES, marks other than @, @@ and slashes.
+Invariant: its result is the one that RDKit would give. It never rejects. It leaves invalid and
+rare input to RDKit: dative bonds, CXSMILES, marks other than @, @@ and slashes.
 """
 
 cimport cython
@@ -14,7 +14,7 @@ from graphindex.chem.rules._structure cimport (
     AROMATIC, DOWN, IMPLICIT, IS_AROMATIC, NONE, PLAIN, UP, Structure,
     add_atom, are_bonded, attach, open_bond, slash,
 )
-from graphindex.chem.read._valence cimport element_of, settle
+from graphindex.chem.read._valence cimport element_of, resolve_valences
 from graphindex.model._columns cimport (
     CHARGE, ELEMENT, FIRST_SLOT, GROUP, HYDROGENS, ISOTOPE, KIND, LONE_PAIR, MARK_WIDTH,
     TETRAHEDRAL, UNUSED,
@@ -73,13 +73,13 @@ cdef class SmilesReader(Reader):
             return False
         if has_dummy_in_aromatic_ring(self.s) or (self.slashed and has_clashing_slashes(self.s)):
             return False
-        if not settle(self.s, self.rules.matching):
+        if not resolve_valences(self.s, self.rules.matching):
             return False
         self.rules.apply()
         return True
 
     cdef bint parse(self, int length) except -1 nogil:
-        """Read atoms and bonds. Each turn takes an optional bond, an atom and what trails it."""
+        """Read atoms and bonds. Each turn takes an optional bond, an atom and what follows it."""
         cdef int previous = NONE, depth = 0, unclosed = 0, atom, order, style, number, mark, start
         for number in range(RING_NUMBERS):
             self.open_rings[number] = NONE

@@ -1,7 +1,7 @@
 """Hydrogen counts and Kekule forms for the compiled readers.
 
-The law: where ``settle`` says yes, RDKit would accept the molecule and count the same hydrogens.
-It says no to all that is invalid or merely unusual, and RDKit then decides.
+Invariant: if ``resolve_valences`` returns True, RDKit would accept the molecule and count the same
+hydrogens. It returns False for all that is invalid or unusual, and RDKit then decides.
 """
 
 from graphindex.chem.rules._kekule cimport FREE, LEFT_OUT
@@ -35,11 +35,11 @@ cdef int element_of(unsigned char capital, unsigned char small) noexcept nogil:
     return by_symbol[capital - c"A"][small - c"a" if small else 26]
 
 
-cdef bint settle(Structure s, Matching matching) except -1 nogil:
-    """Survey the structure, and leave no IMPLICIT count and no AROMATIC bond in it."""
+cdef bint resolve_valences(Structure s, Matching matching) except -1 nogil:
+    """Find components and rings, and replace every IMPLICIT count and AROMATIC bond."""
     cdef int atom, half, order, valence, doubles, aromatic_bonds
     cdef bint any_aromatic = False, may_open_ring = False
-    s.survey()
+    s.find_rings_and_components()
     for atom in range(s.n):
         valence = max(s.atoms[atom, HYDROGENS], 0)
         doubles = aromatic_bonds = 0
@@ -53,19 +53,19 @@ cdef bint settle(Structure s, Matching matching) except -1 nogil:
         matching.mate[atom] = LEFT_OUT
         if s.atoms[atom, IS_AROMATIC]:
             any_aromatic = True
-            if not aromatic_bonds or not settle_aromatic(s, matching, atom, valence, doubles):
+            if not aromatic_bonds or not resolve_aromatic(s, matching, atom, valence, doubles):
                 return False
         elif s.atoms[atom, ELEMENT] == PHOSPHORUS and doubles > 1:
             return False
-        elif not settle_plain(s, atom, valence - separate_charges(s, atom, valence)):
+        elif not resolve_plain(s, atom, valence - separate_charges(s, atom, valence)):
             return False
-        elif s.degree[atom] > 1 and is_overfull(s, atom, valence):
+        elif s.degree[atom] > 1 and exceeds_valence(s, atom, valence):
             may_open_ring |= has_ring_bond(s, atom) and has_bond_to_metal(s, atom)
     # RDKit sees no ring through a bond that it has made dative, and so no aromatic atoms in it.
     return not any_aromatic or (not may_open_ring and matching.kekulize())
 
 
-cdef inline bint is_overfull(Structure s, int atom, int valence) except -1 nogil:
+cdef inline bint exceeds_valence(Structure s, int atom, int valence) except -1 nogil:
     """Whether RDKit would make one of the atom's bonds dative, if it goes to a metal."""
     cdef int element = s.atoms[atom, ELEMENT], like = element - s.atoms[atom, CHARGE]
     return (
@@ -99,7 +99,7 @@ cdef inline int separate_charges(Structure s, int atom, int valence) except -1 n
     return 0
 
 
-cdef inline bint settle_plain(Structure s, int atom, int valence) except -1 nogil:
+cdef inline bint resolve_plain(Structure s, int atom, int valence) except -1 nogil:
     cdef int element = s.atoms[atom, ELEMENT], charge = s.atoms[atom, CHARGE], hydrogens = 0
     cdef int like = element - charge  # an ion bonds like the element with as many electrons
     if not allowed[element] or (element == 1 and charge == 1 and valence == 0):
@@ -107,7 +107,7 @@ cdef inline bint settle_plain(Structure s, int atom, int valence) except -1 nogi
         return True
     if not 0 < like < ELEMENT_COUNT:
         return False
-    if is_overfull(s, atom, valence):
+    if exceeds_valence(s, atom, valence):
         valence -= has_bond_to_metal(s, atom)
     if (15 <= element <= 16 < like) or (33 <= element <= 34 < like):  # as in PF6-
         like, valence = element, valence - charge
@@ -134,7 +134,7 @@ cdef bint has_bond_to_metal(Structure s, int atom) except -1 nogil:
     return False
 
 
-cdef inline bint settle_aromatic(
+cdef inline bint resolve_aromatic(
     Structure s, Matching matching, int atom, int valence, int doubles
 ) except -1 nogil:
     """``valence`` counts an aromatic bond as single: an atom one short needs a double bond."""

@@ -13,7 +13,7 @@ from graphindex.model.packs import FlatGraphs
 
 
 def pack_smiles(texts: list[bytes]) -> FlatGraphs:
-    """The lines that the compiled reader is sure of. ``from_smiles`` decides on the others.
+    """The lines that the compiled reader can read. Pass the others to ``from_smiles``.
 
     >>> pack_smiles([b"CCO ethanol", b"C1CC"]).present.tolist()
     [1, 0]
@@ -84,7 +84,7 @@ def from_rdkit(mol: Any) -> Graph:
 
 
 def read_with_rdkit(origin: Origin) -> Graph:
-    """The route that takes every notation, and has the last word on what is rejected."""
+    """Read any notation through RDKit. Only this function rejects a molecule."""
     from graphindex.chem.read import rdkit_structures
 
     rdkit_structures.fill(WORKSPACE.rules.structure, origin)

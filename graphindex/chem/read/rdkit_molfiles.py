@@ -1,4 +1,4 @@
-"""RDKit's molfile parser, corrected where it would lose or invent something without a word."""
+"""RDKit's molfile parser, corrected where it would silently lose or add something."""
 
 from __future__ import annotations
 
@@ -14,8 +14,8 @@ from graphindex.errors import InputError
 
 _NEVER_FLAT = Chem.MolFromSmarts("[$([#6;X4;D3]),$([#6,#7,#14,#15,#16,#33;D4])]")
 # RDKit reads a wedge beside a double bond only on N, P and S.
-_PASSED_OVER = Chem.MolFromSmarts("[!#6;!#7;!#15;!#16;D3,D4;$(*=*)]")
-_LEVEL = 0.2  # angstroms of height; a real centre and its ligands span at least 0.45
+_WEDGE_IGNORED = Chem.MolFromSmarts("[!#6;!#7;!#15;!#16;D3,D4;$(*=*)]")
+_FLAT_HEIGHT = 0.2  # angstroms of height; a real centre and its ligands span at least 0.45
 # RDKit clears a wedge once it has read it, but keeps its code: V2000's, or V3000's and CXSMILES'.
 WEDGE_CODES = {
     "_MolFileBondStereo": {1: WEDGE, 6: HASH, 3: UNSTATED, 4: UNSTATED},
@@ -108,7 +108,8 @@ def _is_drawing(mol: Any) -> bool:
     level = [
         centre
         for centre in centres
-        if np.ptp(heights[[atom.GetIdx() for atom in (centre, *centre.GetNeighbors())]]) < _LEVEL
+        if np.ptp(heights[[atom.GetIdx() for atom in (centre, *centre.GetNeighbors())]])
+        < _FLAT_HEIGHT
     ]
     if len(level) == len(centres):
         return bool(level)
@@ -141,8 +142,8 @@ def _flattened(text: str, atoms: int) -> str:
 
 
 def _read_remaining_wedges(mol: Any) -> None:
-    """Tag a selenoxide, an arsine oxide and their like as RDKit would tag phosphorus there."""
-    centres = [i for i in _matches(mol, _PASSED_OVER) if _is_wedged(mol.GetAtomWithIdx(i))]
+    """Tag centres such as a selenoxide or an arsine oxide as RDKit would tag phosphorus there."""
+    centres = [i for i in _matches(mol, _WEDGE_IGNORED) if _is_wedged(mol.GetAtomWithIdx(i))]
     if not centres:
         return
     stand_in = Chem.RWMol(mol)

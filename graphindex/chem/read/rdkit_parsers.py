@@ -1,4 +1,4 @@
-"""RDKit's parsers, made to hand over a molecule as written or to say why they cannot."""
+"""RDKit's parsers, set to return a molecule as written, or to raise an error with the cause."""
 
 from __future__ import annotations
 
@@ -48,7 +48,7 @@ def parse(origin: Origin) -> Mol:
 
 
 def sanitized(mol: Mol) -> Mol:
-    """A copy of a valid molecule that is fit to draw, with its tags as they are."""
+    """A copy of a valid molecule that can be drawn, with its tags as they are."""
     copy = Chem.Mol(mol)
     with rdBase.BlockLogs():
         Chem.SanitizeMol(copy, _PERCEPTION)
@@ -95,11 +95,11 @@ def _smiles(text: str) -> Mol:
         raise InputError(f"the atom {number[0][:30]}... has an impossible mass, charge or H count")
     mol = Chem.MolFromSmiles(text.encode("ascii", "replace").decode(), _AS_WRITTEN)
     if mol is None:
-        raise InputError(f"the SMILES {smiles[:60]!r} {_fault(smiles)}")
+        raise InputError(f"the SMILES {smiles[:60]!r} {_syntax_error(smiles)}")
     return mol
 
 
-def _fault(smiles: str) -> str:
+def _syntax_error(smiles: str) -> str:
     if Chem.MolFromSmiles(smiles, _AS_WRITTEN) is not None:
         return "is followed by a CXSMILES part that RDKit cannot parse"
     if any(smiles.count(opening) != smiles.count(closing) for opening, closing in ("()", "[]")):

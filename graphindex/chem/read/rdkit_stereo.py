@@ -1,4 +1,4 @@
-"""RDKit's stereo tags as marks. Whether a mark counts is for ``_rules`` to say."""
+"""RDKit's stereo tags as marks. ``_rules`` decides whether a mark counts."""
 
 from __future__ import annotations
 
@@ -81,7 +81,7 @@ def mark_bond(structure: Structure, bond: Any) -> None:
 
 
 def complete_drawing(mol: Mol, structure: Structure, places: Any) -> None:
-    """Tag what a molfile states and RDKit passes over: parities, and lone-pair centres in space."""
+    """Tag what a molfile states and RDKit ignores: parities, and lone-pair centres in space."""
     if not places.any():
         Chem.AssignAtomChiralTagsFromMolParity(mol)
     elif np.abs(places[:, 2]).max() >= 1e-3:
@@ -124,7 +124,7 @@ def _mark_axis(
 
 
 def _mark_allene(structure: Structure, centre: Any, smiles: str) -> None:
-    """The mark speaks of the ends' ligands in their written order, which RDKit does not keep."""
+    """The mark refers to the ends' ligands in their written order, which RDKit does not keep."""
     mol, middle = centre.GetOwningMol(), centre.GetIdx()
     tokens, written = _written_order(smiles.split()[0])
     atoms, ends, length = [], [], 0

@@ -1,4 +1,4 @@
-"""From an RDKit molecule to a Structure: its atoms, bonds and groups, or a refusal."""
+"""From an RDKit molecule to a Structure: its atoms, bonds and groups, or an InputError."""
 
 from __future__ import annotations
 
@@ -64,7 +64,7 @@ def mark_centres(origin: Origin, structure: Structure, centres: list[int]) -> No
 def fill(structure: Structure, origin: Origin) -> None:
     """Read a molecule into ``structure``."""
     mol = parse(origin)
-    _refuse_families(mol)
+    _refuse_generic_structures(mol)
     checked = kekulized(mol)
     _refuse_undrawn_groups(checked)
     atoms = [_atom_row(checked.GetAtomWithIdx(index)) for index in range(mol.GetNumAtoms())]
@@ -97,7 +97,7 @@ def fill(structure: Structure, origin: Origin) -> None:
         rdkit_stereo.mark_bond(structure, bond)
 
 
-def _refuse_families(mol: Mol) -> None:
+def _refuse_generic_structures(mol: Mol) -> None:
     """Refuse what stands for many molecules, which would merge with the one that is drawn."""
     for group in listed(Chem.GetMolSubstanceGroups(mol)):
         if (kind := group.GetProp("TYPE")) not in _HARMLESS_SGROUPS:

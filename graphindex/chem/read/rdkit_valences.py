@@ -1,4 +1,4 @@
-"""RDKit's check of valences, widened to real hypervalent compounds, and its refusals in words."""
+"""RDKit's check of valences, extended to real hypervalent compounds, with readable errors."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ def kekulized(mol: Any) -> Any:
         except InputError:
             raise
         except Chem.KekulizeException as error:
-            raise InputError(_ring_fault(mol, error.cause.GetAtomIndices())) from None
+            raise InputError(_ring_error(mol, error.cause.GetAtomIndices())) from None
         except Chem.AtomKekulizeException as error:
             atom = mol.GetAtomWithIdx(error.cause.GetAtomIdx())
             place = "cannot be kekulized" if atom.IsInRing() else "is in no ring"
@@ -54,12 +54,12 @@ def first_line(error: Exception) -> str:
 
 
 def _admit_hypervalent_atoms(mol: Any) -> None:
-    """Raise for the first atom that has too many bonds for RDKit and for a chemist too."""
+    """Raise for the first atom that has too many bonds for RDKit and is not hypervalent."""
     mol.UpdatePropertyCache(False)
     for atom in map(mol.GetAtomWithIdx, range(mol.GetNumAtoms())):
         if _is_refused(atom):
             if not _is_hypervalent(atom):
-                raise InputError(_valence_fault(atom))
+                raise InputError(_valence_error(atom))
             atom.SetNoImplicit(True)
 
 
@@ -95,7 +95,7 @@ def _bond_count(atom: Any) -> int:
     return int(atom.GetValence(Chem.ValenceType.EXPLICIT))
 
 
-def _valence_fault(atom: Any) -> str:
+def _valence_error(atom: Any) -> str:
     bonds, charge, element = _bond_count(atom), atom.GetFormalCharge(), atom.GetAtomicNum()
     count = f"{_NUMBERS[bonds] if 0 <= bonds < 10 else bonds} bond{'s' * (bonds != 1)}"
     if not charge and element in _ONIUM and bonds == _TABLE.GetDefaultValence(element) + 1:
@@ -106,7 +106,7 @@ def _valence_fault(atom: Any) -> str:
     return f"{_named(atom)} has {count}{charged}, which its valence does not allow"
 
 
-def _ring_fault(mol: Any, indices: tuple[int, ...]) -> str:
+def _ring_error(mol: Any, indices: tuple[int, ...]) -> str:
     atoms = [mol.GetAtomWithIdx(index) for index in indices]
     fault = f"the aromatic ring at atom {min(indices)} cannot be kekulized"
     if any(atom.GetAtomicNum() == 7 and atom.GetDegree() == 2 for atom in atoms):

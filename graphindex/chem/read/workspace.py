@@ -1,4 +1,4 @@
-"""The workspace that every reader fills, and the way from it to a Graph."""
+"""The workspace that every reader fills, and its conversion to a Graph."""
 
 from __future__ import annotations
 

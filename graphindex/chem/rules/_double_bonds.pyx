@@ -1,8 +1,8 @@
 """The marks that slashes or coordinates put on double bonds, allenes and cumulenes.
 
 A *chain* is a longest run of double bonds whose inner atoms have no other ligand. Its ends lie in
-one plane if it has an odd number of bonds, and at a right angle if an even number. Whether a mark
-counts is for ``_rules`` to say.
+one plane if it has an odd number of bonds, and at a right angle if an even number. ``_rules``
+decides whether a mark counts.
 """
 
 from graphindex.chem.rules._structure cimport DRAWN, HASH, NONE, PLAIN, UNSTATED, WEDGE, slash
@@ -60,8 +60,8 @@ cdef inline bint find_end(Structure s, int axis, End* end) except -1 nogil:
     while half != NONE:
         if half != axis:
             if s.style[half >> 1] == UNSTATED and s.order[half >> 1] == 1:
-                # A wavy bond speaks of its tail, unless that atom has no configuration to lack.
-                if not half & 1 or is_featureless(s, s.tip[half]):
+                # A wavy bond refers to its tail, unless that atom can have no configuration.
+                if not half & 1 or is_never_stereogenic(s, s.tip[half]):
                     return False
             end.halves[count] = half
             count += 1
@@ -69,7 +69,7 @@ cdef inline bint find_end(Structure s, int axis, End* end) except -1 nogil:
     return True
 
 
-cdef bint is_featureless(Structure s, int atom) except -1 nogil:
+cdef bint is_never_stereogenic(Structure s, int atom) except -1 nogil:
     cdef int half = s.first[atom], branches = 0
     while half != NONE and s.order[half >> 1] != 2:
         branches += s.atoms[s.tip[half], ELEMENT] != 1 or s.atoms[s.tip[half], ISOTOPE] != 0
@@ -91,7 +91,7 @@ cdef int drawn_sense(Structure s, End* a, End* b, int length) except -2 nogil:
     cdef double sense = dot(u, v)
     if twisted:
         if min(ligands(s, a), ligands(s, b)) < 2:
-            return 0  # a carbodiimide does not keep its twist
+            return 0  # a carbodiimide racemizes quickly
         sense = volume(axis, u, v)
     return (sense > IN_LINE) - (sense < -IN_LINE)
 

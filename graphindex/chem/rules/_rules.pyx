@@ -1,7 +1,9 @@
 """The rules of identity: from a molecule as written to the rows of its Graph.
 
-Every reader ends here. The law: two spellings of one molecule give rows that differ only in their
-numbering and in silent marks, which need canonization to find.
+Every reader calls this module last.
+
+Invariant: two spellings of one molecule give rows that differ only in their numbering and in silent
+marks, which need canonization to find.
 """
 
 cimport cython
@@ -71,7 +73,7 @@ cdef class Rules:
         return taken
 
     cdef int apply(self) except -1 nogil:
-        """Append the rows of ``structure``, which is surveyed and in a Kekule form."""
+        """Append the rows of ``structure``, which has its rings found and is in a Kekule form."""
         cdef int first = self.vertex_count, added = self.add_atoms(), bond, tail, head, mark
         for bond in range(self.structure.m):
             tail = self.position[self.structure.tip[2 * bond + 1]]
@@ -137,7 +139,7 @@ cdef class Rules:
                 ligand = ligands[slot] = HYDROGEN
                 hydrogens -= 1
             self.marks[row, slot] = self.position[ligand] if ligand >= 0 else ligand
-            # Two ligands that are plainly alike make a two-way mark silent at a glance.
+            # A two-way mark with two identical ligands is silent, without canonization.
             if kind <= AXIAL and slot < FIRST_SLOT + (5 if kind == TETRAHEDRAL else 6):
                 for other in range(start, slot):
                     if self.are_alike(ligand, ligands[other]):
@@ -147,7 +149,7 @@ cdef class Rules:
         return 0
 
     cdef bint are_alike(self, int ligand, int other) except -1 nogil:
-        """Whether two ligands are both hydrogens, both empty, or equal atoms at a dead end."""
+        """Whether two ligands are both hydrogens, both empty, or equal terminal atoms."""
         cdef int one = self.position[ligand] if ligand >= 0 else ligand, column
         cdef int two = self.position[other] if other >= 0 else other, first = self.vertex_count
         if one < 0 or two < 0:
@@ -155,7 +157,7 @@ cdef class Rules:
         for column in range(ATOM_WIDTH):
             if self.atoms[first + one, column] != self.atoms[first + two, column]:
                 return False
-        return is_dead_end(self, ligand, one) and is_dead_end(self, other, two)
+        return is_terminal(self, ligand, one) and is_terminal(self, other, two)
 
     cdef bint centre_counts(self, int atom) except -1 nogil:
         cdef int ligands = self.structure.degree[atom] + self.structure.atoms[atom, HYDROGENS]
@@ -221,7 +223,7 @@ cdef class Reader:
         raise NotImplementedError
 
 
-cdef inline bint is_dead_end(Rules rules, int atom, int position) except -1 nogil:
+cdef inline bint is_terminal(Rules rules, int atom, int position) except -1 nogil:
     cdef int folded = rules.atoms[rules.vertex_count + position, HYDROGENS]
     return rules.structure.degree[atom] + rules.structure.atoms[atom, HYDROGENS] - folded == 1
 

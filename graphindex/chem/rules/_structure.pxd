@@ -8,7 +8,7 @@ cdef enum:  # an atom's columns, after ELEMENT, ISOTOPE, HYDROGENS and its own C
 
 cdef enum:
     NONE = -1
-    IMPLICIT = -1  # a hydrogen count that the valence rules have yet to settle
+    IMPLICIT = -1  # a hydrogen count that the valence rules have yet to compute
     AROMATIC = 5   # as an order; 1 to 4 are themselves
 
 cpdef enum:
@@ -36,7 +36,7 @@ cdef class Structure:
     cdef int[::1] depth, low, entry, cursor       # scratch, by atom
 
     cdef int clear(self, Py_ssize_t size) except -1
-    cdef int survey(self) except -1 nogil
+    cdef int find_rings_and_components(self) except -1 nogil
     cdef bint in_ring_under(self, int bond, int size) except -1 nogil
 
 

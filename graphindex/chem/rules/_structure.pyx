@@ -34,7 +34,7 @@ cdef class Structure:
         self.capacity = size
         return 0
 
-    cdef int survey(self) except -1 nogil:
+    cdef int find_rings_and_components(self) except -1 nogil:
         """Find each atom's component, named by its first atom, and the bonds that lie in rings."""
         cdef int root, atom, half, other
         for atom in range(self.n):
@@ -108,7 +108,7 @@ cdef class Structure:
             self.flat &= abs(self.places[atom, 2]) < 1e-3
         for tail, head, order, style in bonds:
             attach(self, 2 * open_bond(self, tail, order, style) + 1, head)
-        self.survey()
+        self.find_rings_and_components()
 
     def add_mark(self, list row):
         """Take a mark's row, with LONE_PAIR for each ligand that is not an atom."""

@@ -1,4 +1,4 @@
-"""What the two writers share. RDKit's own would lose allenes, cumulenes and some ring stereo.
+"""The base class of both writers. RDKit's own would lose allenes, cumulenes and some ring stereo.
 
 A writer spells each mark in one of a few ways, and reads its text back. Where a mark comes back
 wrong it tries the next spelling, so it needs no second copy of the readers' conventions, and it

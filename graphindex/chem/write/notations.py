@@ -1,4 +1,4 @@
-"""Molecules as text that reads back to the same key, or a refusal."""
+"""Molecules as text that reads back to the same key, or an InputError."""
 
 from __future__ import annotations
 

@@ -47,7 +47,7 @@ def _with_water_as_anions(parent: Graph) -> Graph:
 
 
 def _with_neutral_oxides(parent: Graph) -> Graph | None:
-    """Amine oxides, isocyanides and their like without a proton; None if there is no such group."""
+    """Amine oxides, isocyanides and the like without a proton; None if there is no such group."""
     atoms = atoms_of(parent).copy()
     if atoms[:, CHARGE].max() <= 0:
         return None

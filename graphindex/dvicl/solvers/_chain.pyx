@@ -5,8 +5,8 @@ The level holds the orbit of ``p`` under those elements, and the group's order i
 the orbits' sizes. Until the chain is complete its orbits are too small, so a known order says
 when to stop.
 
-The law: the levels and their orbits depend on the group alone. So do ``least`` and ``generators``,
-whichever generators the group came from.
+Invariant: the levels and their orbits depend on the group alone. So do ``least`` and
+``generators``, whichever generators the group came from.
 
 In a product ``g s``, ``s`` acts first. Multiplying ``g`` by ``s`` then touches only the points that
 ``s`` moves.
@@ -23,7 +23,7 @@ import numpy as np
 
 cdef enum:
     DEEPEST_TREE = 12  # each step down a level's tree costs one multiplication
-    PATIENCE = 50  # a random element extends an incomplete chain at least half of the time
+    MOST_IDLE_STEPS = 50  # a random element extends an incomplete chain at least half of the time
 
 # An orbit that lacks one point of 10^8 is further off than this; 13 printed digits are closer.
 cdef double LOG_TOLERANCE = 1e-9
@@ -88,11 +88,11 @@ cdef class Chain:
         self.sift(self.element)
 
     def complete(self, double log10_order):
-        """Add random elements until the order is the given one. Whether it came to be."""
+        """Add random elements until the order is the given one. Returns whether it is."""
         cdef int[::1] walker = self.identity()
         cdef int idle = 0
         cdef Move move
-        while log10(self.order) < log10_order - LOG_TOLERANCE and idle < PATIENCE:
+        while log10(self.order) < log10_order - LOG_TOLERANCE and idle < MOST_IDLE_STEPS:
             for move in self.moves:
                 if self.coin():
                     self.multiply(walker, move)

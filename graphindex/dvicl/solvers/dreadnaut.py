@@ -1,7 +1,7 @@
-"""dreadnaut, the program that holds Traces: where it is, and the life of its processes.
+"""dreadnaut, the program that holds Traces: finding it, and starting and stopping its processes.
 
 A child serves one caller at a time and is kept for the next. It ends when its caller is
-interrupted, and with this process, however that ends.
+interrupted, and whenever this process ends.
 """
 
 from __future__ import annotations
@@ -36,11 +36,11 @@ def program() -> Path:
         raise SchemeError(f"this scheme needs Traces, which is not installed; {_INSTALL}")
     path = Path(package.origin).parents[1] / "sage_wheels" / "bin" / "dreadnaut"
     try:
-        said = subprocess.run([path, "--version"], input=b"", capture_output=True).stdout
+        output = subprocess.run([path, "--version"], input=b"", capture_output=True).stdout
     except OSError as error:
         raise SchemeError(f"Traces cannot be run ({path}: {error.strerror}); {_INSTALL}") from None
-    if RELEASE.encode() not in said.split():
-        found = said.decode(errors="replace").strip()
+    if RELEASE.encode() not in output.split():
+        found = output.decode(errors="replace").strip()
         raise SchemeError(
             f"this scheme needs Traces {RELEASE}, but {path} is {found!r}; {_INSTALL}"
         )
@@ -51,8 +51,8 @@ class Child:
     """A running dreadnaut. Its pipes are unbuffered, so a fork can drop them without a write."""
 
     def __init__(self) -> None:
-        lifeline, held_end = os.pipe()
-        self._lifeline = open(held_end, "wb", buffering=0)  # noqa: SIM115
+        hangup_pipe, held_end = os.pipe()
+        self._hangup_pipe = open(held_end, "wb", buffering=0)  # noqa: SIM115
         try:
             self._process = subprocess.Popen(
                 [program()],
@@ -60,16 +60,16 @@ class Child:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.STDOUT,
-                pass_fds=[lifeline],
+                pass_fds=[hangup_pipe],
                 env=_ENVIRONMENT | dict(os.environ),
                 start_new_session=True,  # Ctrl-C is the parent's to handle
             )
-            _kill_on_hangup(lifeline, self._process.pid)
+            _kill_on_hangup(hangup_pipe, self._process.pid)
         except OSError as error:
-            self._lifeline.close()
+            self._hangup_pipe.close()
             raise SchemeError(f"Traces cannot be started: {error.strerror}") from None
         finally:
-            os.close(lifeline)
+            os.close(hangup_pipe)
         assert self._process.stdin and self._process.stdout
         self._input, self._output = self._process.stdin, self._process.stdout
         self._unread, self._last_read = bytearray(), b""
@@ -83,7 +83,7 @@ class Child:
     def send(self, commands: bytes) -> None:
         """Only the last few bytes may make it print, or each side could wait on a full pipe."""
         left = memoryview(commands)
-        with suppress(BrokenPipeError):  # it has died, as the next read will show
+        with suppress(BrokenPipeError):  # it has exited; the next read reports that
             while left:
                 left = left[self._input.write(left) :]
         self._asked_at, self._pause = time.monotonic(), 0.0
@@ -99,21 +99,21 @@ class Child:
         return self._last_read
 
     def _read(self) -> bytes:
-        """It prints in small blocks. Pauses of a hundredth of the wait so far let them gather."""
+        """It prints in small blocks. A pause of a hundredth of the wait so far batches them."""
         if self._pause:
             time.sleep(self._pause)
         if not (more := self._output.read(_PIPE_BYTES)):
-            raise InputError(f"Traces crashed ({self._cause_of_death()})")
+            raise InputError(f"Traces crashed ({self._exit_cause()})")
         pause = min((time.monotonic() - self._asked_at) / 100, _LONGEST_PAUSE)
         self._pause = pause if len(more) < _PIPE_BYTES else 0.0
         return more
 
-    def _cause_of_death(self) -> str:
+    def _exit_cause(self) -> str:
         code = self._process.wait()
         if code < 0:
             return signal.strsignal(-code) or f"signal {-code}"
-        said = self._unread.strip() or self._last_read.strip()
-        last_line = said.rpartition(b"\n")[2][-200:].decode(errors="replace")
+        output = self._unread.strip() or self._last_read.strip()
+        last_line = output.rpartition(b"\n")[2][-200:].decode(errors="replace")
         return f"exit code {code}: {last_line}" if last_line else f"exit code {code}"
 
     def stop(self) -> None:
@@ -121,21 +121,21 @@ class Child:
         self._process.wait()
         self._close()
 
-    def disown(self) -> None:
-        """In a fork: let go of the parent's child, which lives on."""
+    def detach(self) -> None:
+        """After a fork: close our copies of the pipes, and leave the process running."""
         self._process.returncode = 0
         self._close()
 
     def _close(self) -> None:
         _children.discard(self)
-        for pipe in self._input, self._output, self._lifeline:
+        for pipe in self._input, self._output, self._hangup_pipe:
             pipe.close()
 
 
 def _kill_on_hangup(pipe: int, pid: int) -> None:
     """Has Linux kill ``pid``, which holds ``pipe``, as soon as the pipe's writing end is closed.
 
-    PR_SET_PDEATHSIG would need a full fork of this process, and fires when a mere thread ends.
+    PR_SET_PDEATHSIG would need a full fork of this process, and fires when one thread ends.
     On other systems an orphan ends when it has finished its graph.
     """
     if sys.platform == "linux":
@@ -168,7 +168,7 @@ def borrowed(keep: bool) -> Iterator[Child]:
 
 def _idle_child() -> Child | None:
     with suppress(IndexError):
-        while not (child := _idle.pop()).is_running:  # which is no graph's fault
+        while not (child := _idle.pop()).is_running:  # it died while idle, so no graph caused it
             child.stop()
         return child
     return None
@@ -179,11 +179,11 @@ def _stop_idle() -> None:
         child.stop()
 
 
-def _disown_all() -> None:
+def _detach_all() -> None:
     _idle.clear()
     for child in list(_children):
-        child.disown()
+        child.detach()
 
 
 atexit.register(_stop_idle)
-os.register_at_fork(after_in_child=_disown_all)
+os.register_at_fork(after_in_child=_detach_all)

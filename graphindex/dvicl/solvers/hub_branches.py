@@ -1,4 +1,4 @@
-"""Traces, after one step of our own for a leaf that only a few hubs hold together.
+"""Traces, after one step of our own for a leaf that is connected only through a few hubs.
 
 Such a leaf, which web graphs have, is many small parts with a huge group. Traces is very slow
 on it. But once one hub has a colour of its own, DviCL divides the rest. So each hub in turn makes a

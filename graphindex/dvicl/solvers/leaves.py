@@ -1,6 +1,6 @@
 """Which solver gets a leaf: nauty numbers a small one, and the scheme's main solver does the rest.
 
-Each takes a simple graph whose colours rise with the vertex number, and keeps that so.
+Each takes a simple graph whose colours rise with the vertex number, and so does its new numbering.
 """
 
 from collections.abc import Callable
@@ -31,7 +31,7 @@ SOLVERS: dict[str, Solver] = {"bliss": bliss, "Traces": hub_branches}
 
 
 class LeafSolver:
-    """Gives the kernel a leaf's ``new_to_old``. Its memory holds only what the solvers said.
+    """Gives the kernel a leaf's ``new_to_old``. It caches only the solvers' results.
 
     ``before_use`` is told a solver's name before that solver is called.
     """

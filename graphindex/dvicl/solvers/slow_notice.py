@@ -1,7 +1,8 @@
 """The notice that a graph is keeping bliss busy, and that the other scheme may be quicker.
 
-bliss holds the GIL, so no thread could speak while it runs. But it lets Python handle signals, and
-a timer of CPU time sends one. Only the main thread handles signals: any other speaks afterwards.
+bliss holds the GIL, so no other thread can print while it runs. But it lets Python handle signals,
+and a timer of CPU time sends one. Only the main thread handles signals, so any other thread gives
+the notice after bliss returns.
 """
 
 import signal
@@ -33,7 +34,7 @@ on_running_out: Callable[[], object] = give_notice
 @contextmanager
 def timed() -> Iterator[None]:
     """Calls ``on_running_out`` if the block computes for more than ``SECONDS``."""
-    if _has_the_signal():
+    if _install_handler():
         signal.setitimer(signal.ITIMER_VIRTUAL, SECONDS)
         try:
             yield
@@ -46,8 +47,8 @@ def timed() -> Iterator[None]:
             on_running_out()
 
 
-def _has_the_signal() -> bool:
-    """Takes the timer's signal, unless the host program has a use for it."""
+def _install_handler() -> bool:
+    """Installs a handler for the timer's signal, unless the host program has one."""
     if threading.current_thread() is not threading.main_thread():
         return False
     if (handler := signal.getsignal(signal.SIGVTALRM)) is signal.SIG_DFL:

@@ -1,4 +1,4 @@
-"""The group of a small leaf under Traces' scheme. nauty finds it without a trip to a child.
+"""The group of a small leaf under Traces' scheme. nauty finds it without a child process.
 
 The stabilizer chain gives the same generators as it would from those of Traces.
 """

@@ -2,7 +2,7 @@
 
 Traces draws random numbers, which dreadnaut seeds from the clock. The canonical graph is always
 the same, but the generators are not, nor which of the equivalent labelings comes out. A stabilizer
-chain settles both, and makes the order exact, of which Traces prints 13 digits.
+chain fixes both, and makes the order exact, of which Traces prints 13 digits.
 """
 
 from contextlib import suppress
@@ -24,7 +24,7 @@ _REMEMBERED_EDGES = 1 << 20  # in all of them but the last
 
 @dataclass(eq=False)
 class _Solved:
-    """A leaf that was numbered lately. Its group is asked for next, if it is to be stored."""
+    """A leaf that was numbered recently. Its group is asked for next, if it is to be stored."""
 
     colours: Ints  # in the new numbering
     ends: Ints  # in the old one
@@ -52,7 +52,7 @@ def labeling(colours: Ints, ends: Ints) -> Ints:
 def group(colours: Ints, ends: Ints) -> tuple[int, list[Ints]]:
     """The exact order of the automorphism group, and permutations that generate it."""
     identity = np.arange(len(colours), dtype=np.int32)
-    chain = _recalled(colours, ends) or _chain(colours, ends, search(colours, ends), identity)
+    chain = _cached_chain(colours, ends) or _chain(colours, ends, search(colours, ends), identity)
     return chain.order, chain.generators()
 
 
@@ -81,7 +81,7 @@ def _remember(leaf: _Solved) -> None:
         del _solved[:1]
 
 
-def _recalled(colours: Ints, ends: Ints) -> Chain | None:
+def _cached_chain(colours: Ints, ends: Ints) -> Chain | None:
     for leaf in _solved[:]:
         same_colours = np.array_equal(leaf.colours, colours)
         if same_colours and is_renumbering(leaf.ends, leaf.old_to_new, ends):

@@ -1,6 +1,6 @@
-"""One search by Traces: how a graph is put to it, and what it answers.
+"""One search by Traces: how a graph is encoded for it, and how its output is read.
 
-The way a graph is put decides its canonical form, and so is part of the scheme.
+The encoding decides its canonical form, and so is part of the scheme.
 """
 
 import re
@@ -26,10 +26,10 @@ _SEARCH = (
     b' (%s) f=[%s] x "@\\n" ->>\n'  # the graph; its colours; search; echo a mark; flush
 )
 # dreadnaut prints a labeling only with the whole graph, which takes half as long as a search.
-# So the graph gives way to a directed path, which is renumbered by the labeling and printed.
+# So the graph is replaced by a directed path, which is renumbered by the labeling and printed.
 _RENUMBER = b'+d g %s. r& t "@" ->>\n'
 _ORDER = re.compile(rb"grpsize=([\d.]+)(?:e(\d+))?;")
-_MOST_EDGES_FOR_A_KEPT_CHILD = 1 << 20  # a child never gives memory back
+_MOST_EDGES_FOR_A_KEPT_CHILD = 1 << 20  # a child never frees memory
 
 
 class Search(NamedTuple):
@@ -43,7 +43,7 @@ def search(colours: Ints, ends: Ints) -> Search:
     """Search a graph whose edges (low, high) rise by high. The labeling is by rising colour.
 
     Traces stops early where the vertices that it has not yet told apart form only paths and
-    cycles. It then takes a hexagon for two triangles when it compares such ends, and its labeling
+    cycles. It then cannot tell a hexagon from two triangles, and its labeling
     is not canonical. Whether it stops early is the same in any numbering; if so, it is asked again
     in a way that leaves no cycles.
     """
