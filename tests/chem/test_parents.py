@@ -45,6 +45,7 @@ def test_same_alone_in_a_pack_in_any_order_and_from_a_certificate(words):
     assert SCHEME.rows(stored, words).keys == alone
 
 
+@pytest.mark.slow
 def test_a_long_polyketone_is_one_system():
     """Its time is in the benchmarks. With an edge for each hydrogen and atom, this takes hours."""
     ketone, enol = "CC(=O)" * 5000 + "C", "C=C(O)" * 5000 + "C"
@@ -80,14 +81,14 @@ def test_a_hit_maps_the_parent_onto_the_record(tmp_path):
 @pytest.mark.parametrize(
     ("one", "other", "words"),
     [
-        ("O=c1cccc[nH]1", "Oc1ccccn1", ("tautomers",)),
-        ("CCCN.Cl", "CCCN", ("salts",)),
+        ("O=c1cccc[nH]1", "Oc1ccccn1", ("prototropy",)),
+        ("CCCN.Cl", "CCCN", ("counterions",)),
         ("CCCC(CCC)C(=O)O[Na]", "CCCC(CCC)C(=O)O", ("counterions", "charges")),
         ("CC(=O)[C@H](C)CC", "CC(O)=C(C)CC", ("stereo", "prototropy")),
         ("CCCO", "CC(C)O", None),
     ],
 )
-def test_compare_tries_the_released_words_first(one, other, words):
+def test_compare_names_the_current_words(one, other, words):
     assert gi.compare(chem.from_smiles(one), chem.from_smiles(other)).ignore == words
 
 
