@@ -39,6 +39,32 @@ def small(bench: Bench) -> Iterator[Row]:
     yield slower("`dedup`, all graphs on 9 vertices twice", ours, "shortg", theirs, "1x")
 
 
+def collections(bench: Bench) -> Iterator[Row]:
+    """Trees with three more edges, as many and as large as the graphs of NCI1."""
+    rng, folder = np.random.default_rng(0), bench.folder / "TOY"
+    sizes = rng.integers(10, 50, 4110)
+    edges = []
+    for first, size in zip(np.cumsum(sizes) - sizes + 1, sizes, strict=True):
+        tree = [(rng.integers(max(vertex - 4, 0), vertex), vertex) for vertex in range(1, size)]
+        edges.append(np.array([*tree, (0, 5), (2, 8), (1, 9)]) + first)
+    ends = np.concatenate(edges)
+    parts = {
+        "A": np.hstack([ends, ends[:, ::-1]]).reshape(-1, 2),
+        "graph_indicator": np.repeat(np.arange(len(sizes)) + 1, sizes),
+        "node_labels": rng.geometric(0.5, sizes.sum()),
+        "graph_labels": rng.integers(2, size=len(sizes)),
+    }
+    folder.mkdir()
+    for part, rows in parts.items():
+        np.savetxt(folder / f"TOY_{part}.txt", rows, "%d", ", ")
+    ours, theirs = race(
+        lambda: list(gi.read(folder)),
+        lambda: [np.loadtxt(path, int, delimiter=",") for path in folder.iterdir()],
+        runs=9,
+    )
+    yield slower("`read` a TU collection of NCI1's size", ours, "NumPy's loadtxt", theirs, "2x")
+
+
 def networks(bench: Bench) -> Iterator[Row]:
     from scipy import sparse
     from scipy.sparse.csgraph import connected_components
@@ -143,4 +169,4 @@ def triangles(bench: Bench) -> Iterator[Row]:
     yield slower(f"`cluster --triangles` of {name}", ours, "its `ingest`", ingesting, "3x")
 
 
-SECTIONS = [small, networks, hard, memory, symmetry, triangles]
+SECTIONS = [small, collections, networks, hard, memory, symmetry, triangles]

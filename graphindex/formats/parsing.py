@@ -15,6 +15,7 @@ from graphindex.formats.base import Item, Layout, Limits, ReadOptions
 from graphindex.formats.input.sources import Source, open_sources
 from graphindex.formats.text import split_name
 from graphindex.model.graph import Graph, simplified
+from graphindex.model.numbering import MAX_VERTICES
 from graphindex.model.packs import Pack
 
 _DEFAULT_LIMITS = Limits()
@@ -34,8 +35,10 @@ def parse(layout: Layout, texts: list[bytes], limits: Limits = _DEFAULT_LIMITS) 
         limits.check_graph(len(graph.ids), len(graph.ends))
         return simplified(graph) if layout.simple else graph
 
+    small = min(limits.vertices, limits.edges, limits.isolated_vertices, MAX_VERTICES)
     for index in list(pack.graphs):
-        pack.attempt(index, finished, pack.graphs.pop(index))
+        if layout.simple or max(len(pack.graphs[index].ids), len(pack.graphs[index].ends)) > small:
+            pack.attempt(index, finished, pack.graphs.pop(index))
     for index, size in too_long.items():
         pack.graphs.pop(index, None)
         pack.attempt(index, finished, None, size)

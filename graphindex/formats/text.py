@@ -187,7 +187,7 @@ def split_lines(block: bytes, first_line: int, skipped: bytes) -> Records:
     texts = block.split(b"\n")
     texts.pop()
     numbers = range(first_line, first_line + len(texts))
-    if not re.search(rb"\n(?:%s)\n" % skipped, b"\n" + block):
+    if not (re.search(rb"\n(?:%s)\n" % skipped, b"\n" + block) if skipped else b"" in texts):
         return Records(texts, numbers)
     is_skipped = re.compile(skipped).fullmatch
     kept = [index for index, line in enumerate(texts) if line and not is_skipped(line)]

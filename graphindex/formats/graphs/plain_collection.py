@@ -14,7 +14,7 @@ import numpy as np
 
 from graphindex.errors import InputError
 from graphindex.formats.base import Layout
-from graphindex.formats.graphs._lists import read_lists
+from graphindex.formats.graphs._lists import own_tables, plain_edges, read_lists
 from graphindex.formats.graphs.fields import typed
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph
@@ -24,7 +24,6 @@ from graphindex.model.packs import Pack
 _PARTS = [
     f"{item}_{part}" for item in ("node", "edge", "graph") for part in ("labels", "attributes")
 ]
-_MOST_CELLS = 2**22  # in the table of which graph has which label
 _KEYS = {key.encode(): number for number, key in enumerate(["nodes", "A", *_PARTS])}
 
 
@@ -40,8 +39,6 @@ class _Chunk:
 
     def __init__(self, texts: list[bytes]) -> None:
         self._items, self._kinds, self._counts, self.strings = read_lists(texts, _KEYS)
-        self.is_plain = self._counts[:, 0] > 0
-        np.maximum(self._counts, 0, out=self._counts)
 
     def counts(self, key: str) -> Any:
         return self._counts[:, _KEYS[key.encode()]]
@@ -57,7 +54,9 @@ class _Chunk:
         is_used = np.bincount(codes, minlength=len(self.strings)) > 0
         words = (self.strings[at].decode(errors="replace") for at in np.flatnonzero(is_used))
         column = LabelColumn.of(map(line_value, words))
-        return column and LabelColumn(column.table, column.codes[np.cumsum(is_used)[codes] - 1])
+        return column and LabelColumn(
+            column.table, column.codes[np.cumsum(is_used) - 1].take(codes)
+        )
 
 
 def parse(layout: Layout, texts: list[bytes]) -> Pack:
@@ -73,45 +72,32 @@ def parse(layout: Layout, texts: list[bytes]) -> Pack:
         vertex_labels, edge_labels = map(chunk.labels, ("node_labels", "edge_labels"), chosen)
     except InputError:  # such as NaN, which must reject only its own graph
         return pack
-    if any(c and len(c.table) * len(texts) > _MOST_CELLS for c in (vertex_labels, edge_labels)):
-        return pack
-    sizes, nodes = chunk.counts("nodes"), chunk.items("nodes")
-    starts = np.cumsum(sizes) - sizes
-    owners = np.repeat(np.arange(len(texts), dtype=np.int32), sizes)
-    shifts = np.append(nodes, 0)[starts] - starts  # from a vertex's place in the chunk to its id
-    chunk.is_plain[owners[nodes != np.arange(len(nodes)) + shifts[owners]]] = False
-    arc_owners = np.repeat(np.arange(len(texts), dtype=np.int32), chunk.counts("A") // 2)
-    first_ids = (shifts + starts).astype(np.int32)
-    tails, heads = (end - first_ids.take(arc_owners) for end in chunk.items("A").reshape(-1, 2).T)
-    low, high = np.minimum(tails, heads), np.maximum(tails, heads)
-    if np.any(low < 0) or np.any(high >= sizes.take(arc_owners)):
-        return pack
-    pairs = (starts.take(arc_owners) + low) * int(sizes.max(initial=0)) + high
-    if layout.format == "ogb":
-        kept, doubtful = np.arange(len(pairs)), _repeated(pairs, low == high)
-    else:
-        # Labels that the user does not want still keep two rows apart.
-        codes = chunk.items("edge_labels")
-        kept, doubtful = _paired(pairs, tails - heads, codes, chunk.counts("edge_attributes").any())
-    chunk.is_plain[arc_owners[doubtful]] = False
-    ends = frozen_ints(np.column_stack([tails.take(kept), heads.take(kept)]), 2)
-    edge_owners = arc_owners.take(kept)
-    bounds = pairwise(np.searchsorted(edge_owners, np.arange(len(texts) + 1)).tolist())
+    nodes, arcs = chunk.items("nodes"), chunk.items("A").reshape(-1, 2)
+    node_starts, arc_starts = _starts(chunk.counts("nodes")), _starts(chunk.counts("A") // 2)
+    # Labels that the user does not want still keep two rows apart, and so do attributes.
+    written = chunk.items("edge_labels")
+    written = written if len(written) else np.zeros(len(arcs), np.int32)
+    are_paired = layout.format == "tu"
+    may_repeat = are_paired and not chunk.counts("edge_attributes").any()
+    is_plain, ends, kept, edge_starts = plain_edges(
+        nodes, arcs, written, node_starts, arc_starts, are_paired, may_repeat
+    )
+    ends = frozen_ints(ends, 2)
     edge_labels = edge_labels and LabelColumn(edge_labels.table, edge_labels.codes[kept])
     graphs = zip(
-        first_ids.tolist(),
-        sizes.tolist(),
-        bounds,
-        _by_graph(vertex_labels, owners, len(texts)),
-        _by_graph(edge_labels, edge_owners, len(texts)),
-        chunk.is_plain.tolist(),
+        is_plain.tolist(),
+        np.append(nodes, 0)[node_starts[:-1]].tolist(),
+        chunk.counts("nodes").tolist(),
+        pairwise(edge_starts.tolist()),
+        _by_graph(vertex_labels, node_starts),
+        _by_graph(edge_labels, edge_starts),
         strict=True,
     )
-    for index, (first, size, (start, stop), vertex, edge, is_plain) in enumerate(graphs):
-        if is_plain:
-            pack.graphs[index] = Graph(
-                range(first, first + size), ends[start:stop], False, vertex, edge
-            )
+    pack.graphs = {
+        index: Graph(range(first, first + size), ends[start:stop], False, vertex, edge)
+        for index, (plain, first, size, (start, stop), vertex, edge) in enumerate(graphs)
+        if plain
+    }
     for key, name in (("graph_labels", "label"), ("graph_attributes", "attributes")):
         for properties, code in zip(pack.properties or (), chunk.items(key).tolist(), strict=False):
             properties[name] = chunk.strings[~code].decode(errors="replace")
@@ -128,39 +114,17 @@ def _is_regular(chunk: _Chunk) -> bool:
     )
 
 
-def _repeated(pairs: Any, is_loop: Any) -> Any:
-    """The arcs that are loops, or join the same two vertices as another."""
-    order = np.argsort(pairs, kind="stable")
-    return np.concatenate([order[1:][np.diff(pairs[order]) == 0], np.flatnonzero(is_loop)])
+def _starts(counts: Any) -> Any:
+    return np.concatenate([[0], np.cumsum(counts)])
 
 
-def _paired(pairs: Any, directions: Any, labels: Any, has_attributes: bool) -> tuple[Any, Any]:
-    """One arc for each edge, in the order of their ends, and the arcs that make no plain edge."""
-    order = np.argsort(pairs, kind="stable")
-    is_new = np.diff(pairs.take(order), prepend=-1) != 0
-    firsts, groups = np.flatnonzero(is_new), np.cumsum(is_new) - 1
-    is_forward = directions.take(order) < 0
-    forward = np.bincount(groups[is_forward], minlength=len(firsts))
-    rows = np.diff(firsts, append=len(order))
-    is_doubtful = (forward == 0) | (forward == rows) | ((rows > 2) & has_attributes)
-    doubtful = [order[firsts[is_doubtful]]]
-    if len(labels):
-        doubtful.append(order[1:][(np.diff(labels.take(order)) != 0) & ~is_new[1:]])
-    is_kept = np.diff(groups[is_forward], prepend=-1) != 0
-    return order[is_forward][is_kept], np.concatenate(doubtful)
-
-
-def _by_graph(column: LabelColumn | None, owners: Any, count: int) -> list[LabelColumn | None]:
+def _by_graph(column: LabelColumn | None, starts: Any) -> list[LabelColumn | None]:
     """A column for each graph, whose table has only the labels of that graph."""
     if column is None:
-        return [None] * count
-    is_used = np.zeros((count, len(column.table)), bool)
-    is_used[owners, column.codes] = True
-    codes = frozen_ints(np.cumsum(is_used, axis=1, dtype=np.int32)[owners, column.codes] - 1)
-    used = [column.table[code] for code in np.nonzero(is_used)[1].tolist()]
-    tables = pairwise([0, *np.cumsum(is_used.sum(axis=1)).tolist()])
-    bounds = pairwise(np.searchsorted(owners, np.arange(count + 1)).tolist())
+        return [None] * (len(starts) - 1)
+    tables, codes = own_tables(column.table, column.codes, starts)
+    codes = frozen_ints(codes)
     return [
-        LabelColumn(tuple(used[first:last]), codes[start:stop]) if start < stop else None
-        for (first, last), (start, stop) in zip(tables, bounds, strict=True)
+        LabelColumn(table, codes[start:stop]) if table else None
+        for table, (start, stop) in zip(tables, pairwise(starts.tolist()), strict=True)
     ]
