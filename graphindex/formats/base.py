@@ -98,6 +98,7 @@ class Layout:
 OBJECTS = Layout("objects")
 # A setting that ``migrate`` gives to a record that turned out to hold this many graphs.
 SEVERAL_GRAPHS = "several_graphs"
+INGEST_AGAIN = "ingest it again with --replace"  # how the cause of its rejection ends
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from graphindex.canon import Scheme
 from graphindex.formats import NO_LIMITS, current_layout, may_be_misread
+from graphindex.formats.base import INGEST_AGAIN
 from graphindex.index.rekey import rekeying, stored_pages
 from graphindex.index.rows import Places
 from graphindex.pipeline.pool import Workforce
@@ -29,12 +30,13 @@ class _Rereading(NamedTuple):
     outcome: Outcome
 
     def changes(self) -> dict[int, str]:
-        """What differs in each record that can still be read, by its id."""
+        """What differs in each record that is still readable or is several graphs, by its id."""
         changes = {}
         for at, row in enumerate(self.page.rows):
             if at in self.outcome.errors:
-                continue
-            if self.outcome.keys[at] != row.key:
+                if self.outcome.errors[at].endswith(INGEST_AGAIN):
+                    changes[row.id] = f"an earlier release misread it: {self.outcome.errors[at]}"
+            elif self.outcome.keys[at] != row.key:
                 changes[row.id] = "an earlier release misread its structure"
             elif self.page.layout.is_file and self.outcome.properties[at] != row.properties:
                 changes[row.id] = "an earlier release misread its properties"

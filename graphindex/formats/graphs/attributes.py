@@ -16,6 +16,7 @@ import numpy as np
 
 from graphindex.errors import InputError
 from graphindex.formats.base import (
+    INGEST_AGAIN,
     SEVERAL_GRAPHS,
     Layout,
     Limits,
@@ -208,7 +209,7 @@ def whole_file_format(name: str, read: Reader, kind: str = "") -> Format:
 
 def several_graphs(count: int) -> InputError:
     """The error for a file of several graphs that an earlier release stored as one record."""
-    return InputError(f"the file holds {count:,} graphs; ingest it again with --replace")
+    return InputError(f"the file holds {count:,} graphs; {INGEST_AGAIN}")
 
 
 def parse_with(read: Reader) -> Callable[[Layout, list[bytes], Limits], Pack]:
