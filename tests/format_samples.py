@@ -79,6 +79,13 @@ SAMPLES = {
     '<node id="b"/></nodes><edges><edge source="a" target="b" weight="2"/></edges>\n'
     "</graph></gexf>\n",
     "graphs.dre": "! two graphs\nn=4 g 1 3; 2; 3. f=[0|1:2] x\nn=3 $=1 d g\n1: 2 3;\n3: 1. x\n",
+    "graph.sif": "é\tpp\tb\tc\nb\tpd\tc\nd\n",
+    "graph.tgf": "1 é\n2 é\n3 c\n#\n1 2 x\n2 3\n",
+    "relationships.csv": ":START_ID(P),:END_ID(M),:TYPE\n1,1,é\n2,1,IN\n",
+    "incidence.matrix": ",é,b,c\nx,1,1,0\ny,0,1,1\n",
+    "cytoscape.json": '{"elements": [{"data": {"id": "é"}},'
+    ' {"data": {"source": "é", "target": "é"}}]}\n',
+    "edge_index.jsonl": '{"edge_index": [[0, 1], [1, 0]], "x": [[6], [8], [8]]}\n' * 2,
     "graphs.gspan": "t # 0\nv 0 2\nv 1 3\ne 0 1 2\nt # 1\nv 0 C\nv 1 O\ne 1 0 1\nt # -1\n",
 }
 

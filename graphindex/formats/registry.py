@@ -78,7 +78,9 @@ REGISTRY = {
     "jsonl": _Entry("graphs.node_link.LINES", ".jsonl .ndjson"),
     "json": _Entry("graphs.node_link.FORMAT", ".json .cyjs", rb'\s*(?:\[\s*)?\{\s*(?=")'),
     "gspan": _Entry("graphs.gspan.FORMAT", ".gspan .lg", rb"(?>\s|#.*)*+t[ \t]+#"),
-    "neo4j": _Entry("graphs.node_tables.NEO4J", opening=rb"(?=.*:START_ID)(?=.*:END_ID).*"),
+    "neo4j": _Entry(
+        "graphs.node_tables.NEO4J", opening=rb"(?i)(?:.*\n){0,9}?(?=.*:START_ID)(?=.*:END_ID).*"
+    ),
     "tables": _Entry("graphs.node_tables.FORMAT"),
     "tu": _Entry("graphs.tu.FORMAT"),
     "ogb": _Entry("graphs.ogb.FORMAT"),

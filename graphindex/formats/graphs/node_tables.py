@@ -24,10 +24,11 @@ from graphindex.formats.graphs.node_link import load_json
 from graphindex.formats.molecules.columns import distinct_names
 from graphindex.formats.tables.rows import cells, split_rows
 
-_NEO4J_ID = re.compile(r".*:(ID|START_ID|END_ID)(?:\((.*)\))?(?:\{.*\})?")  # and its ID space
-_NEO4J_LABEL = re.compile(r".*:(?:LABEL|TYPE)")
+_NEO4J_ID = re.compile(r"(?i).*:(ID|START_ID|END_ID)(?:\((.*)\))?(?:\{.*\})?")  # and its ID space
+_NEO4J_LABEL = re.compile(r"(?i).*:(?:LABEL|TYPE)")
 _ID = re.compile(r"(?i)(?:node|vertex)?[ _]?id")
-_PREAMBLE = re.compile(rb'(?i)(?>[\s,;]*\n|"?sep=.*\n)*+')
+# What may stand above a header: any titles above Neo4j's, and otherwise empty rows and "sep=".
+_PREAMBLE = re.compile(rb'(?i)(?:.*\n){0,9}?(?=.*:START_ID)|(?>[ \t,;]*+\n|"?sep=.*\n)*+')
 _DIRECTIONS = {"directed": True, "undirected": False}
 
 
@@ -49,7 +50,7 @@ class Header(NamedTuple):
     def neo4j_columns(self, role: str) -> list[int]:
         """The columns of Neo4j's ``ID``, ``START_ID`` or ``END_ID``."""
         found = map(_NEO4J_ID.fullmatch, self.names)
-        return [column for column, one in enumerate(found) if one and one[1] == role]
+        return [column for column, one in enumerate(found) if one and one[1].upper() == role]
 
     @property
     def is_neo4j(self) -> bool:
@@ -122,6 +123,8 @@ def _graph(tables: Mapping[str, bytes], layout: Layout, limits: Limits) -> Attri
                 data["label"] = ";".join(sorted(set(labels.split(";"))))  # they are a set
             if nodes.setdefault(vertices[0], data) != data:
                 raise InputError(f"{place}the node {shown(vertices[0][1])} has two different rows")
+    if not nodes and not links:
+        raise InputError("there are no vertices")
     limits.check_graph(len(nodes), len(links))
     ends = dict.fromkeys(end for link in links for end in link[:2])
     unlisted = [end for end in ends if end not in nodes]
