@@ -12,10 +12,10 @@ from graphindex.model.packs import Pack
 
 
 class Evidence(IntEnum):
-    """How strongly a file's lines speak for a format that has no opening words."""
+    """How strongly a file's lines indicate a format that has no fixed start."""
 
     NONE = 0
-    POSSIBLE = auto()  # nothing speaks against it
+    POSSIBLE = auto()  # nothing contradicts it
     LIKELY = auto()  # many lines have its shape
     WELL_FORMED = auto()  # they pass a check that other text seldom does
     COMPLETE = auto()  # every line agrees
@@ -24,7 +24,7 @@ class Evidence(IntEnum):
 
 
 class Trust(Enum):
-    """What it settles that a file has one of a format's suffixes."""
+    """How far a format's suffix decides that a file has that format."""
 
     FULL = auto()
     UNLESS_OPENING = auto()  # another format's opening words overrule it
@@ -34,7 +34,7 @@ class Trust(Enum):
 
 @dataclass(frozen=True)
 class Recognition:
-    """How a format's files are told from others, beyond the signs that the registry lists."""
+    """How a format's files are recognized, beyond the signs that the registry lists."""
 
     suffix: Trust = Trust.FULL
     evidence: Callable[[Text, ReadOptions], Evidence] = lambda text, options: Evidence.NONE
@@ -48,7 +48,7 @@ class Recognition:
 
 
 class Cells(NamedTuple):
-    """A table on its way into another kind of table."""
+    """A table's cells, for conversion to another table format."""
 
     above: list[list[str]]  # its titles and its header, as written
     names: list[str]  # of its columns; none if the rows would be read otherwise without ``above``

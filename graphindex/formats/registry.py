@@ -17,7 +17,7 @@ class _Entry(NamedTuple):
     opening: bytes | None = None  # a pattern that only this format's texts start with
     magic: bytes | None = None  # the same for a format that wants bytes
     member: str | None = None  # a file that it holds, if its files are zips
-    is_unmarked: bool = False  # its files are mere lines, which only its own module can judge
+    is_unmarked: bool = False  # its files have no fixed start, so its module checks the content
 
 
 REGISTRY = {

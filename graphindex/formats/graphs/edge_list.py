@@ -68,7 +68,7 @@ def _check_guess(text: Text, options: ReadOptions) -> None:
 
 
 def _are_edges(shape: Shape) -> bool:
-    """Whether the first rows are pairs of numbers, bare pairs of words, or words that chain."""
+    """Whether the first rows are pairs of numbers, bare word pairs, or edges that share ends."""
     if (counts := first_row.counts_in(shape.rows)) and len(shape.rows[0]) == 1:
         shape = shape.without(counts.rows)
     pairs = [[row[end] for end in shape.ends] for row in shape.rows if len(row) > shape.ends[1]]
@@ -128,7 +128,7 @@ def scan(text: Text, options: ReadOptions) -> Scan:
     found = attributes.scan_with_notice(
         _read, layout, attributes.whole_file(whole), options, sample, f"an edge list, {first}"
     )
-    return replace(found, notices=[*found.notices, *_doubts(shape, sample[len(top) :], whole)])
+    return replace(found, notices=[*found.notices, *_warnings(shape, sample[len(top) :], whole)])
 
 
 def _by_graph(shape: Shape, text: bytes) -> tuple[int, Records] | None:
@@ -145,7 +145,7 @@ def _by_graph(shape: Shape, text: bytes) -> tuple[int, Records] | None:
     return (column, Records(texts, [first for first, _ in graphs.values()])) if texts[1:] else None
 
 
-def _doubts(shape: Shape, sample: bytes, whole: bytes) -> list[str]:
+def _warnings(shape: Shape, sample: bytes, whole: bytes) -> list[str]:
     """Notices of what is read as written, but may not have been meant."""
     notices = []
     for number, column in enumerate(zip(*shape.rows, strict=False), 1):
@@ -157,11 +157,11 @@ def _doubts(shape: Shape, sample: bytes, whole: bytes) -> list[str]:
         if skipped := re.search(row, sample):
             notices.append(f"rows such as {shown(skipped[0])} are skipped as comments")
     if not all(is_number(row[end]) for row in shape.rows for end in shape.ends if row[end:]):
-        notices += _near_twins(shape, whole)
+        notices += _similar_ids(shape, whole)
     return notices
 
 
-def _near_twins(shape: Shape, text: bytes) -> list[str]:
+def _similar_ids(shape: Shape, text: bytes) -> list[str]:
     try:
         fields = edge_table.fields_of(text, shape.lines_before, shape.delimiter, shape.ends)
     except InputError:
@@ -245,7 +245,7 @@ def _check_ids(words: list[str], text: bytes) -> None:
 def _check_unnamed_columns(
     fields: Fields, settings: dict[str, Any], refuse: Callable[[Any, str], None]
 ) -> None:
-    """Refuse other kinds of table, whose first columns would pass for a smaller graph."""
+    """Refuse other kinds of table, whose first columns would be misread as a smaller graph."""
     width = fields.width
     # NetworkX writes ids bare, a tuple too, and then the edge's dictionary.
     first = fields.word(int(fields.codes[0, 0]))

@@ -38,7 +38,7 @@ class Shape:
     has_twins: bool = False  # whether twin words are all that shows it to be a header
     is_repeated: bool = False  # whether the header comes again, as in files that were joined
     counts: str = ""  # what a line of counts says, for a notice
-    vertices: int | None = None  # their number, if the counts tell of isolated ones
+    vertices: int | None = None  # their number, if the counts imply isolated ones
 
     def without(self, rows: int) -> Shape:
         """The shape, if the first rows of the sample are no edges."""
@@ -80,14 +80,14 @@ def _is_title(row: Row) -> bool:
     return not any(row[1:]) and not re.search(r"^[\d\W]", row[0])
 
 
-def _headed(shape: Shape, is_promised: bool) -> Shape | None:
-    """The shape with a header, if the sample shows one or the user has promised one."""
+def _headed(shape: Shape, is_stated: bool) -> Shape | None:
+    """The shape with a header, if the sample shows one or the user says that there is one."""
     for index, row in enumerate(shape.rows[:10]):
         above, below = shape.rows[:index], shape.rows[index + 1 :]
         if any(len(other) == len(row) > 1 and all(other[:2]) for other in above):
             break  # that was an edge, not a title
         headed = replace(shape.without(index + 1), header=tuple(row))
-        if ends := first_row.named_ends(row, [] if is_promised else below):
+        if ends := first_row.named_ends(row, [] if is_stated else below):
             return replace(headed, ends=ends, is_named=True)
         twins = first_row.twin_ends(row, below)
         if first_row.heads_numbers(row, below):
@@ -95,7 +95,7 @@ def _headed(shape: Shape, is_promised: bool) -> Shape | None:
         if twins:
             return replace(headed, ends=twins, has_twins=True)
     start = next((index for index, row in enumerate(shape.rows) if not _is_title(row)), None)
-    if not is_promised or start is None or first_row.counts_in(shape.rows[start:]):
+    if not is_stated or start is None or first_row.counts_in(shape.rows[start:]):
         return None
     header = shape.rows[start]
     return replace(
@@ -154,7 +154,7 @@ def _offset(text: bytes, lines: int) -> int:
 
 
 def confirmed(shape: Shape, text: bytes, header: bool | None) -> Shape:
-    """The shape, once the whole text has borne it out. ``header`` is the user's word."""
+    """The shape, checked against the whole text. ``header`` is the user's option."""
     if shape.or_spaces and not _has_spaced_cell(text, _offset(text, shape.lines_before) - 1):
         shape = replace(shape, delimiter=SPACES)  # so that a line may have a space for the tab
     if header is False or not shape.rows:
@@ -187,7 +187,7 @@ def header_rows(fields: Fields, header: list[str], ends: tuple[int, int]) -> np.
     return found
 
 
-def _with_header_checked(shape: Shape, text: bytes, is_promised: bool) -> Shape:
+def _with_header_checked(shape: Shape, text: bytes, is_stated: bool) -> Shape:
     row, line = list(shape.header), shape.lines_before
     words = [row[end] for end in shape.ends if row[end : end + 1] and row[end]]
     start = _offset(text, line)
@@ -196,27 +196,27 @@ def _with_header_checked(shape: Shape, text: bytes, is_promised: bool) -> Shape:
         repeats = header_rows(fields, row, shape.ends).all(axis=1)
         vertices = fields.codes[~repeats][:, list(shape.ends)]
         again = [word for word in words if fields.code(word) in vertices]
-        if again and not is_promised:
+        if again and not is_stated:
             if not shape.has_twins or shape.ends != (0, 1):
                 first_row.refuse(row, line, "a header", f"{again[0]!r} is a vertex too")
             rows, lines = [row, *shape.rows], [line, *shape.lines]
             return Shape(shape.delimiter, shape.or_spaces, rows, lines, line - 1)
         shape = replace(shape, is_repeated=bool(repeats.any()) and not again)
-    if shape.has_twins and not is_promised and first_row.among_symbols(words, shape.rows):
+    if shape.has_twins and not is_stated and first_row.among_symbols(words, shape.rows):
         first_row.refuse(row, line, "a header", "its words are a pair, but look like the vertices")
     return shape
 
 
-def _with_counts(shape: Shape, text: bytes, counts: first_row.Counts, is_promised: bool) -> Shape:
+def _with_counts(shape: Shape, text: bytes, counts: first_row.Counts, is_stated: bool) -> Shape:
     below = shape.without(counts.rows)
     is_too_few = counts.vertices < len({cell for row in below.rows for cell in row[:2]})
-    if is_too_few and counts.edges is not None and not is_promised:
+    if is_too_few and counts.edges is not None and not is_stated:
         return shape  # as for most files, whose text need not be searched
     fields = _fields(below, text)
     if fields is None:
-        return below if is_promised else shape
+        return below if is_stated else shape
     rest = first_row.Rest(fields)
-    if not is_promised and not rest.are_counted_by(counts, shape.rows[0], shape.lines[0]):
+    if not is_stated and not rest.are_counted_by(counts, shape.rows[0], shape.lines[0]):
         return shape
     has_isolated = counts.vertices > rest.vertices and rest.has_edges(counts)
     vertices = counts.vertices if has_isolated else rest.vertices

@@ -48,7 +48,7 @@ def _scan(text: Text, options: ReadOptions) -> Scan:
 def _cuts(document: bytes) -> list[int]:
     """Where each outermost graph starts, and the last one ends.
 
-    They are found by tags alone, so that a graph which is not well formed spoils no other.
+    They are found by tags alone, so that a graph which is not well formed affects no other.
     """
     starts, ends = [], []
     is_nested = False

@@ -66,7 +66,7 @@ def scan_objects(records: Iterator[Records], options: ReadOptions) -> Scan:
 
 
 def _elements(array: bytes) -> Iterator[Records]:
-    """The elements of an array, found by brackets alone, so that a bad one spoils no other."""
+    """The elements of an array, found by brackets alone, so that a bad one affects no other."""
     start = array.index(b"[") + 1
     depth, line, counted = 1, 1, 0
     for token in re.compile(_STRING + rb"|[][{},]").finditer(array, start):

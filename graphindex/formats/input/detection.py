@@ -48,7 +48,7 @@ def detect(text: Text, options: ReadOptions) -> Format:
 def _best_evidenced(
     text: Text, options: ReadOptions, first: Format, stated: Format | None
 ) -> Format:
-    """Tell apart the formats that are mere lines, with nothing to announce them."""
+    """Choose among the formats that have no fixed start, by the evidence for each."""
     evidence = first.recognition.evidence(text, options)
     if evidence is Evidence.DECLARED:
         return first

@@ -154,7 +154,7 @@ class Finder:
         return [replace(sheets[0], name=name)] if len(sheets) == 1 else sheets
 
     def _tables(self, name: str, sheets: list[File], depth: int) -> list[File]:
-        """Beside a sheet of molecules, one of notes or figures can pass for a graph."""
+        """Beside a sheet of molecules, one of notes or figures can be mistaken for a graph."""
         molecules = [sheet for sheet in sheets if self._holds_molecules(sheet)]
         if not molecules:
             return self._readable(name, sheets, depth)

@@ -72,6 +72,6 @@ def pinned(source_name: str, scan: Scan, options: ReadOptions) -> Scan:
 
 
 def _is_revisable(layout: Layout) -> bool:
-    """Only files that nothing announces were ever taken for another kind."""
+    """Only a file whose format was guessed can have been taken for another format."""
     is_guessed = layout.is_whole_file and registry.of_layout(layout).recognition.was_fallback
     return is_guessed and _PINNED not in layout.settings
