@@ -33,7 +33,7 @@ setup(
         "graphindex.migrations.versions",
     ],
     package_dir={"graphindex": "graphindex", "graphindex.migrations": "migrations"},
-    package_data={"": ["py.typed", "*.pyi", "*.mako", "*.css", "*.js", "*.html"]},
+    package_data={"": ["py.typed", "*.pyi", "*.mako", "*.css", "*.js", "*.html", "templates/*"]},
     include_package_data=False,
     ext_modules=cythonize(
         extensions,
