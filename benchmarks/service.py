@@ -37,7 +37,7 @@ def service(bench: Bench) -> Iterator[Row]:
 def measured(bench: Bench, db: Path, stored: list[str], seconds: float) -> Iterator[Row]:
     """The rows for an index, and some SMILES that were ingested into it."""
     queries = [text for text, key in zip(stored, gi.keys(stored), strict=True) if key]
-    with gi.Repository(db) as repo, _server(bench, db) as (process, port):
+    with gi.Repository(db) as repo, server(bench, db) as (process, port):
         unasked = cycle(queries)
         asyncio.run(_load(port, unasked, seconds / 3))  # fills the database's cache
         before = _resident_megabytes(process)
@@ -66,20 +66,20 @@ def measured(bench: Bench, db: Path, stored: list[str], seconds: float) -> Itera
 
 
 @contextmanager
-def _server(bench: Bench, db: Path) -> Iterator[tuple[psutil.Process, int]]:
+def server(bench: Bench, db: Path) -> Iterator[tuple[psutil.Process, int]]:
     ours = os.sched_getaffinity(0)
     os.sched_setaffinity(0, bench.cores)
     command = ["graphindex", "serve", "--db", db, "--port", "0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         try:
-            yield psutil.Process(server.pid), urlsplit(server.stdout.readline().split()[-1]).port
+            yield psutil.Process(process.pid), urlsplit(process.stdout.readline().split()[-1]).port
         finally:
-            server.terminate()
+            process.terminate()
             os.sched_setaffinity(0, ours)
 
 
-def _resident_megabytes(server: psutil.Process) -> float:
-    return sum(one.memory_info().rss for one in [server, *server.children(recursive=True)]) / 1e6
+def _resident_megabytes(parent: psutil.Process) -> float:
+    return sum(one.memory_info().rss for one in [parent, *parent.children(recursive=True)]) / 1e6
 
 
 async def _load(port: int, queries: Iterator[str], seconds: float) -> list[float]:

@@ -15,6 +15,7 @@ from graphindex.store.transaction import Transaction, among
 
 _PAGE = 500
 _MANY_ROWS = 20_000  # if some groups have more records together, they are counted before a fetch
+_ROWS_AT_ONCE = 10_000
 _HIGHEST_LIMIT = 2**63 - 1
 _WITH_FORMS = RECORDS.add_columns(records.c.labeling, records.c.entry)
 _MEMBERS = _WITH_FORMS.where(among(records.c.entry))
@@ -127,6 +128,14 @@ def records_of_entries(transaction: Transaction, ids: Sequence[int]) -> Iterator
     return list_records(transaction, Selection(entries=ids))
 
 
+def some_records(
+    transaction: Transaction, ids: Sequence[int], offset: int, limit: int
+) -> list[Record]:
+    """A part of ``records_of_entries``."""
+    query = Selection(entries=ids).query(transaction).offset(offset).limit(limit)
+    return as_records(transaction, transaction.execute(query).all())
+
+
 def first_records(transaction: Transaction, ids: Sequence[int]) -> list[Record]:
     """The first record of each of some entries."""
     return [one for found in members(transaction, [[id] for id in ids], 1) for one in found.records]
@@ -147,12 +156,22 @@ def duplicates(
     offset: int = 0,
 ) -> Iterator[Group]:
     """The keys with several records: the largest group first, then the one that began first."""
-    for page in _group_sizes(transaction, loosening, limit, min(offset, _HIGHEST_LIMIT)):
-        keys = [key for key, _ in page]
+    pages = _group_sizes(transaction, loosening, limit, min(offset, _HIGHEST_LIMIT))
+    for keys in (keys for page in pages for keys in _fetched_together(page, most_records)):
         groups = entries_of_keys(transaction, keys, loosening)
         found = members(transaction, [groups[key] for key in keys], most_records)
         for key, (size, first, _) in zip(keys, found, strict=True):
             yield Group(key.hex(), size, first)
+
+
+def _fetched_together(sizes: Sequence[Any], most_records: int | None) -> Iterator[list[bytes]]:
+    """The keys of some groups, largest first, in lists whose records take little memory."""
+    start = 0
+    while start < len(sizes):
+        largest = sizes[start][1] if most_records is None else min(sizes[start][1], most_records)
+        stop = start + max(_ROWS_AT_ONCE // max(largest, 1), 1)
+        yield [key for key, _ in sizes[start:stop]]
+        start = stop
 
 
 def _group_sizes(
