@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, NoReturn, Self
 from graphindex import canon, formats
 from graphindex.errors import InputError
 from graphindex.formats import Item
-from graphindex.formats.frames import Frame
-from graphindex.formats.values import ValueReader, is_missing, warn_of_doubts
+from graphindex.formats.frames import Frame, is_frame
+from graphindex.formats.values import ValueReader, is_missing, values_of, warn_of_doubts
 from graphindex.index import (
     additions,
     conflicts,
@@ -21,6 +21,7 @@ from graphindex.index import (
     merge,
     migration,
     outdated,
+    registry,
     rekey,
     stored_graphs,
 )
@@ -45,11 +46,13 @@ from graphindex.results import (
     OnProgress,
     Overlap,
     Record,
+    Registered,
+    Registration,
     Reject,
     Stats,
     Verification,
 )
-from graphindex.store import classes, queries, removal
+from graphindex.store import classes, queries, registrations, removal
 from graphindex.store.database import Database
 from graphindex.store.engines import open_database
 from graphindex.store.location import locate
@@ -65,9 +68,10 @@ class Repository:
     """An index of graphs and molecules. Any number of threads and processes may share one.
 
     A structure is given as any value that ``key`` takes.
-    Wherever one record is meant, give the Record, its id or its name. A key, or four or more of
-    its first digits, stands for the first record that has it. Each method raises StoreError if the
-    index cannot be read or written, and InputError for an argument that it cannot use.
+    Wherever one record is meant, give the Record, its id or its name. A permanent id, a key, or
+    four or more of its first digits, stands for the first record that has it. Each method raises
+    StoreError if the index cannot be read or written, and InputError for an argument that it cannot
+    use.
 
     Args:
         location: A SQLite file or URL, a Postgres address, or ":memory:" for a throwaway index.
@@ -88,6 +92,7 @@ class Repository:
     def __init__(self, location: Place, create: bool = True, *, scheme: str | None = None) -> None:
         self._index = Index(location, scheme, create)
         self._adder = additions.Adder(self._index)
+        self._registered_values = registry.ValueSource()
 
     @property
     def scheme(self) -> str:
@@ -186,6 +191,120 @@ class Repository:
         elif len(data) == 1 and isinstance(data[0], Frame) and source != ingestion.UNNAMED:
             data, source = [Frame(data[0].data, str(source))], ingestion.UNNAMED
         return ingest.run(data, source, formats.read_options(**options), replace)
+
+    def register(
+        self,
+        value: Any,
+        name: str | None = None,
+        properties: Mapping[str, Any] | None = None,
+        tag: str | None = None,
+        *,
+        prefix: str | None = None,
+        dry_run: bool = False,
+        format: str | None = None,
+        timeout: float | None = None,
+    ) -> Registered:
+        """Gives a structure its permanent id, or finds the one it has, and stores it as a record.
+
+        Args:
+            value, format: As for ``key``.
+            name, properties, timeout: As for ``add``.
+            tag: Tells apart substances that have one structure, such as "peak 1".
+            prefix: What the index's ids start with. The first registration sets it; by default GI.
+            dry_run: Whether to store nothing. A new structure then gets no id.
+
+        Raises:
+            InputError: If it cannot be read or runs out of time, or the index has another prefix.
+
+        >>> repo = Repository(":memory:")
+        >>> repo.register("CCO", prefix="GRP").id, repo.register("OCC", "second batch").new
+        ('GRP-000001', False)
+        """
+        given = inputs.given(value, name, properties, ValueReader(format))
+        [answer] = self.register_many(
+            [given], tag=tag, prefix=prefix, dry_run=dry_run, timeout=timeout
+        )
+        if answer.error:
+            raise InputError(answer.error)
+        return answer
+
+    def register_many(
+        self,
+        data: Any,
+        *,
+        tag: str | None = None,
+        tag_column: str | None = None,
+        prefix: str | None = None,
+        dry_run: bool = False,
+        jobs: int | None = None,
+        timeout: float | None = None,
+        progress: OnProgress = None,
+        notice: Callable[[str], object] | None = None,
+        **options: Any,
+    ) -> list[Registered]:
+        """``register`` in bulk: an answer for each input, in order. A bad one has an ``error``.
+
+        Args:
+            data: A column of structures or Items; or one file, folder or frame. A string inside a
+                list is always a structure, never a path.
+            tag, prefix, dry_run: As for ``register``.
+            tag_column: The column or property that has each input's tag.
+            jobs, timeout, progress: As for ``ingest``.
+            notice: Is called with each remark on a file.
+            **options: Those of ``read``.
+
+        Raises:
+            InputError: If a file cannot be read. What came before that stays registered.
+
+        >>> [one.id for one in Repository(":memory:").register_many(["CO", "C(", "OC"])]
+        ['GI-000001', None, 'GI-000001']
+        """
+        how = Workforce(jobs, timeout), prefix, tag, tag_column, dry_run, progress, notice
+        registrar = registry.Registrar(self._index, self._registered_values, *how)
+        if isinstance(data, str | os.PathLike) or is_frame(data):
+            paths = list(inputs.paths_or_objects(data))
+            chunks = registrar.files(paths, formats.read_options(**options))
+        else:
+            reader = ValueReader(options.pop("format", None))
+            if formats.read_options(**options) != formats.ReadOptions():
+                raise InputError("options for reading apply to files, not to Graphs or SMILES")
+            chunks = registrar.values(inputs.given(one, reader=reader) for one in values_of(data))
+        return [answer for chunk in chunks for answer in chunk]
+
+    def registration(self, id: str) -> Registration:
+        """What a permanent id stands for, even if its records have been removed.
+
+        Args:
+            id: A permanent id.
+
+        Raises:
+            NotFoundError: If there is no such id.
+
+        >>> repo = Repository(":memory:")
+        >>> repo.registration(repo.register("OCC").id).text
+        'OCC'
+        """
+        with self._database.read() as transaction:
+            return registrations.as_registration(registrations.row_of(transaction, str(id)))
+
+    def supersede(self, old: str, new: str) -> Registration:
+        """Retires an id whose structure was wrong. It keeps that structure, and names ``new``.
+
+        Args:
+            old: The permanent id to retire.
+            new: The permanent id of the right structure.
+
+        Raises:
+            NotFoundError: If one of them is not registered.
+            InputError: If another id has superseded ``old``, or ``new`` leads back to it.
+
+        >>> repo = Repository(":memory:")
+        >>> repo.supersede(repo.register("CCO").id, repo.register("COC").id).replaced_by
+        'GI-000002'
+        """
+        self._database.require()
+        work = partial(registrations.supersede, old=str(old), new=str(new))
+        return self._database.write(work, alone=True)
 
     def loosen(
         self,
@@ -754,6 +873,7 @@ class Repository:
 
         Raises:
             SchemeError: If the two have different schemes.
+            InputError: If a permanent id would mean two things. Nothing is copied.
 
         >>> ours, theirs = Repository(":memory:"), Repository(":memory:")
         >>> _ = ours.add("CCO"), theirs.add("OCC")

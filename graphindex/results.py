@@ -27,6 +27,40 @@ class Record:
     position: int  # in its source, from 1
     line: int | None  # where it starts in its file
     properties: dict[str, Any] = field(hash=False)
+    permanent_id: str | None = field(default=None, compare=False)  # if its structure is registered
+
+
+@dataclass(frozen=True)
+class Registered:
+    """The answer to one input of ``register``.
+
+    >>> from graphindex.repository import Repository
+    >>> repo = Repository(":memory:")
+    >>> base, salt = repo.register("CCN", prefix="GRP"), repo.register("CCN.Cl")
+    >>> salt.id, salt.new, salt.related
+    ('GRP-000002', True, {'GRP-000001': 'salt form'})
+    """
+
+    id: str | None  # None if the input has an error, or a dry run found it unregistered
+    new: bool
+    related: dict[str, str] = field(hash=False)  # how each related id differs, nearest first
+    name: str
+    key: str | None = None
+    tag: str | None = None
+    replaced_by: str | None = None  # if ``id`` is superseded
+    error: str | None = None
+
+
+@dataclass(frozen=True)
+class Registration:
+    """What a permanent id stands for. It stays when the records are removed."""
+
+    id: str
+    key: str
+    tag: str | None
+    time: str  # in UTC, such as "2026-01-31T09:30:00Z"
+    text: str  # as it was first registered; empty for an object that is no molecule
+    replaced_by: str | None
 
 
 class Match(Protocol):
@@ -295,7 +329,7 @@ class ListedOverlap(Overlap):
 class Problem:
     """One piece of damage, or one outdated record."""
 
-    place: str  # "entry KEY", "record ID" or "database"
+    place: str  # "entry KEY", "record ID", "id ID", "ids PREFIX" or "database"
     cause: str
 
 

@@ -75,9 +75,7 @@ class Cutter:
     def _source(
         self, source: Source, options: ReadOptions, is_frame: bool
     ) -> Iterator[tuple[Target, Keying]]:
-        row = _file_source(source, options)
-        if is_frame:  # it has no path, so it is known by its name
-            row = row._replace(content=sha256(row.content + row.name.encode()).digest(), place=b"")
+        row = file_source(source, options, is_frame)
         known = self.database.write(partial(resume, source=row))
         if self.replace and known.stored and not self._matches(source, known):
             self.database.write(partial(make_earlier, source=known, place=row.place))
@@ -146,7 +144,7 @@ class Cutter:
         known = self.database.write(partial(resume, source=row))
         self.sources[known.id] = row
         start = 0
-        for chunk in _chunked(map(given, values)):
+        for chunk in chunked(map(given, values)):
             span = known.span(start, len(chunk))
             self.manifest.expect(span, row)
             task = storing(self.scheme, OBJECTS, [one.text for one in chunk], words=self.words)
@@ -154,11 +152,15 @@ class Cutter:
             start += len(chunk)
 
 
-def _file_source(source: Source, options: ReadOptions) -> SourceRow:
+def file_source(source: Source, options: ReadOptions, is_frame: bool) -> SourceRow:
+    """What an index knows a file or a frame by."""
     # The layout stands for the options, so a flag that changes nothing makes no new source.
     layout = dump_layout(source.layout)
-    content = sha256(source.digest() + f"{layout}{options.encoding or ''}".encode())
-    return SourceRow(escaped(source.name), content.digest(), place_of(source.name), layout)
+    content = sha256(source.digest() + f"{layout}{options.encoding or ''}".encode()).digest()
+    name = escaped(source.name)
+    if is_frame:  # it has no path, so it is known by its name
+        return SourceRow(name, sha256(content + name.encode()).digest(), b"", layout)
+    return SourceRow(name, content, place_of(source.name), layout)
 
 
 def place_of(name: str) -> bytes:
@@ -166,7 +168,8 @@ def place_of(name: str) -> bytes:
     return sha256(os.fsencode(os.path.realpath(name))).digest()
 
 
-def _chunked(values: Iterator[Given]) -> Iterator[list[Given]]:
+def chunked(values: Iterator[Given]) -> Iterator[list[Given]]:
+    """Objects in lists of a size to key at once."""
     chunk, size, rest = [], 0, DeferredErrorIterator(values)
     for value in rest:
         chunk.append(value)

@@ -11,6 +11,7 @@ from graphindex.canon import SCHEMES, Scheme, scheme_named
 from graphindex.errors import StoreError
 from graphindex.formats import NO_LIMITS
 from graphindex.index.outdated import correct_outdated
+from graphindex.index.registered_keys import rekeyed_registrations
 from graphindex.index.rekey import rekeying, stored_pages
 from graphindex.index.rows import Places
 from graphindex.pipeline.pool import Workforce
@@ -18,6 +19,7 @@ from graphindex.results import IngestReport, Migration, OnProgress, Progress
 from graphindex.store.database import Database
 from graphindex.store.inserts import StoredRows, replace_records
 from graphindex.store.loose_keys import forget_loose_keys
+from graphindex.store.registrations import Row, set_keys
 from graphindex.store.scans import records_after
 from graphindex.store.transaction import Transaction
 
@@ -34,7 +36,7 @@ def migrate(
     """
     scheme = scheme_named(wanted)
     database.require()
-    upgraded = not database.is_current() and database.upgrade()
+    upgraded = database.ensure()
     stored = database.stored_scheme() or ""
     if wanted is None and stored.removesuffix(_UNFINISHED) in SCHEMES:
         scheme = scheme_named(stored.removesuffix(_UNFINISHED))
@@ -43,6 +45,8 @@ def migrate(
         moved = _change_scheme(database, scheme, workforce, progress)
     database.scheme = scheme.name
     corrected = correct_outdated(database, scheme, workforce, progress)
+    for rows in rekeyed_registrations(database, scheme, workforce.jobs, only_outdated=True):
+        database.write(partial(set_keys, rows=rows), alone=True)
     rekeyed = moved.records - corrected.rejected if moved.records else corrected.records
     return Migration(upgraded, rekeyed, moved.rejected + corrected.rejected)
 
@@ -74,6 +78,10 @@ def _change_scheme(
         transaction.set_setting(_LAST_DONE, str(new_last))
         return replace_records(transaction, rows)
 
+    def move_ids(transaction: Transaction, rows: list[Row]) -> None:
+        expect(transaction, last)
+        set_keys(transaction, rows)
+
     def finish(transaction: Transaction) -> None:
         expect(transaction, last)
         transaction.set_setting(_LAST_DONE, None)
@@ -92,5 +100,7 @@ def _change_scheme(
             last = places.ids[-1]
             if progress:
                 progress(Progress("records", report.records + report.rejected, None))
+    for rows in rekeyed_registrations(database, scheme, workforce.jobs, only_outdated=False):
+        database.write(partial(move_ids, rows=rows), alone=True)
     database.write(finish, alone=True)
     return report

@@ -1,4 +1,4 @@
-"""Checks every entry and record of an index against what it was made from."""
+"""Checks every entry, record and permanent id of an index against what it was made from."""
 
 from collections.abc import Callable, Iterator
 from contextlib import closing
@@ -11,6 +11,7 @@ from graphindex.canon import Scheme
 from graphindex.errors import InputError
 from graphindex.index.checks import check_entries, check_records
 from graphindex.index.outdated import find_outdated
+from graphindex.index.registered_keys import check_registrations
 from graphindex.pipeline.pool import Workforce
 from graphindex.results import OnProgress, Problem, Progress, Verification
 from graphindex.store import scans
@@ -66,10 +67,12 @@ def _verify(
                 done += size
                 if progress:
                     progress(Progress("entries and records", done, done / sum(totals)))
+        damaged_ids, outdated_ids = check_registrations(transaction, scheme, workforce)
     outdated = () if _is_unsound(problems) else tuple(find_outdated(database, scheme, workforce))
     # Such a record's labeling fits what was made of its text then, not what is made of it now.
     excused = {one.place for one in outdated}
-    return Verification(*totals, [one for one in problems if one.place not in excused], outdated)
+    damaged = [one for one in problems if one.place not in excused]
+    return Verification(*totals, damaged + damaged_ids, (*outdated, *outdated_ids))
 
 
 def _is_unsound(problems: list[Problem]) -> bool:

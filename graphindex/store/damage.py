@@ -13,7 +13,7 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from graphindex import formats
 from graphindex.errors import GraphIndexError
-from graphindex.store.schema import STRIDE, TABLES, entries, records, rejects, sources
+from graphindex.store.schema import ID_TABLES, STRIDE, TABLES, entries, records, rejects, sources
 from graphindex.store.transaction import Transaction
 from graphindex.store.values import load_layout, salvaged
 
@@ -48,14 +48,15 @@ def findings(transaction: Transaction) -> Iterator[str]:
 
 
 def _missing_columns(transaction: Transaction) -> Iterator[str]:
-    for table in TABLES:
+    for table in TABLES + ID_TABLES * transaction.has_ids:
         found = transaction.connection.exec_driver_sql(f"PRAGMA table_info({table.name})")
         for name in set(table.c.keys()) - {row.name for row in found}:
             yield f"the column {table.name}.{name} is missing"
 
 
 def _wrong_types(transaction: Transaction) -> Iterator[str]:
-    for column in (column for table in TABLES for column in table.c):
+    tables = TABLES + ID_TABLES * transaction.has_ids
+    for column in (column for table in tables for column in table.c):
         is_wrong = func.typeof(column).not_in(["null", _SQLITE_TYPES[column.type.python_type]])
         if transaction.scalar(select(exists().where(is_wrong))):
             yield f"a value in {column} has the wrong type"

@@ -16,7 +16,16 @@ from graphindex.errors import SchemeError, StoreError
 from graphindex.store import damage
 from graphindex.store.errors import DamagedError, ReadOnlyError
 from graphindex.store.location import Location
-from graphindex.store.schema import READERS, READERS_SETTING, REVISIONS, TABLES, version
+from graphindex.store.schema import (
+    BASE_REVISION,
+    IDS_REVISION,
+    READERS,
+    READERS_SETTING,
+    REVISIONS,
+    TABLES,
+    registrations,
+    version,
+)
 from graphindex.store.sqlite_transaction import empty_index
 from graphindex.store.transaction import Transaction
 
@@ -27,6 +36,10 @@ T = TypeVar("T")
 Mode = Literal["read", "append", "write", "alone", "schema"]
 
 _REVISION = select(version.c.version_num)
+
+
+def _includes(revision: str | None, wanted: str) -> bool:
+    return revision in REVISIONS[REVISIONS.index(wanted) :]
 
 
 class Database(ABC):
@@ -62,10 +75,6 @@ class Database(ABC):
     def is_replaced(self) -> bool:
         """Whether the index's file is gone from its path. Every transaction then fails."""
         return False
-
-    def is_current(self) -> bool:
-        """Whether the tables are those of this release."""
-        return self._run("read", self._revision) == REVISIONS[-1]
 
     def stored_scheme(self) -> str | None:
         """The name of the scheme that the index was made with; None if there is no index yet."""
@@ -114,17 +123,20 @@ class Database(ABC):
             return work(transaction)
 
         if not self.exists():
-            self.upgrade()
+            self.ensure()
         return self._run(mode, checked, give_up)
 
-    def upgrade(self) -> bool:
-        """Creates the tables or brings them up to date, and says whether there was need."""
+    def ensure(self, wanted: str | None = None) -> bool:
+        """Makes the tables of a revision, by default the base. Says whether there was need."""
+        wanted = wanted or BASE_REVISION
+        if self.exists() and _includes(self._run("read", self._revision), wanted):
+            return False
 
         def work(transaction: Transaction) -> bool:
             revision = self._revision(transaction)
-            if revision == REVISIONS[-1]:
+            if _includes(revision, wanted):
                 return False
-            self._make_tables(transaction.connection, is_new=revision is None)
+            self._make_tables(transaction.connection, revision is None, wanted)
             if revision is None:
                 transaction.set_setting("scheme", self.scheme)
                 transaction.set_setting(READERS_SETTING, READERS)
@@ -166,7 +178,9 @@ class Database(ABC):
     def _check(self, transaction: Transaction) -> None:
         # In every transaction, as another process may have migrated the index since the last.
         cure = f"run `graphindex migrate --db {self.location}`"
-        if self._known_revision(transaction) != REVISIONS[-1]:
+        revision = self._known_revision(transaction)
+        transaction.has_ids = _includes(revision, IDS_REVISION)
+        if not _includes(revision, BASE_REVISION):
             raise StoreError(f"{self.location}: the index is from an older release; {cure}")
         if self.scheme is not None and (found := transaction.setting("scheme")) != self.scheme:
             if not isinstance(found, str):
@@ -236,7 +250,8 @@ class Database(ABC):
         try:
             transaction = self._begun("read")
             with transaction.connection as connection:
-                is_index = version.name in self._tables(connection)
+                tables = self._tables(connection)
+                is_index, transaction.has_ids = version.name in tables, registrations.name in tables
                 finding = next(damage.findings(transaction), None) if is_index else None
         except (DBAPIError, self.driver_error) as error:
             if isinstance(translated := self._translated(error), DamagedError):
@@ -260,10 +275,10 @@ class Database(ABC):
     def _connect(self, mode: Mode) -> Connection:
         return self.engine.connect()
 
-    def _make_tables(self, connection: Connection, is_new: bool) -> None:
+    def _make_tables(self, connection: Connection, is_new: bool, revision: str) -> None:
         from graphindex.store.revisions import upgrade
 
-        upgrade(connection)
+        upgrade(connection, revision)
 
     def _commit_writes(self, connection: Connection) -> None:
         """Commits. It raises a driver's error only if nothing was committed."""

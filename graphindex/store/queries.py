@@ -9,6 +9,7 @@ from sqlalchemy import BigInteger, ColumnElement, TableClause, and_, bindparam, 
 
 from graphindex.errors import InputError, NotFoundError
 from graphindex.results import Overlap, Record, Reject, SourceTotals, Stats
+from graphindex.store import registrations
 from graphindex.store.schema import (
     INDEXED_LENGTH,
     STRIDE,
@@ -49,6 +50,7 @@ _ENTRIES_OF_NAMES = (
     .where(among(indexed_name))
     .group_by(records.c.name, records.c.entry)
 )
+_ENTRY_OF_KEY = select(entries.c.id).where(entries.c.key == bindparam("key"))
 _BY_ID = RECORDS.add_columns(records.c.entry).where(records.c.id == bindparam("id"))
 _FORM_BY_ID = _BY_ID.with_only_columns(entries.c.tree, records.c.labeling, entries.c.certificate)
 
@@ -70,6 +72,8 @@ def as_records(transaction: Transaction, rows: Sequence[Any]) -> list[Record]:
     ids, keys, names, lines, properties, *_ = zip(*rows, strict=True)
     found = transaction.each(_SOURCE_NAMES, list({id // STRIDE for id in ids}))
     source_names = {source: unescaped(name) for source, name in found}
+    permanent_ids = registrations.ids_of_records(transaction, ids, keys)
+    columns = zip(ids, keys, names, lines, properties, permanent_ids, strict=True)
     return [
         Record(
             f"@{id // STRIDE}:{id % STRIDE}",
@@ -79,8 +83,9 @@ def as_records(transaction: Transaction, rows: Sequence[Any]) -> list[Record]:
             id % STRIDE,
             line,
             load_properties(stored),
+            permanent_id,
         )
-        for id, key, name, line, stored in zip(ids, keys, names, lines, properties, strict=True)
+        for id, key, name, line, stored, permanent_id in columns
     ]
 
 
@@ -124,11 +129,11 @@ def find_record(transaction: Transaction, record: Record | str) -> int:
 
 
 def resolve(transaction: Transaction, record: Record | str) -> int:
-    """As ``find_record``, but a key or its prefix also does, for its entry's first record."""
+    """As ``find_record``, but a permanent id, a key or its prefix stands for its first record."""
     if isinstance(record, Record):
         return find_record(transaction, record)
     name = str(record)
-    if found := _records_called(transaction, name):
+    if found := _with_permanent_id(transaction, name) or _records_called(transaction, name):
         return int(found[0].id)
     entry = find_entry(transaction, name)
     if entry is None:
@@ -139,7 +144,7 @@ def resolve(transaction: Transaction, record: Record | str) -> int:
 
 
 def entries_called(transaction: Transaction, texts: Collection[str]) -> dict[str, list[int]]:
-    """For each text that is a record's id or else some records' name, their entries in order."""
+    """For each text that is an id or else some records' name, their entries in order."""
     found = defaultdict(list)
     starts = sorted({escaped(text)[:INDEXED_LENGTH] for text in texts})
     for _, name, entry in sorted(transaction.each(_ENTRIES_OF_NAMES, starts)):
@@ -147,6 +152,8 @@ def entries_called(transaction: Transaction, texts: Collection[str]) -> dict[str
     for text in filter(_RECORD_ID.fullmatch, texts):
         for row in _with_id(transaction, text):
             found[text] = [row.entry]
+    for text, registered in registrations.with_ids(transaction, texts).items():
+        found[text] = list(transaction.execute(_ENTRY_OF_KEY, {"key": registered.key}).scalars())
     return {text: found[text] for text in texts if text in found}
 
 
@@ -163,10 +170,22 @@ def _with_id(transaction: Transaction, name: str) -> Sequence[Any]:
     return transaction.execute(_BY_ID, {"id": int(match[1]) * STRIDE + int(match[2])}).all()
 
 
+def _with_permanent_id(transaction: Transaction, name: str) -> Sequence[Any]:
+    """The first few records of a permanent id. It is an error if that has none."""
+    if not (registered := registrations.with_ids(transaction, [name]).get(name)):
+        return []
+    query = RECORDS.where(registrations.is_record_of(registered)).order_by(records.c.id + 0)
+    if found := transaction.execute(query.limit(_MOST_NAMED + 1)).all():
+        return found
+    remark = registrations.remark_on(registrations.as_registration(registered), has_records=False)
+    raise NotFoundError(remark)
+
+
 def _records_called(transaction: Transaction, name: str) -> Sequence[Any]:
     if found := _with_id(transaction, name):
         return found
-    found = transaction.execute(_BY_NAME, _name_values(name)).all()
+    found = _with_permanent_id(transaction, name)
+    found = found or transaction.execute(_BY_NAME, _name_values(name)).all()
     if len(found) > 1:
         choices = [f"{one.id} in {one.source!r}" for one in as_records(transaction, sorted(found))]
         raise InputError(f"several records are named {name!r}; pick one by id: {_some(choices)}")
@@ -212,7 +231,10 @@ class Selection(NamedTuple):
         """RECORDS, narrowed and in order."""
         tests = [_from(transaction, records, self.source)]
         if self.name is not None:
-            tests.append(_named(**_name_values(str(self.name))))
+            name = str(self.name)
+            registered = registrations.with_ids(transaction, [name]).get(name)
+            named = _named(**_name_values(name))
+            tests.append(registrations.is_record_of(registered) if registered else named)
         if self.record is not None:
             tests.append(records.c.id == resolve(transaction, self.record))
         if self.entries is not None:

@@ -6,7 +6,10 @@ key, no position can be stored twice, and ids do not depend on which worker fini
 
 from sqlalchemy import BigInteger, Boolean, LargeBinary, Text, column, func, literal_column, table
 
-REVISIONS = ("0001",)  # oldest first; listed here so that opening an index needs no Alembic
+REVISIONS = ("0001", "0002")  # oldest first; listed here so that opening an index needs no Alembic
+# Every index needs this one. It gets a later one only for a feature, as older releases refuse it.
+BASE_REVISION = "0001"
+IDS_REVISION = "0002"
 STRIDE = 10**10
 # The number rises with each release that corrects the reading of some file; see ``readers.py``.
 READERS_SETTING, READERS = "readers", "3"
@@ -58,8 +61,25 @@ loosenings = table("loosenings", column("words", Text), column("derived_up_to", 
 loose_keys = table(
     "loose_keys", column("entry", BigInteger), column("words", Text), column("key", LargeBinary)
 )
+registrations = table(
+    "registrations",
+    column("position", BigInteger),
+    column("id", Text),
+    column("tag", Text),
+    column("time", Text),
+    column("replaced_by", Text),
+    column("key", LargeBinary),
+    column("loose_key", LargeBinary),
+    column("certificate", LargeBinary),
+    column("readers", BigInteger),
+    column("layout", BigInteger),
+    column("text", LargeBinary),
+)
+registered_layouts = table("registered_layouts", column("id", BigInteger), column("layout", Text))
+record_tags = table("record_tags", column("record", BigInteger), column("tag", Text))
 
 TABLES = (settings, sources, chunks, entries, records, rejects, loosenings, loose_keys)
+ID_TABLES = (registrations, registered_layouts, record_tags)
 records_with_entries = records.join(entries, records.c.entry == entries.c.id)
 
 # Postgres cannot index a long text, so only the start of a name is indexed.

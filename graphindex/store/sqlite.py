@@ -16,6 +16,7 @@ from graphindex.errors import StoreError
 from graphindex.store import file_locks, sqlite_files
 from graphindex.store.database import Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
+from graphindex.store.schema import BASE_REVISION
 from graphindex.store.sqlite_tables import create_tables
 from graphindex.store.sqlite_transaction import CACHE_BYTES, SQLiteTransaction
 from graphindex.store.transaction import Transaction
@@ -161,11 +162,11 @@ class SQLite(Database):
         connection.commit()
         self._require_same_file()  # or what was written is not in the index
 
-    def _make_tables(self, connection: Connection, is_new: bool) -> None:
+    def _make_tables(self, connection: Connection, is_new: bool, revision: str) -> None:
         if is_new:
             create_tables(connection)
-        else:
-            super()._make_tables(connection, is_new)
+        if not (is_new and revision == BASE_REVISION):
+            super()._make_tables(connection, is_new, revision)
 
     def _tables(self, connection: Connection) -> set[str]:
         return set(connection.exec_driver_sql("SELECT tbl_name FROM sqlite_master").scalars())

@@ -1,4 +1,4 @@
-"""What the revisions come to in SQLite, so that making an index needs no Alembic.
+"""What the base revision comes to in SQLite, so that making an index needs no Alembic.
 
 Importing that would take as long as storing 15,000 compounds. A test compares the two.
 """
@@ -55,6 +55,6 @@ CREATE INDEX loose_keys_by_key ON loose_keys ("key")
 
 
 def create_tables(connection: Connection) -> None:
-    """Makes the tables of the newest revision, within the connection's transaction."""
+    """Makes the tables of the base revision, within the connection's transaction."""
     for statement in _STATEMENTS.split(";"):
         connection.exec_driver_sql(statement.strip())

@@ -40,6 +40,7 @@ class Transaction(ABC):
         self.connection = connection
         self.execute = connection.execute
         self.scalar = connection.scalar
+        self.has_ids = False  # whether the tables of permanent ids exist
 
     def pages(self, query: Any, size: int) -> Iterator[Sequence[Any]]:
         """The rows of ``query``, streamed in lists."""

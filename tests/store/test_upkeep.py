@@ -3,6 +3,7 @@
 import os
 import shutil
 import signal
+from functools import partial
 from importlib.resources import files
 
 import networkx as nx
@@ -24,10 +25,11 @@ from graphindex.store.sqlite_tables import create_tables
 def test_the_schema_module_matches_the_revisions(repo):
     scripts = ScriptDirectory(str(files("graphindex.migrations"))).walk_revisions()
     assert tuple(one.revision for one in scripts)[::-1] == schema.REVISIONS
-    repo.add("C")
+    repo.register("C")
     inspector = inspect(repo._database.engine)
     made = {t: [c["name"] for c in inspector.get_columns(t)] for t in inspector.get_table_names()}
-    assert made == {table.name: table.c.keys() for table in (*schema.TABLES, schema.version)}
+    tables = *schema.TABLES, *schema.ID_TABLES, schema.version
+    assert made == {table.name: table.c.keys() for table in tables}
 
 
 def test_a_new_sqlite_index_is_what_the_revisions_make():
@@ -36,7 +38,7 @@ def test_a_new_sqlite_index_is_what_the_revisions_make():
             make(connection)
             return [" ".join(line.split()) for line in connection.connection.iterdump()]
 
-    assert dump(create_tables) == dump(revisions.upgrade)
+    assert dump(create_tables) == dump(partial(revisions.upgrade, revision=schema.BASE_REVISION))
 
 
 @pytest.mark.parametrize(
@@ -163,6 +165,7 @@ def test_a_later_revision_is_applied_whole_or_not_at_all(repo, location, tmp_pat
     folder = shutil.copytree(str(files("graphindex.migrations")), tmp_path / "migrations")
     monkeypatch.setattr("graphindex.store.revisions.files", lambda _: folder)
     monkeypatch.setattr("graphindex.store.database.REVISIONS", (*schema.REVISIONS, "next"))
+    monkeypatch.setattr("graphindex.store.database.BASE_REVISION", "next")
     script, last = folder / "versions" / "next.py", schema.REVISIONS[-1]
     script.write_text(NEXT_REVISION.format(last=last, ending="raise KeyboardInterrupt"))
     with pytest.raises(KeyboardInterrupt):
