@@ -70,6 +70,10 @@ cdef class Canonizer:
             for v in range(view.n):
                 weigh(self.colouring, v, unsigned_of(view.atoms[view.first_vertex + v, column]))
             self.colouring.split()
+        for column in range(ATOM_WIDTH, view.atoms.shape[1] if view.molecule else 0):  # the role
+            for v in range(view.n):
+                weigh(self.colouring, v, view.atoms[view.first_vertex + v, column])
+            self.colouring.split()
         return self.colouring.refine()
 
     cdef int run(self, GraphView view, int real_count) except -1:

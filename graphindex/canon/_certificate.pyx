@@ -5,10 +5,11 @@ on how a mark is rotated, and they decode back to it. All are numbers (see ``_by
 
 - flags, with the tag of the kind; the number of vertices, the number of edges;
 - the vertex labels, as runs: a label, then how many vertices have it. A label is a code, or for an
-  atom its element, ``16 * hydrogens`` plus a bit for each other column in use, and those columns;
+  atom its element, ``16 * hydrogens`` plus a bit for each other column in use, and those columns,
+  and in a reaction its role;
 - the edges, as steps between their sorted places in the adjacency matrix: the whole matrix for a
   directed graph, else its lower triangle. With edge labels, a code follows each step;
-- for a molecule the number of marks, and for each its kind, its group and its least rotation.
+- if it has atoms, the number of marks, and for each its kind, its group and its least rotation.
 
 ``certificate.py`` adds the tables that the codes point to. Signed numbers are zigzag-coded.
 """
@@ -31,10 +32,12 @@ cdef enum:
     DIRECTED = 1
     VERTEX_LABELS = 2
     EDGE_LABELS = 4
-    MOLECULE = 8
+    MOLECULE = 8  # it has atoms and marks
+    ROLES = 16  # only with MOLECULE: it is a reaction
 
 cdef enum:
     RARE_COLUMNS = 4  # of an atom: the isotope, and those after the hydrogens
+    ROLE = ATOM_WIDTH  # as in model/reaction.py
     SMALL = 128  # in vertices
     SHORTEST_MARK = 7  # in bytes
     LARGEST_FLAT = 1 << 10  # in vertices; a larger graph gains nothing from being in flat arrays
@@ -60,6 +63,8 @@ cdef inline bint same_label(GraphView view, int a, int b) except -1 nogil:
         return view.vertex_codes[a] == view.vertex_codes[b]
     for column in range(ATOM_WIDTH):
         differences |= view.atoms[a, column] ^ view.atoms[b, column]
+    if view.tag & ROLES:
+        differences |= view.atoms[a, ROLE] ^ view.atoms[b, ROLE]
     return differences == 0
 
 
@@ -72,7 +77,13 @@ cdef inline int put_atom(Writer out, GraphView view, int atom) except -1 nogil:
     for i in range(RARE_COLUMNS):
         if used >> i & 1:
             put(out, unsigned_of(view.atoms[atom, rare_column(i)]))
+    if view.tag & ROLES:
+        put(out, view.atoms[atom, ROLE])
     return 0
+
+
+cdef inline int label_width(int flags) noexcept nogil:
+    return ROLE + 1 if flags & ROLES else ATOM_WIDTH if flags & MOLECULE else 1
 
 
 @cython.final
@@ -88,7 +99,7 @@ cdef class CertificateWriter:
         """Edges with labels must come in order of their codes."""
         self.sorter.reserve(view.mark_count)
         self.out.restart(
-            4 + <Py_ssize_t>view.n * (ATOM_WIDTH + 1 if view.molecule else 2 * view.labelled)
+            4 + <Py_ssize_t>view.n * (label_width(view.tag) + 1) * (view.molecule or view.labelled)
             + <Py_ssize_t>view.m * (1 + view.edge_labelled) + <Py_ssize_t>view.mark_count * MARK_WIDTH
         )
         put(
@@ -251,7 +262,7 @@ def read_arrays(data):
     if header.flags & (MOLECULE | VERTEX_LABELS):
         # The first pass only checks, so damaged bytes cannot ask for much memory.
         read_labels(source, header, None, 0)
-        labels, source.offset = new_ints((header.n, ATOM_WIDTH if molecule else 1)), start
+        labels, source.offset = new_ints((header.n, label_width(header.flags))), start
         read_labels(source, header, labels, 0)
         atoms, vertex_codes = (labels, None) if molecule else (None, labels[:, 0])
     ends = new_ints((header.m, 2))
@@ -266,7 +277,7 @@ def read_arrays(data):
 
 
 def read_flat(list certificates):
-    """The fields of FlatGraphs. In it are the sound molecules, or else the plain simple graphs."""
+    """The fields of FlatGraphs. It has the sound molecules, else reactions, else plain graphs."""
     cdef _FlatReader reader = _FlatReader(certificates)
     return reader.fields()
 
@@ -281,7 +292,8 @@ cdef class _FlatReader:
     def __cinit__(self, list certificates):
         cdef int index, count = len(certificates)
         cdef Py_ssize_t vertices = 0, length = sum(map(len, certificates))
-        self.flags = MOLECULE * (bytes([MOLECULE]) in {data[:1] for data in certificates})
+        tags = {data[0] for data in certificates if data}
+        self.flags = min(tags & {MOLECULE, MOLECULE | ROLES}, default=0)
         for data in certificates if self.flags else ():
             try:
                 vertices += min(read_header(Reader(data)).n, LARGEST_FLAT)
@@ -290,7 +302,7 @@ cdef class _FlatReader:
         self.present = np.zeros(count, dtype=np.uint8)
         self.vertex_starts, self.edge_starts, self.mark_starts = new_ints((3, count + 1))
         self.ends, self.marks = new_ints((length, 2)), new_ints((length // SHORTEST_MARK, MARK_WIDTH))
-        self.ids, self.atoms = new_ints(vertices), new_ints((vertices, ATOM_WIDTH))
+        self.ids, self.atoms = new_ints(vertices), new_ints((vertices, label_width(self.flags)))
         for index in range(count):
             self.vertex_starts[index + 1] = self.vertex_starts[index]
             self.edge_starts[index + 1] = self.edge_starts[index]
@@ -330,17 +342,17 @@ cdef class _FlatReader:
 
 cdef Header read_header(Reader source) except *:
     cdef Header header
-    header.flags = source.take(2 * MOLECULE - 1)
+    header.flags = source.take(2 * ROLES - 1)
     header.n = source.take(INT32_MAX - 1)
     header.m = source.take(min(source.data.shape[0], INT32_MAX))
-    if header.flags > MOLECULE:
+    if header.flags > MOLECULE and header.flags != MOLECULE | ROLES:
         raise ValueError("a molecule has no direction or labels of its own")
     return header
 
 
 cdef int read_labels(Reader source, Header header, int[:, ::1] rows, int first) except -1:
     """Fill ``rows``, unless it is None, from ``first`` on."""
-    cdef int label[ATOM_WIDTH]
+    cdef int label[ROLE + 1]
     cdef int i, v, used, run, done = 0
     while done < header.n:
         label[ELEMENT] = source.take(INT32_MAX)
@@ -349,6 +361,8 @@ cdef int read_labels(Reader source, Header header, int[:, ::1] rows, int first) 
             label[HYDROGENS] = used >> RARE_COLUMNS
             for i in range(RARE_COLUMNS):
                 label[rare_column(i)] = signed_of(source.take(INT32_MAX)) if used >> i & 1 else 0
+        if header.flags & ROLES:
+            label[ROLE] = source.take(2)
         run = source.take(header.n - done)
         for v in range(first + done, first + done + run if rows is not None else 0):
             for i in range(rows.shape[1]):

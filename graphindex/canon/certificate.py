@@ -14,7 +14,7 @@ from graphindex.canon._canonizer import Canonizer
 from graphindex.canon._certificate import read_arrays, read_flat
 from graphindex.canon._view import GraphView
 from graphindex.errors import InputError
-from graphindex.model._columns import ATOM_WIDTH, MARK_WIDTH
+from graphindex.model._columns import MARK_WIDTH
 from graphindex.model.arrays import Ints, frozen_ints
 from graphindex.model.graph import Graph, ids_at
 from graphindex.model.labels import LabelColumn, decode_values, encode_value, read_varint, varint
@@ -58,7 +58,7 @@ def decode_certificate(certificate: bytes) -> Graph:
         directed,
         vertex_column,
         edge_column,
-        None if atoms is None else frozen_ints(atoms, ATOM_WIDTH),
+        None if atoms is None else frozen_ints(atoms, atoms.shape[1]),
         NO_MARKS if marks is None else frozen_ints(marks, MARK_WIDTH),
     )
 

@@ -139,6 +139,8 @@ class Scheme:
             keys, certificates, outlines, labelings, left = self._workspace(0).pack(
                 GraphView.of_flat(flat), flat.present, self._key_prefix, stored
             )
+            if kind.without_links(flat) is not flat:  # links can hide that a mark is silent
+                left = sorted({*left, *self._doubtful(flat)})
             if not stored:
                 for index in left:
                     keys[index] = self.form(flat.graph(index)).key
@@ -171,7 +173,7 @@ class Scheme:
         return self.form(graph).new_to_old
 
     def _doubtful(self, flat: FlatGraphs) -> list[int]:
-        return self._workspace(0).doubtful(GraphView.of_flat(flat))
+        return self._workspace(0).doubtful(GraphView.of_flat(kind_of(flat).without_links(flat)))
 
     def _workspace(self, size: int) -> Canonizer:
         solve_leaf = _leaf_solver(self.small_leaf, self.solver)

@@ -18,6 +18,7 @@ from graphindex.canon._canonizer import Canonizer
 from graphindex.canon._marks import AMBIGUOUS, MOVABLE
 from graphindex.canon._view import GraphView
 from graphindex.canon.labeling import canonical_labeling
+from graphindex.kinds import kind_of
 from graphindex.model._columns import (
     FIRST_SLOT,
     GROUP,
@@ -38,7 +39,7 @@ def drop_silent(workspace: Canonizer, graph: Graph) -> Graph:
     """``graph`` without its silent marks and needless groups."""
     if not len(graph.marks):
         return graph
-    molecule = _Molecule(workspace, graph)
+    molecule = _Molecule(workspace, kind_of(graph).without_links(graph))
     marks = graph.marks.tolist()
     doubtful = list(molecule.doubtful_units(marks))
     while True:

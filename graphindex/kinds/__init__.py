@@ -6,12 +6,14 @@ from graphindex.errors import InputError
 from graphindex.kinds.graph import GRAPH
 from graphindex.kinds.kind import Kind, Tools, Word, Words
 from graphindex.kinds.molecule import MOLECULE
+from graphindex.kinds.reaction import REACTION
 from graphindex.model.graph import Graph
 from graphindex.model.packs import FlatGraphs
+from graphindex.model.reaction import has_roles
 
-__all__ = ["GRAPH", "KINDS", "MOLECULE", "WORDS", "Kind", "Tools", "Word", "Words"]
+__all__ = ["GRAPH", "KINDS", "MOLECULE", "REACTION", "WORDS", "Kind", "Tools", "Word", "Words"]
 
-KINDS = (MOLECULE, GRAPH)
+KINDS = (MOLECULE, GRAPH, REACTION)
 # An index stores a choice of words in this order, so a new word must leave it as it is.
 WORDS = {word.name: word for kind in KINDS for word in kind.words}
 _SHORTHANDS = {"parent": ("counterions", "charges")}
@@ -21,12 +23,14 @@ _SLIGHTEST_FIRST = ("parent", "counterions", "charges", "salts", "prototropy", "
 
 def kind_of(structure: Graph | FlatGraphs) -> Kind:
     """The kind of a graph, or of all the graphs in a pack's flat arrays."""
-    return GRAPH if structure.atoms is None else MOLECULE
+    if structure.atoms is None:
+        return GRAPH
+    return REACTION if has_roles(structure.atoms) else MOLECULE
 
 
 def kind_of_certificate(certificate: bytes) -> Kind:
     """The kind of a stored entry, without decoding it."""
-    return next(kind for kind in KINDS if certificate[0] & kind.tag == kind.tag)
+    return next((kind for kind in KINDS if certificate[0] == kind.tag), GRAPH)
 
 
 def ignore_words(ignore: str | Iterable[str]) -> Words:

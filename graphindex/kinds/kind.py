@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph
 from graphindex.model.packs import FlatGraphs
 
 Words = tuple[str, ...]
+Structure = TypeVar("Structure", Graph, FlatGraphs)
 
 
 class Tools(NamedTuple):
@@ -62,6 +63,10 @@ class Kind:
     def encode(self, graph: Graph) -> tuple[Ints, Ints]:
         """Colours and edges for the kernel, of a graph that it cannot take as it is."""
         raise NotImplementedError
+
+    def without_links(self, structure: Structure) -> Structure:
+        """Without the edges that are no bonds, which must not decide whether a mark is silent."""
+        return structure
 
     def loosen(self, graph: Graph, words: Words, tools: Tools) -> Graph:
         """``graph``, which has no silent marks, after the steps of the words that concern it."""

@@ -90,10 +90,12 @@ def _without_silent_marks(union: Graph, flat: FlatGraphs, tools: Tools) -> Graph
     return replace(union, marks=np.concatenate(kept))
 
 
-class _Molecules(Kind):
+class Molecules(Kind):
+    """The kind of molecules."""
+
     name = "molecule"
     tag = 8
-    words = (
+    words: tuple[Word, ...] = (
         Word("stereo", _stereo, "stereoisomer"),
         Word("isotopes", _isotopes, "isotopologue"),
         Word("counterions", _counterions, "salt form", runs=("charges", "prototropy")),
@@ -142,4 +144,4 @@ class _Molecules(Kind):
         return None
 
 
-MOLECULE = _Molecules()
+MOLECULE = Molecules()

@@ -10,11 +10,12 @@ import numpy as np
 
 from graphindex.errors import InputError
 from graphindex.model import adapters
-from graphindex.model._columns import ATOM_WIDTH, FIRST_SLOT
+from graphindex.model._columns import FIRST_SLOT
 from graphindex.model.arrays import Ints, frozen_ints
 from graphindex.model.labels import LabelColumn, encode_value
 from graphindex.model.molecule import NO_MARKS, Atom, renumbered_marks
 from graphindex.model.numbering import matrix_edges, number_vertices
+from graphindex.model.reaction import ReactionAtom, has_roles
 
 AttributeNames = str | Sequence[str] | None
 
@@ -28,7 +29,7 @@ class Origin(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
-    """A graph or molecule. Make one with a ``from_*`` method; compare two by their keys.
+    """A graph, molecule or reaction. Make one with a ``from_*`` method; compare two by keys.
 
     >>> Graph.from_edges([("a", "b"), ("b", "c")])
     <Graph: 3 vertices, 2 edges>
@@ -40,7 +41,7 @@ class Graph:
     directed: bool = False
     vertex_column: LabelColumn | None = None
     edge_column: LabelColumn | None = None
-    atoms: Ints | None = None  # (n, ATOM_WIDTH) in a molecule, which has no other labels
+    atoms: Ints | None = None  # a row for each atom, which has no other label; see molecule.py
     marks: Ints = field(default_factory=lambda: NO_MARKS)
     origin: Origin | None = None
 
@@ -297,7 +298,8 @@ class Graph:
     def vertex_labels(self) -> dict[Any, Any] | None:
         """Each vertex's label, or None if there are none. A molecule's are named tuples."""
         if self.atoms is not None:
-            return dict(zip(self.vertices, map(Atom._make, self.atoms.tolist()), strict=True))
+            label = ReactionAtom if self.is_reaction else Atom
+            return dict(zip(self.vertices, map(label._make, self.atoms.tolist()), strict=True))
         if self.vertex_column is None:
             return None
         return dict(zip(self.vertices, self.vertex_column.values(), strict=True))
@@ -310,7 +312,12 @@ class Graph:
     @property
     def is_molecule(self) -> bool:
         """Whether the rules for molecules apply."""
-        return self.atoms is not None
+        return self.atoms is not None and not self.is_reaction
+
+    @property
+    def is_reaction(self) -> bool:
+        """Whether it is a reaction, whose atoms have roles."""
+        return has_roles(self.atoms)
 
     def to_networkx(self) -> Any:
         """A NetworkX graph with labels in the attribute ``label``. Stereo marks are left out.
@@ -334,7 +341,9 @@ class Graph:
         return result
 
     def __repr__(self) -> str:
-        kind = "molecule, " if self.is_molecule else "directed, " if self.directed else ""
+        kind = "directed, " if self.directed else ""
+        if self.atoms is not None:
+            kind = "reaction, " if self.is_reaction else "molecule, "
         return f"<Graph: {kind}{len(self.ids):,} vertices, {len(self.ends):,} edges>"
 
     def _repr_svg_(self) -> str | None:
@@ -367,7 +376,7 @@ def induced(graph: Graph, new_to_old: Ints) -> Graph:
         graph.directed,
         graph.vertex_column and graph.vertex_column.take(new_to_old),
         graph.edge_column and graph.edge_column.take(kept_edges),
-        None if graph.atoms is None else frozen_ints(graph.atoms[new_to_old], ATOM_WIDTH),
+        None if graph.atoms is None else frozen_ints(graph.atoms[new_to_old], graph.atoms.shape[1]),
         renumbered_marks(graph.marks[kept_marks], old_to_new),
     )
 

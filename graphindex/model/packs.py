@@ -10,14 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphindex.errors import InputError
-from graphindex.model._columns import ATOM_WIDTH, FIRST_SLOT, MARK_WIDTH
+from graphindex.model._columns import FIRST_SLOT, MARK_WIDTH
 from graphindex.model.arrays import Ints, frozen_ints
 from graphindex.model.graph import Graph, Origin
 
 
 @dataclass(frozen=True, eq=False)
 class FlatGraphs:
-    """Simple undirected graphs in a few flat arrays: all molecules, or all without labels.
+    """Simple undirected graphs in a few flat arrays: molecules, reactions, or all without labels.
 
     Graph ``i`` owns the rows ``starts[i]`` to ``starts[i + 1]`` of each array, whose contents are
     those of the Graph fields of the same names, in positions that count from 0 in each graph.
@@ -28,7 +28,7 @@ class FlatGraphs:
     vertex_starts: Ints
     edge_starts: Ints
     ends: Ints
-    # The rest is for molecules only.
+    # The rest is for molecules and reactions only.
     atoms: Ints | None = None
     ids: Ints | None = None
     mark_starts: Ints | None = None
@@ -89,7 +89,7 @@ class FlatGraphs:
         return Graph(
             frozen_ints(self.ids[first:last]),
             ends,
-            atoms=frozen_ints(self.atoms[first:last], ATOM_WIDTH),
+            atoms=frozen_ints(self.atoms[first:last], self.atoms.shape[1]),
             marks=frozen_ints(marks, MARK_WIDTH),
         )
 
@@ -108,7 +108,8 @@ class Pack:
     graphs: dict[int, Graph] = field(default_factory=dict)
     errors: dict[int, str] = field(default_factory=dict)  # the cause, on one line
     properties: Sequence[dict[str, Any]] | None = None  # None if no record has any
-    smiles: list[str] | None = None  # what ``flat`` was made from, if it holds molecules
+    smiles: list[str] | None = None  # what ``flat`` was made from, if it has atoms
+    notation: str = "smiles"  # of those texts
 
     @staticmethod
     def of(graphs: Sequence[Graph]) -> Pack:
@@ -146,4 +147,4 @@ class Pack:
         graph = self.flat.graph(index)
         if self.smiles is None:
             return graph
-        return replace(graph, origin=Origin("smiles", self.smiles[index]))
+        return replace(graph, origin=Origin(self.notation, self.smiles[index]))
