@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from graphindex._pickles import forward_moved_modules
 
 if TYPE_CHECKING:
+    from graphindex.annotation import annotate, parents
     from graphindex.auditing import conflicts, overlap, report
     from graphindex.canonical import Canonical, canonize
     from graphindex.comparison import Comparison, compare
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from graphindex.repository import Repository
     from graphindex.results import Hit, Record
     from graphindex.serve.app import asgi_app as asgi_app
+    from graphindex.splitting import split
     from graphindex.symmetry import Symmetry
 
 __version__ = "1.1.0"
@@ -45,6 +47,7 @@ __all__ = [
     "SchemeError",
     "StoreError",
     "Symmetry",
+    "annotate",
     "canonize",
     "compare",
     "conflicts",
@@ -55,11 +58,15 @@ __all__ = [
     "key_files",
     "keys",
     "overlap",
+    "parents",
     "read",
     "report",
+    "split",
 ]
 
 _HOMES = {
+    "annotation": "annotate parents",
+    "splitting": "split",
     "auditing": "conflicts overlap report",
     "canonical": "Canonical canonize",
     "comparison": "Comparison compare",

@@ -1,18 +1,22 @@
 """Questions about data sets, answered from files with no index left behind."""
 
 import os
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from itertools import combinations
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from graphindex import canon
 from graphindex.errors import InputError
+from graphindex.formats.headings import cells_of, name_headings
+from graphindex.formats.molecules.table import as_text
 from graphindex.formats.writing.output import refuse_overwriting
-from graphindex.model.cells import check_question, column_names
-from graphindex.pipeline.file_keys import File, FileKeyer, OnNotice, PathName, as_paths
+from graphindex.model.cells import check_question, column_names, missing_column
+from graphindex.pipeline.file_keys import FileKeyer, KeyedChunk, OnNotice, PathName, as_paths
 from graphindex.pipeline.spool import Spool
+from graphindex.references import temporary_index
 from graphindex.results import (
     Conflict,
     KeyedRecord,
@@ -22,9 +26,9 @@ from graphindex.results import (
     Overlap,
     Stats,
 )
+from graphindex.tables.selection import picked
 
-if TYPE_CHECKING:
-    from graphindex.repository import Repository
+_MOST_PARTS = 100  # each pair is counted
 
 
 def conflicts(
@@ -118,22 +122,10 @@ def report(
         )
 
 
-@contextmanager
-def temporary_index(files: Any, scheme: str | None, **ingest: Any) -> Iterator["Repository"]:
-    """The files in an index on disk, so that their records need not fit in memory."""
-    from graphindex.repository import Repository
-
-    with Repository(":memory:", scheme=scheme) as repo:
-        paths = [File(path) if isinstance(path, str) else path for path in as_paths(files)]
-        done = repo.ingest(paths, **ingest)
-        if done.rejected and not done.records:
-            raise InputError("no record could be read")
-        yield repo
-
-
 def overlap(
-    files: Iterable[Any],
+    files: Any,
     *,
+    by: str | None = None,
     records: bool = False,
     ignore: str | Iterable[str] = (),
     scheme: str | None = None,
@@ -147,11 +139,12 @@ def overlap(
 
     Args:
         files: Two or more files, folders or archives. Each counts as one data set.
+        by: A column whose values name the data sets instead, such as "split". One file is enough.
         records: Whether to answer with ListedOverlaps, which have the shared records.
         ignore, scheme, jobs, timeout, progress, notice, **options: As for ``key_files``.
 
     Raises:
-        InputError: If there are fewer than two files, or one cannot be read.
+        InputError: If there are fewer than two data sets, or a file cannot be read.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -161,20 +154,35 @@ def overlap(
     [1]
     """
     paths = as_paths(files)
-    names = [os.fspath(path) for path in paths]
-    if len(paths) < 2:
-        raise InputError("overlap takes two or more files")
+    if by is None and len(paths) < 2:
+        raise InputError("overlap takes two or more files, or a column to group by (--by)")
     keyer = FileKeyer.of(ignore, scheme, jobs, timeout, progress, notice, options)
+    names: dict[object, str] = {} if by else {at: os.fspath(one) for at, one in enumerate(paths)}
     with ExitStack() as stack:
-        key_sets: list[set[bytes | None]] = [set() for _ in paths]
-        spools = [stack.enter_context(Spool[list[KeyedRecord]]()) for _ in paths]
-        for path, keys, kept in zip(paths, key_sets, spools, strict=True):
-            for keyed in keyer.chunks([path]):
-                keys.update(keyed.keys)
-                if records:
-                    kept.add(list(keyed.records()))
+        key_sets: dict[object, set[bytes | None]] = defaultdict(set)
+        spools: dict[object, Spool[list[KeyedRecord]]] = defaultdict(
+            lambda: stack.enter_context(Spool())
+        )
+        whole_files = (
+            (at, keyed, list(range(len(keyed.keys))))
+            for at, path in enumerate(paths)
+            for keyed in keyer.chunks([path])
+        )
+        for part, keyed, indices in _by_column(keyer, paths, by) if by else whole_files:
+            names.setdefault(part, str(part))
+            if by and len(names) > _MOST_PARTS:
+                raise InputError(
+                    f"the column {by!r} has more than {_MOST_PARTS} values, so it is no split"
+                )
+            key_sets[part].update(picked(keyed.keys, indices))
+            if records:
+                spools[part].add(picked(list(keyed.records()), indices))
+        if len(names) < 2:
+            raise InputError(
+                f"the column {by!r} has only one value, so there is nothing to compare"
+            )
         pairs: list[Overlap] = []
-        for a, b in combinations(range(len(paths)), 2):
+        for a, b in combinations(names, 2):
             shared = {key.hex() for key in key_sets[a] & key_sets[b] if key}
             if records:
                 listed = _records_of(shared, spools[a], spools[b])
@@ -182,6 +190,30 @@ def overlap(
             else:
                 pairs.append(Overlap(names[a], names[b], len(shared)))
     return pairs
+
+
+def _by_column(
+    keyer: FileKeyer, paths: list[PathName], column: str
+) -> Iterator[tuple[object, KeyedChunk, list[int]]]:
+    """The indices in each chunk that have each value of a column."""
+    known, filled, empty = dict[str, None](), 0, 0
+    for keyed in keyer.chunks(paths, dict):
+        headings, outcome, parts = (
+            name_headings(keyed.source.layout),
+            keyed.outcome,
+            defaultdict(list),
+        )
+        for at, (name, properties) in enumerate(
+            zip(outcome.names, outcome.properties, strict=True)
+        ):
+            parts[as_text(cells_of([column], properties, name, headings)[0]).strip()].append(at)
+        known |= dict.fromkeys(outcome.properties[0])
+        empty, filled = empty + len(parts.pop("", ())), filled + len(parts)
+        yield from ((part, keyed, indices) for part, indices in parts.items())
+    if not filled:
+        raise missing_column(column, known)
+    if empty and keyer.notice:
+        keyer.notice(f"rows with no value in {column!r} were not compared: {empty:,}")
 
 
 def _records_of(keys: set[str], *spools: Spool[list[KeyedRecord]]) -> list[KeyedRecord]:

@@ -1,25 +1,23 @@
 """Keys and deduplication without an index."""
 
-from collections.abc import Iterable, Iterator
+import os
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, closing
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from graphindex import canon, formats
-from graphindex.errors import InputError, SchemeError
-from graphindex.formats.frames import is_frame
+from graphindex.errors import InputError
 from graphindex.formats.values import ValueReader, batches, warn_of_doubts
 from graphindex.model.cells import column_names
 from graphindex.model.numbers import check_decimal
 from graphindex.pipeline.file_keys import FileKeyer, OnNotice, PathName, as_paths
-from graphindex.pipeline.places import is_index
 from graphindex.pipeline.pool import Workforce
-from graphindex.pipeline.selection import Present, Selection
 from graphindex.pipeline.tasks import Keying
+from graphindex.references import indexes_and_files
 from graphindex.results import Deduplication, KeyedRecord, OnProgress
-
-if TYPE_CHECKING:
-    from graphindex.repository import Repository
+from graphindex.tables.aggregation import rules_of
+from graphindex.tables.selection import Present, Selection, picked, saving_rejects
 
 
 def key(
@@ -130,8 +128,10 @@ def dedup(
     files: Any,
     output: PathName,
     *,
-    against: "PathName | Repository | Iterable[PathName | Repository]" = (),
+    against: Any = (),
     drop_conflicts: str | Iterable[str] = (),
+    aggregate: str | Iterable[str] | Mapping[str, str] = (),
+    rejects: PathName | None = None,
     tolerance: float = 0,
     decimal: str | None = None,
     ignore: str | Iterable[str] = (),
@@ -149,6 +149,11 @@ def dedup(
         output: A file, folder or zip, or "-" for standard output. It appears whole or not at all.
         against: Files or indexes whose structures are left out. An index supplies the scheme.
         drop_conflicts: Columns. A group of equal records that disagree in one is left out whole.
+        aggregate: A rule for each column in which the kept record stands for its group: mean,
+            median, min, max, majority, first (that is filled) or list. As a dict, or as
+            ``COLUMN=RULE,...``. Where a tie or a value such as ``>10`` leaves no one answer, the
+            cell lists all the values, with a notice or else a warning.
+        rejects: A file for the rows that cannot be read.
         tolerance, decimal: As for ``Repository.conflicts``.
         ignore, scheme, jobs, timeout, progress, notice, **options: As for ``key_files``.
 
@@ -164,34 +169,27 @@ def dedup(
     Deduplication(records=3, new=2, duplicates=1, rejected=0, conflicting=0)
     """
     paths, columns = as_paths(files), column_names(drop_conflicts, tolerance)
-    words = canon.ignore_words(ignore)
-    others = as_paths(against if isinstance(against, Iterable) or is_frame(against) else [against])
-    known_files = [one for one in others if not is_index(one)]
+    words, rules = canon.ignore_words(ignore), rules_of(aggregate)
+    if rejects is not None and os.path.realpath(rejects) == os.path.realpath(output):
+        raise InputError("the rejects need another file than the output")
     with ExitStack() as stack:
-        indexes: list[Present] = []
-        inputs = [*paths, *known_files]
-        for place in filter(is_index, others):
-            repo = _opened(place, scheme, stack)
-            scheme = repo.scheme
+        indexes, known_files, scheme = indexes_and_files(against, scheme, stack)
+        inputs = [*paths, *known_files, *(file for repo in indexes for file in repo._files())]
+        for repo in indexes:
             for record in repo.loosen(words, jobs=jobs, timeout=timeout, progress=progress):
                 raise InputError(f"{record.name} ({record.id}) in {repo} ran out of time")
-            indexes.append(partial(repo._lookup().present, words=words))
-            inputs += repo._files()
+        present: list[Present] = [partial(one._lookup().present, words=words) for one in indexes]
         keyer = FileKeyer.of(words, scheme, jobs, timeout, progress, notice, options)
-        selection = Selection(indexes, columns, tolerance, check_decimal(decimal))
-        writer = stack.enter_context(formats.CopyWriter(output, inputs))
-        selection.exclude(stack.enter_context(closing(keyer.chunks(known_files))))
+        selection = Selection(present, columns, tolerance, check_decimal(decimal), rules, notice)
+        writer = None if rules else stack.enter_context(formats.CopyWriter(output, inputs, notice))
         chunks = stack.enter_context(closing(keyer.chunks(paths, selection.keep_properties)))
-        for source, texts in selection.kept(chunks):
-            writer.write(source, texts)
+        kept = selection.kept(saving_rejects(chunks, rejects, inputs, stack))
+        selection.exclude(stack.enter_context(closing(keyer.chunks(known_files))))
+        if writer:
+            for keyed, indices, _ in kept:
+                writer.write(keyed.source, picked(keyed.chunk.texts, indices))
+        else:
+            from graphindex.tables.outputs import write_combined
+
+            write_combined(kept, rules, keyer.scheme, output, inputs)
     return selection.totals
-
-
-def _opened(place: Any, scheme: str | None, stack: ExitStack) -> "Repository":
-    from graphindex.repository import Repository
-
-    if not isinstance(place, Repository):
-        return stack.enter_context(Repository(place, create=False, scheme=scheme))
-    if scheme not in (None, place.scheme):
-        raise SchemeError(f"{place} has the scheme {place.scheme!r}, not {scheme!r}")
-    return place

@@ -765,6 +765,8 @@ class Repository:
         *,
         source: str | None = None,
         unique: bool = False,
+        add: str | Iterable[str] = (),
+        ignore: Ignore = (),
     ) -> int:
         """Writes the records to a file that reads back with the same keys. Returns how many.
 
@@ -772,12 +774,18 @@ class Repository:
             output: The file to write, or "-" for standard output. It appears whole or not at all.
             format: The format's name; by default the suffix tells.
             source, unique: As for ``records``.
+            add, ignore: As for ``annotate``. Copies are counted even with ``unique``.
 
         Raises:
             InputError: If the format cannot hold a record, or ``output`` is the index or a source.
         """
-        items = self.items(source=source, unique=unique)
-        return formats.export(items, output, format, self._files())
+        from graphindex.tables import outputs
+
+        items, words = self.items(source=source, unique=unique), canon.ignore_words(ignore)
+        everything = partial(self.items, source=source)
+        return outputs.export(
+            items, output, format, self._files(), self._index.scheme, add, words, everything
+        )
 
     def report(
         self,

@@ -263,6 +263,26 @@ class Deduplication:
     duplicates: int  # of an earlier record, or of one in ``against``
     rejected: int
     conflicting: int = 0  # records of the groups that were dropped
+    unsettled: int = field(default=0, repr=False)  # aggregated cells that list all their values
+
+
+@dataclass(frozen=True)
+class Annotation:
+    """How many rows ``annotate`` wrote, and how they matched if it had other data."""
+
+    rows: int
+    exact: int
+    looser: int
+    none: int
+    unreadable: int
+
+
+@dataclass(frozen=True)
+class Split:
+    """How many records ``split`` put in each part, and how many rows it could not read."""
+
+    parts: dict[str, int] = field(hash=False)
+    rejected: int
 
 
 @dataclass(frozen=True)

@@ -167,6 +167,8 @@ def test_frames_work_wherever_files_do(frame, tmp_path):
     assert (tmp_path / "a.csv").read_text().split() == ["smiles,name,pKa", "CCO,a,1", "N,c,3"]
     assert gi.dedup(tmp_path / "a.csv", tmp_path / "b.csv", against=frame()).new == 0
     assert gi.report(frame(), tmp_path / "a.html").records == 3
+    with pytest.warns(UserWarning, match="frame:4"):
+        assert [item.name for item in gi.read(frame())] == ["a", "b", "c"]
     with gi.Repository(":memory:") as repo:
         repo.ingest(frame(), source="stock")
         assert [(r.source, r.properties) for r in repo.lookup("N").records] == [

@@ -15,7 +15,17 @@ import typer
 from typer.core import TyperGroup
 
 from graphindex import __version__
-from graphindex.cli import audits, index, keys, lookup, maintenance, pictures, serve, symmetry
+from graphindex.cli import (
+    annotate,
+    audits,
+    index,
+    keys,
+    lookup,
+    maintenance,
+    pictures,
+    serve,
+    symmetry,
+)
 from graphindex.cli.output import notice
 from graphindex.errors import GraphIndexError, NotFoundError
 
@@ -80,7 +90,7 @@ def _root(
     """
 
 
-for _module in index, lookup, keys, audits, symmetry, pictures, serve, maintenance:
+for _module in index, lookup, keys, annotate, audits, symmetry, pictures, serve, maintenance:
     for _command in _module.COMMANDS:
         app.command()(_command)
 

@@ -49,7 +49,7 @@ def files_or_index(
     timeout: Timeout,
 ) -> Iterator["Repository"]:
     """A temporary index of the files, or without any the index, with its keys under --ignore."""
-    from graphindex.auditing import temporary_index
+    from graphindex.references import temporary_index
 
     with ExitStack() as stack:
         if files:
@@ -134,6 +134,12 @@ def overlap(
         list[str], Argument(metavar="A B...", help="Each file, folder or archive is one data set.")
     ],
     reading: Reading,
+    by: Annotated[
+        str | None,
+        Option(
+            metavar="COLUMN", help="The data sets are the values of this column, such as split."
+        ),
+    ] = None,
     listed: Annotated[bool, Option("--list", help="Also list the shared records.")] = False,
     ignore: Ignore = None,
     scheme: Scheme = None,
@@ -147,6 +153,7 @@ def overlap(
     with progress_bar() as progress:
         pairs = auditing.overlap(
             files,
+            by=by,
             records=listed,
             ignore=ignore or (),
             scheme=scheme,

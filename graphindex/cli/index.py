@@ -8,6 +8,7 @@ from typer import Exit, Option
 
 from graphindex.cli.options import (
     DEFAULT_DB,
+    Add,
     Db,
     Files,
     Ignore,
@@ -194,10 +195,14 @@ def export(
     ] = None,
     source: Source = None,
     unique: Annotated[bool, Option("--unique", help="Only each entry's first record.")] = False,
+    add: Add = None,
+    ignore: Ignore = None,
 ) -> None:
     """Write the records to a file."""
     with open_index(db) as repo:
-        count = repo.export(output, format, source=source, unique=unique)
+        count = repo.export(
+            output, format, source=source, unique=unique, add=add or (), ignore=ignore or ()
+        )
     notice(f"wrote {counted(count, 'record')}")
 
 

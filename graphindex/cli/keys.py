@@ -14,6 +14,7 @@ from graphindex.cli.options import (
     Jobs,
     Json,
     Output,
+    Rejects,
     Scheme,
     Timeout,
     Tolerance,
@@ -70,6 +71,14 @@ def dedup(
         list[str] | None,
         Option(metavar="COLUMN,...", help="Leave out the groups that disagree in these columns."),
     ] = None,
+    aggregate: Annotated[
+        list[str] | None,
+        Option(
+            metavar="COLUMN=RULE,...",
+            help="Combine duplicates' cells: mean, median, min, max, majority, first or list.",
+        ),
+    ] = None,
+    rejects: Rejects = None,
     tolerance: Tolerance = 0,
     decimal: Decimal = None,
     ignore: Ignore = None,
@@ -88,6 +97,8 @@ def dedup(
             output,
             against=against or (),
             drop_conflicts=columns(drop_conflicts),
+            aggregate=aggregate or (),
+            rejects=rejects,
             tolerance=tolerance,
             decimal=decimal,
             ignore=ignore or (),
@@ -99,7 +110,8 @@ def dedup(
             **reading,
         )
     if json:
-        print_json({k: n for k, n in vars(done).items() if drop_conflicts or k != "conflicting"})
+        asked = {"conflicting": drop_conflicts, "unsettled": aggregate}
+        print_json({name: count for name, count in vars(done).items() if asked.get(name, True)})
         return
     dropped = f"; {done.conflicting:,} in conflicting groups" if drop_conflicts else ""
     notice(

@@ -64,6 +64,18 @@ Decimal = Annotated[
     str | None,
     Option("--decimal", metavar="MARK", help="point or comma, if the file leaves 1,234 open."),
 ]
+Add = Annotated[
+    list[str] | None,
+    Option(
+        "--add",
+        metavar="COLUMN,...",
+        help="Add key, copies (both under --ignore), parent, canonical, vertices, edges, order or "
+        "orbits.",
+    ),
+]
+Rejects = Annotated[
+    str | None, Option("--rejects", metavar="FILE", help="Copy the unreadable rows to this file.")
+]
 Jobs = Annotated[
     int | None, Option("--jobs", "-j", min=1, metavar="N", help="Processes; by default all cores.")
 ]

@@ -6,16 +6,14 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
-from io import BytesIO
+from functools import cached_property
 from itertools import count, islice, repeat
 from typing import Any
 
 from graphindex import canon, formats
 from graphindex.errors import InputError
-from graphindex.formats import Chunk, Item, ReadOptions, Source, registry
+from graphindex.formats import Chunk, Item, Layout, ReadOptions, Source
 from graphindex.formats.frames import FRAME_NAME, Frame, is_frame
-from graphindex.formats.input import files
 from graphindex.formats.values import format_of
 from graphindex.model.packs import Pack
 from graphindex.pipeline.pool import Workforce
@@ -72,6 +70,8 @@ class KeyedChunk:
 
     def place(self, index: int) -> str:
         """A record's file and line."""
+        if self.source.layout.is_whole_file:
+            return self.source.name
         return f"{self.source.name}:{self.chunk.lines[index]}"
 
 
@@ -116,15 +116,6 @@ def only_record(path: PathName, options: ReadOptions, notice: OnNotice) -> Item:
     return replace(item, name=name)
 
 
-def _opened(path: PathName, options: ReadOptions) -> Iterator[Source]:
-    if not isinstance(path, Frame):
-        return formats.open_sources(path, options)
-    file = files.File(
-        path.name, partial(BytesIO, data := path.parquet()), format=registry.load("parquet")
-    )
-    return iter([Source(file, BytesIO(data), options)])
-
-
 def sources_of(
     paths: Iterable[PathName], options: ReadOptions, notice: OnNotice
 ) -> Generator[Source]:
@@ -139,7 +130,7 @@ def sources_of(
         return len(source.notices)
 
     for path in paths:
-        for source in _opened(path, options):
+        for source in formats.open_sources(path, options):
             told = tell(source, 0)
             yield source
             tell(source, told)
@@ -184,10 +175,12 @@ class FileKeyer:
         paths: Iterable[PathName],
         keep_properties: Callable[[dict[str, Any]], Any] | None = None,
         derive: Callable[[canon.Scheme, Pack], list[Any]] | None = None,
+        adapt: Callable[[Keying, Layout], Keying] = lambda task, layout: task,
     ) -> Generator[KeyedChunk]:
         """The files' chunks with their keys. Closing the generator ends its workers.
 
-        It raises at the end if there were rows and all were rejected.
+        ``adapt`` may change each task to suit its source. It raises at the end if there were rows
+        and all were rejected.
         """
 
         def task(source: Source, chunk: Chunk) -> Keying:
@@ -199,7 +192,7 @@ class FileKeyer:
         done = rejected = 0
         with closing(sources_of(paths, self.options, self.notice)) as sources:
             tasks = (
-                ((source, chunk, source.fraction_read()), task(source, chunk))
+                ((source, chunk, source.fraction_read()), adapt(task(source, chunk), source.layout))
                 for source in sources
                 for chunk in source.chunks()
             )

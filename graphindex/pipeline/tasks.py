@@ -47,6 +47,7 @@ class Keying:
     keep_texts: Callable[[list[Any]], list[Any]] | None = None
     also_ignoring: tuple[str, ...] = ()  # asks for a second, looser key of each record
     derive: Callable[[Scheme, Pack], list[Any]] | None = None  # anything else, for each record
+    needs_keys: bool = True  # False for a task that wants only what is derived
 
     def __len__(self) -> int:
         return len(self.records)
@@ -73,7 +74,10 @@ class Keying:
         return whole
 
     def _outcome(self, pack: Pack) -> Outcome:
-        rows = self.scheme.rows(pack, self.ignore, self.stored)
+        if self.needs_keys:
+            rows = self.scheme.rows(pack, self.ignore, self.stored)
+        else:
+            rows = Rows([None] * len(pack), dict(pack.errors))
         outcome = Outcome(**vars(rows), names=pack.names)
         if self.keep_properties and pack.properties:
             outcome.properties = list(map(self.keep_properties, pack.properties))

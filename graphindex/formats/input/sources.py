@@ -8,6 +8,8 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
+from io import BytesIO
 from itertools import accumulate
 from typing import IO
 
@@ -16,6 +18,8 @@ from graphindex.formats import registry
 from graphindex.formats.base import ReadOptions, Records
 from graphindex.formats.compression import BLOCK_BYTES, unpacking
 from graphindex.formats.format import FromBytes
+from graphindex.formats.frames import Frame, is_frame
+from graphindex.formats.headings import name_hint
 from graphindex.formats.input.detection import scan_text
 from graphindex.formats.input.files import File, naming
 from graphindex.formats.input.finder import Finder
@@ -61,7 +65,7 @@ class Source:
             self.newline, self.mark = text.newline or b"\n", text.mark
             self.notices = text.notices  # one about the encoding may join them on the way
         self.layout = replace(scan.layout, simple=options.simple)
-        self.notices += scan.notices
+        self.notices += [*scan.notices, *name_hint(self.layout)]
         self._records = scan.records
 
     def digest(self) -> bytes:
@@ -96,14 +100,15 @@ class Source:
 
 
 def open_sources(path: str | os.PathLike[str], options: ReadOptions) -> Iterator[Source]:
-    """The sources in a file, folder or archive, or on standard input (``-``)."""
+    """The sources in a file, folder, archive or frame, or on standard input (``-``)."""
+    path = Frame(path) if is_frame(path) else path
     name = os.fspath(path)
     if options.format:
         registry.load(options.format)
     with ExitStack() as stack:
         finder = Finder(options, stack)
         with naming(name):
-            files = finder.in_path(name)
+            files = [_of_frame(path)] if isinstance(path, Frame) else finder.in_path(name)
         skipped = [f"skipped {file}: {cause}" for file, cause in finder.skipped.items()]
         if not files:
             causes = "".join(f"; {notice}" for notice in skipped[:3])
@@ -114,6 +119,10 @@ def open_sources(path: str | os.PathLike[str], options: ReadOptions) -> Iterator
                     source.notices += skipped
                     source.skipped = list(finder.skipped)
                 yield source
+
+
+def _of_frame(frame: Frame) -> File:
+    return File(frame.name, partial(BytesIO, frame.parquet()), format=registry.load("parquet"))
 
 
 @contextmanager

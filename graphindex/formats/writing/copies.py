@@ -18,6 +18,7 @@ from graphindex.formats.base import Layout
 from graphindex.formats.format import Copying, Trust
 from graphindex.formats.input.sources import Source
 from graphindex.formats.text import split_name
+from graphindex.formats.writing.conversions import converter, fits
 from graphindex.formats.writing.output import (
     ARCHIVERS,
     PathName,
@@ -37,8 +38,13 @@ class CopyWriter:
     pipe's records on their way to standard output.
     """
 
-    def __init__(self, output: PathName, inputs: Iterable[PathName] = ()) -> None:
-        self._output = os.fspath(output)
+    def __init__(
+        self,
+        output: PathName,
+        inputs: Iterable[PathName] = (),
+        notice: Callable[[str], object] | None = None,
+    ) -> None:
+        self._output, self._notice = os.fspath(output), notice
         refuse_overwriting(self._output, inputs)
         self._suffix = split_name(self._output)[1]
         self._is_folder = self._output.endswith(("/", os.sep)) or os.path.isdir(self._output)
@@ -64,7 +70,7 @@ class CopyWriter:
             self._start(source)
         if self._copy and texts:
             if not self._is_many and not self._copy.count:
-                self._check_suffix(source)
+                self._check_suffix(source, texts[0])
             self._copy.add(texts)
             if source.is_pipe and self._output == "-":  # the input may never end
                 self._copy.send_so_far()
@@ -80,33 +86,36 @@ class CopyWriter:
         if self._is_many:
             self._close_copy()
             self._folder.mkdir(exist_ok=True)
-            self._copy = _Copy(source, self._folder / self._member_name(source))
+            self._copy = _Copy(source, self._folder / self._member_name(source), self._notice)
         elif self._copy is None or not self._copy.count:
             self._close_copy()
-            self._copy = _Copy(source, self._draft)
+            self._copy = _Copy(source, self._draft, self._notice)
         elif _kind(source.layout) != _kind(self._copy.layout):
             raise InputError(
                 f"{source.name} differs from {self._copy.name} in format or columns; {_APART}"
             )
 
-    def _check_suffix(self, source: Source) -> None:
-        found = source.layout.format
+    def _check_suffix(self, source: Source, first_record: bytes) -> None:
         if _copying(source.layout).is_folder:
             raise InputError(f"a copy of {source.name} is several files; {_APART}")
-        if not _may_be_named(source.layout, self._suffix):
+        named = registry.name_for_suffix(self._suffix)
+        if self._suffix == split_name(source.name)[1] and _may_be_named(
+            source.layout, self._suffix
+        ):
+            return
+        is_json = {named, source.layout.format} == {"json", "jsonl"}
+        if is_json or not (
+            _may_be_named(source.layout, self._suffix) and fits(first_record, named)
+        ):
             raise InputError(
-                f"{self._output}: records are copied as written, and {source.name} is {found}; "
-                f"name the output *{registry.usual_suffix(found)}"
+                f"{self._output}: records are copied as written, and {source.name} is not {named}; "
+                f"name the output *{suffix_of_copy(source)}"
             )
 
     def _member_name(self, source: Source) -> str:
-        stem, suffix, compression = split_name(source.name)
-        if _copying(source.layout).is_folder:
-            stem, suffix, compression = re.split(r"[/\\]", source.name)[-1], "", ""
-        elif not _may_be_named(source.layout, suffix):
-            suffix = ""  # the content overruled it, or the records cannot be put in such a file
-        stem = re.sub(r"[\0-\x1f:]|^\.", "_", stem)
-        suffix = (suffix or registry.usual_suffix(source.layout.format)) + compression
+        is_folder = _copying(source.layout).is_folder
+        stem = re.split(r"[/\\]", source.name)[-1] if is_folder else split_name(source.name)[0]
+        stem, suffix = re.sub(r"[\0-\x1f:]|^\.", "_", stem), suffix_of_copy(source).rstrip("/")
         name, number = stem + suffix, 1
         while name.casefold() in self._names:
             number += 1
@@ -139,6 +148,16 @@ class CopyWriter:
             ARCHIVERS[self._suffix](sorted(self._folder.iterdir()), self._draft)
 
 
+def suffix_of_copy(source: Source) -> str:
+    """How the name of a copy of a source ends, with any compression. "/" is for a folder."""
+    _, suffix, compression = split_name(source.name)
+    if _copying(source.layout).is_folder:
+        return "/"
+    if not _may_be_named(source.layout, suffix):
+        suffix = ""  # the content overruled it, or the records cannot be put in such a file
+    return (suffix or registry.usual_suffix(source.layout.format)) + compression
+
+
 def _copying(layout: Layout) -> Copying:
     return registry.of_layout(layout).copying
 
@@ -160,13 +179,13 @@ def _kind(layout: Layout) -> object:
 class _Copy:
     """One file in the making."""
 
-    def __init__(self, source: Source, path: Path) -> None:
+    def __init__(self, source: Source, path: Path, notice: Callable[[str], object] | None) -> None:
         self.name, self.layout = source.name, source.layout
         self.path, self._newline = path, source.newline
         self._copying = _copying(self.layout)
         self.count = 0
         self._is_single = self.layout.is_whole_file and not self._copying.joins_whole_files
-        self._write_all = self._converter() or self._copying.write
+        self._write_all = converter(self.name, self.layout, path, notice) or self._copying.write
         if self._write_all:  # it takes all records at once, so they wait in a file
             self._stream: IO[bytes] = tempfile.TemporaryFile()  # noqa: SIM115
         else:
@@ -209,18 +228,3 @@ class _Copy:
         self._stream.seek(0)
         while self._stream.tell() < end:
             yield from pickle.load(self._stream)
-
-    def _converter(self) -> Callable[[Layout, Iterator[bytes], Path], None] | None:
-        """What writes a table as another kind of table, where one of the two is no text."""
-        named = registry.name_for_suffix(split_name(self.path.name)[1])
-        own, other = self._copying, registry.load(named).copying if named else self._copying
-        to_cells, from_cells = own.to_cells, other.from_cells
-        is_needed = own is not other and (own.is_binary_table or other.is_binary_table)
-        if not (is_needed and to_cells and from_cells):
-            return None
-
-        def convert(layout: Layout, texts: Iterator[bytes], path: Path) -> None:
-            with open_compressed(path) as stream:
-                from_cells(to_cells(layout, texts), stream)
-
-        return convert

@@ -1,0 +1,127 @@
+"""Tables of records that are not simply copied: combined duplicates, and exports."""
+
+from __future__ import annotations
+
+import os
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from graphindex import formats
+from graphindex.canon import Scheme
+from graphindex.errors import InputError
+from graphindex.formats import NO_LIMITS, Item
+from graphindex.formats.headings import name_headings
+from graphindex.formats.parsing import item_at
+from graphindex.formats.values import batches
+from graphindex.kinds import Words
+from graphindex.model.packs import Pack
+from graphindex.pipeline.file_keys import PathName
+from graphindex.tables import added
+from graphindex.tables.blocks import Block, block_of, columns_of, is_table, spellings
+from graphindex.tables.selection import Kept, picked
+from graphindex.tables.writer import TABLE_FORMATS, free_headings, output_format, write_table
+
+_WITH_PROPERTIES = ("sdf", "jsonl", "graphml")
+
+
+def write_combined(
+    kept: Iterator[Kept],
+    columns: Iterable[str],
+    scheme: Scheme,
+    output: PathName,
+    inputs: list[PathName],
+) -> None:
+    """Writes the records that ``dedup --aggregate`` keeps, with their new cells."""
+    format = output_format(output)
+    if format not in (*TABLE_FORMATS, *_WITH_PROPERTIES) or os.path.isdir(output):
+        raise InputError(
+            f"{os.fspath(output)}: --aggregate writes one file of .csv, .tsv, .xlsx, .parquet, "
+            ".sdf, .jsonl or .graphml"
+        )
+    if format in TABLE_FORMATS:
+        write_table((_block(one, columns, scheme) for one in kept), output, inputs)
+    else:
+        formats.export((item for one in kept for item in _items(one)), output, None, inputs)
+
+
+def _block(kept: Kept, columns: Iterable[str], scheme: Scheme) -> Block:
+    keyed, indices, cells = kept
+    layout, structures = keyed.source.layout, []
+    if not is_table(layout):
+        structures = spellings(scheme, formats.parse(layout, keyed.chunk.texts, NO_LIMITS))
+    block = block_of(keyed, structures)
+    own = {name: picked(column, indices) for name, column in block.own.items()}
+    for row, at in enumerate(indices):
+        for column, cell in cells[at].items():
+            is_name = column not in own and column in name_headings(layout)
+            heading = next(iter(name_headings(layout) & set(own)), column) if is_name else column
+            own.setdefault(heading, [None] * len(indices))[row] = cell
+    return replace(block, own=dict(own), texts=(), changed=frozenset(columns))
+
+
+def _items(kept: Kept) -> Iterator[Item]:
+    keyed, indices, cells = kept
+    layout = keyed.source.layout
+    pack = formats.parse(layout, picked(keyed.chunk.texts, indices), NO_LIMITS)
+    for row, at in enumerate(indices):
+        item = item_at(pack, row)
+        names = (cell for column, cell in cells[at].items() if column in name_headings(layout))
+        others = {c: cell for c, cell in cells[at].items() if c not in name_headings(layout)}
+        yield Item(str(next(names, item.name)), item.graph, item.properties | others)
+
+
+def export(
+    items: Iterable[Item],
+    output: PathName,
+    format: str | None,
+    inputs: list[Any],
+    scheme: Scheme,
+    add: str | Iterable[str],
+    words: Words,
+    everything: Callable[[], Iterable[Item]],
+) -> int:
+    """``formats.export`` with the columns of ``--add``. Copies are counted in ``everything``."""
+    names, stated = added.added_names(add), format
+    format = formats.registry.format_name(format) if format else output_format(output)
+    if words and not {"key", "copies"}.intersection(names):
+        raise InputError("--ignore concerns only the added columns key and copies")
+    if not names and format != "excel":
+        return formats.export(items, output, stated, inputs)
+    if format not in (*TABLE_FORMATS, *_WITH_PROPERTIES):
+        raise InputError(f"{os.fspath(output)}: that format has no room for columns; write .csv")
+    count, copies = 0, Counter[bytes | None]()
+    for some in batches(everything() if "copies" in names else ()):
+        copies.update(scheme.rows(Pack.of([item.graph for item in some]), words).keys)
+
+    def annotated() -> Iterator[tuple[list[Item], Pack, dict[str, Sequence[Any]]]]:
+        nonlocal count
+        for some in batches(items):
+            count += len(some)
+            pack = Pack.of([item.graph for item in some])
+            derived = {name: step(scheme, pack) for name, step in added.derivations(names).items()}
+            if {"key", "copies"}.intersection(names):
+                derived["key"] = scheme.rows(pack, words).keys
+            columns = {name: added.added_column(name, derived) for name in names}
+            yield some, pack, added.with_copies(columns, copies)
+
+    def blocks() -> Iterator[Block]:
+        for some, pack, columns in annotated():
+            titles, properties = [one.name for one in some], [one.properties for one in some]
+            yield Block(columns_of(spellings(scheme, pack), titles, properties), columns)
+
+    def enlarged() -> Iterator[Item]:
+        for some, _, columns in annotated():
+            for at, item in enumerate(some):
+                headings = free_headings(columns, item.properties, None).items()
+                cells = {
+                    new: columns[old][at] for old, new in headings if columns[old][at] is not None
+                }
+                yield replace(item, properties=item.properties | cells)
+
+    if format in TABLE_FORMATS:
+        write_table(blocks(), output, inputs, added=names, format=format)
+    else:
+        formats.export(enlarged(), output, format, inputs)
+    return count
