@@ -67,9 +67,7 @@ def annotate(
         return
     matches = f"{done.exact:,} exact, {done.looser:,} looser, {done.none:,} with no match, "
     matches *= bool(against)
-    notice(
-        f"wrote {counted(done.rows, 'row')}: {matches}{done.unreadable:,} unreadable"
-    )
+    notice(f"wrote {counted(done.rows, 'row')}: {matches}{done.unreadable:,} unreadable")
 
 
 @reads_files
