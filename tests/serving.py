@@ -1,11 +1,14 @@
 """Runs the service as a user does, on a free port of the loopback address."""
 
 import os
+import random
 import subprocess
 import sys
 from contextlib import contextmanager
+from itertools import combinations, product
 
 import httpx2
+import networkx as nx
 import psutil
 from index_support import is_gone, wait_until
 
@@ -52,3 +55,20 @@ def served(folder, *options, token=""):
 def names(answer):
     """Those of the records in the answer to a lookup."""
     return [record["name"] for record in answer["records"]]
+
+
+def hard_graph():
+    """The graph of a random Latin square: strongly regular, and without symmetry to prune by."""
+    size, chance = 32, random.Random(0)
+    free = list(product(range(size), range(size, 2 * size)))
+    cells = []
+    for row in range(size):
+        chance.shuffle(free)
+        symbols = nx.bipartite.maximum_matching(nx.Graph(free), range(size))
+        cells += [(row, column, symbols[column]) for column in range(size)]
+        free = [(column, symbol) for column, symbol in free if symbols[column] != symbol]
+    graph = nx.Graph()
+    for axis in range(3):
+        for value in {cell[axis] for cell in cells}:
+            graph.add_edges_from(combinations([cell for cell in cells if cell[axis] == value], 2))
+    return nx.to_sparse6_bytes(nx.convert_node_labels_to_integers(graph)).decode()

@@ -20,6 +20,13 @@ def serve(
         str,
         Option(metavar="ADDRESS", help="Any but loopback needs a token in GRAPHINDEX_TOKEN."),
     ] = "127.0.0.1",
+    allow_host: Annotated[
+        list[str] | None,
+        Option(
+            metavar="NAME",
+            help="Answer to this name in the Host header, as behind a proxy. Repeat it for each.",
+        ),
+    ] = None,
     offer: Annotated[
         list[str] | None,
         Option(
@@ -36,7 +43,7 @@ def serve(
     limit: Limit = None,
 ) -> None:
     """Answer lookups over HTTP and in a browser, until Ctrl-C. It changes no record."""
-    if not all(map(find_spec, ("fastapi", "uvicorn"))):
+    if not all(map(find_spec, ("fastapi", "uvicorn", "python_multipart"))):
         raise GraphIndexError('serve needs its extra: in the clone, run pip install ".[serve]"')
     from graphindex.serve import server
     from graphindex.serve.app import asgi_app
@@ -49,7 +56,7 @@ def serve(
                 repo,
                 offer=offer or (),
                 token=token,
-                hosts=() if is_loopback(host) else "*",
+                hosts=allow_host or (() if is_loopback(host) else "*"),
                 jobs=jobs,
                 timeout=timeout,
                 limits=limits(limit),

@@ -7,7 +7,7 @@ from typing import Any
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
-from starlette.requests import ClientDisconnect
+from starlette.routing import Match
 
 from graphindex import __version__, canon, formats
 from graphindex.errors import GraphIndexError, InputError
@@ -16,9 +16,10 @@ from graphindex.pipeline.pool import Workforce
 from graphindex.repository import Repository
 from graphindex.results import OnProgress
 from graphindex.serve import page, routes
-from graphindex.serve.guards import Guard
+from graphindex.serve.admission import Admission
+from graphindex.serve.guards import Guard, host_name
 from graphindex.serve.limits import GRAPH, SECONDS, WORKERS
-from graphindex.serve.responses import JSON, error_response, status_of
+from graphindex.serve.responses import error_response, status_of
 from graphindex.serve.service import Service
 
 
@@ -35,7 +36,8 @@ def asgi_app(
 ) -> FastAPI:
     """The service of ``graphindex serve``, to run in any ASGI server or mount in an application.
 
-    It derives the loose keys that the index lacks and starts its workers before it returns.
+    It derives the loose keys that the index lacks before it returns. Its workers start with the
+    server, or with the first request, so a server may fork after this call.
 
     Args:
         repository: The index. It must stay open while the application runs.
@@ -62,6 +64,9 @@ def asgi_app(
     """
     if token is not None and not token.strip():
         raise InputError("the token is empty")
+    hosts = {host.lower() for host in _listed(hosts)}
+    if faulty := [host for host in hosts if "/" in host]:
+        raise InputError(f"{faulty[0]!r} is no host name; give one such as lab.example.org")
     Workforce(jobs, timeout)  # refuses numbers that make no sense
     graph_limits = formats.read_options(limits={**GRAPH, **(limits or {})}).limits
     offers = [words for words in dict.fromkeys(map(canon.ignore_words, _listed(offer))) if words]
@@ -71,6 +76,7 @@ def asgi_app(
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
+        await service.start()
         yield
         service.close()  # a mounted application is not told; its workers end with the process
 
@@ -86,13 +92,13 @@ def asgi_app(
             GraphIndexError: _our_error,
             HTTPException: _http_error,
             RequestValidationError: _invalid_request,
-            ClientDisconnect: _cut_short,
         },
     )
     app.state.service, app.state.has_token = service, bool(token)
     app.include_router(routes.router)
     app.include_router(page.router)
-    app.add_middleware(Guard, token=token, hosts={host.lower() for host in _listed(hosts)})
+    app.add_middleware(Admission)
+    app.add_middleware(Guard, token=token, hosts={host_name(host) or host for host in hosts})
     return app
 
 
@@ -126,17 +132,22 @@ async def _our_error(_: Request, error: GraphIndexError) -> Response:
     return error_response(status_of(error), str(error))
 
 
-async def _http_error(_: Request, error: HTTPException) -> Response:
-    return error_response(error.status_code, error.detail, error.headers)
+async def _http_error(request: Request, error: HTTPException) -> Response:
+    headers = {"Allow": _allowed(request)} if error.status_code == 405 else error.headers
+    return error_response(error.status_code, error.detail, headers)
 
 
-async def _cut_short(_: Request, error: ClientDisconnect) -> Response:
-    return error_response(400, "the body was cut short")
+def _allowed(request: Request) -> str:
+    """Starlette names the methods of only one of the routes that have a path."""
+
+    def is_routed(method: str) -> bool:
+        scope = {**request.scope, "method": method}
+        return any(route.matches(scope)[0] is Match.FULL for route in request.app.routes)
+
+    methods = {"GET": "GET, HEAD", "POST": "POST"}
+    return ", ".join(listed for method, listed in methods.items() if is_routed(method))
 
 
-async def _invalid_request(request: Request, error: RequestValidationError) -> Response:
-    if request.method == "POST" and "json" not in request.headers.get("content-type", ""):
-        return error_response(400, f"send the body as JSON, with 'Content-Type: {JSON}'")
+async def _invalid_request(_: Request, error: RequestValidationError) -> Response:
     first = error.errors()[0]
-    place = ".".join(str(step) for step in first["loc"][1:] if isinstance(step, str))
-    return error_response(400, f"{place or 'the body'}: {first['msg']}")
+    return error_response(400, f"{first['loc'][1]}: {first['msg']}")

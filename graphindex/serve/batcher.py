@@ -2,7 +2,9 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future
+from queue import SimpleQueue
+from threading import Thread
 from typing import Generic, TypeVar
 
 from graphindex.errors import StoreError
@@ -54,11 +56,26 @@ class ThreadBatcher(Generic[Item, Result]):
     def __init__(
         self, work: Callable[[list[Item]], Sequence[Result]], timeout: float, cause: str
     ) -> None:
-        thread = ThreadPoolExecutor(1, "graphindex-reader")
-        self._batcher: Batcher[Item, Result] = Batcher(
-            lambda items: asyncio.wrap_future(thread.submit(work, items))
-        )
+        self._batcher: Batcher[Item, Result] = Batcher(self._hand_over)
         self._timeout, self._cause = timeout, cause
+        self._jobs: SimpleQueue[tuple[list[Item], Future[Sequence[Result]]]] = SimpleQueue()
+        # Python would wait at exit for an executor's thread, and this work can take hours.
+        Thread(target=self._serve, args=[work], name="graphindex-reader", daemon=True).start()
+
+    def _hand_over(self, items: list[Item]) -> Awaitable[Sequence[Result]]:
+        results: Future[Sequence[Result]] = Future()
+        results.set_running_or_notify_cancel()
+        self._jobs.put((items, results))
+        return asyncio.wrap_future(results)
+
+    def _serve(self, work: Callable[[list[Item]], Sequence[Result]]) -> None:
+        while True:
+            items, results = self._jobs.get()
+            try:
+                results.set_result(work(items))
+            except Exception as error:
+                results.set_exception(error)
+            del items, results
 
     async def result(self, item: Item) -> Result:
         """One item's result. After the timeout it is an error, and the work goes on."""

@@ -1,4 +1,4 @@
-"""Who may ask, how much they may send, and what a browser may do with the answer."""
+"""Who may ask, and what a browser may do with the answer."""
 
 import base64
 import binascii
@@ -9,23 +9,26 @@ from dataclasses import dataclass
 from ipaddress import ip_address
 
 from starlette.datastructures import Headers
-from starlette.exceptions import HTTPException
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from graphindex.serve import limits
 from graphindex.serve.responses import error_response
 
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([^:\[\]]+))(?::[0-9]*)?").fullmatch
-# No script runs, in the page or in a drawing that is opened on its own.
-_POLICY = (
-    b"default-src 'none'; img-src 'self' data:; style-src 'unsafe-inline'; "
-    b"form-action 'self'; base-uri 'none'; frame-ancestors 'self'"
+# No script runs, unless an answer has a policy of its own that names one.
+POLICY = (
+    "default-src 'none'; img-src 'self' data:; style-src 'unsafe-inline'; "
+    "form-action 'self'; base-uri 'none'; frame-ancestors 'self'"
 )
-_HEADERS = [
-    (b"content-security-policy", _POLICY),
-    (b"x-content-type-options", b"nosniff"),
-    (b"referrer-policy", b"no-referrer"),  # a link holds the structures that were asked for
+_HEADERS = {
+    b"content-security-policy": POLICY.encode(),
+    b"x-content-type-options": b"nosniff",
+    b"referrer-policy": b"no-referrer",  # a link holds the structures that were asked for
+}
+# Two headers, as browsers read only the first scheme in each.
+_CHALLENGES = [
+    (b"www-authenticate", b'Basic realm="graphindex"'),
+    (b"www-authenticate", b'Bearer realm="graphindex"'),
 ]
 
 
@@ -41,6 +44,12 @@ def is_loopback(host: str) -> bool:
         return host == "localhost"
 
 
+def host_name(header: str) -> str:
+    """The name in a Host header, without its port; empty if the header is malformed."""
+    found = _HOST(header.lower())
+    return (found[1] or found[2]) if found else ""
+
+
 @dataclass(frozen=True, repr=False)
 class Guard:
     """ASGI middleware that every request passes."""
@@ -53,23 +62,28 @@ class Guard:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
 
+        is_head = scope["method"] == "HEAD"
+
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
-                message["headers"] = [*message["headers"], *_HEADERS]
+                message["headers"] = [*(_HEADERS | dict(message["headers"])).items()]
+                message["headers"] += _CHALLENGES if message["status"] == 401 else ()
+            elif is_head:
+                message["body"] = b""
             await send(message)
 
         app = self._refusal(Headers(scope=scope)) or self.app
-        await app(scope, _limited(receive), send_with_headers)
+        await app({**scope, "method": "GET"} if is_head else scope, receive, send_with_headers)
 
     def _refusal(self, headers: Headers) -> Response | None:
         # A foreign page can point its own name at 127.0.0.1, but then sends that name as Host.
-        found = _HOST(headers.get("host", "").lower())
-        host = (found[1] or found[2]) if found else ""
+        host = host_name(headers.get("host", ""))
         if not ("*" in self.hosts or host in self.hosts or is_loopback(host)):
-            return error_response(403, f"this service does not answer to the host {host!r}")
+            cause = f"this service does not answer to the host {host!r}"
+            return error_response(403, f"{cause}; whoever runs it can add --allow-host")
         if self.token and not hmac.compare_digest(_token_in(headers), self.token.encode()):
             cause = "send the token as 'Authorization: Bearer TOKEN', or as any user's password"
-            return error_response(401, cause, {"WWW-Authenticate": 'Basic realm="graphindex"'})
+            return error_response(401, cause)
         return None
 
 
@@ -82,18 +96,3 @@ def _token_in(headers: Headers) -> bytes:
         except binascii.Error:
             return b""
     return value.strip() if kind.lower() == b"bearer" else b""
-
-
-def _limited(receive: Receive) -> Receive:
-    """Counts the bytes as they come, since a body need not declare its length."""
-    size = 0
-
-    async def limited() -> Message:
-        nonlocal size
-        message = await receive()
-        size += len(message.get("body", b""))
-        if size > limits.BODY_BYTES:
-            raise HTTPException(413, f"the body is past the limit of {limits.BODY_BYTES:,} bytes")
-        return message
-
-    return limited

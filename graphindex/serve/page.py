@@ -15,9 +15,9 @@ from graphindex.formats.values import format_of
 from graphindex.index.lookup import Question
 from graphindex.render.markup import Markup
 from graphindex.serve import limits, views
+from graphindex.serve.dependencies import service_of
 from graphindex.serve.queries import Notation
 from graphindex.serve.responses import status_of
-from graphindex.serve.routes import service_of
 from graphindex.serve.service import Service
 
 _LONGEST_LINK = 30_000  # servers refuse a URL of 64 kB
@@ -29,7 +29,7 @@ router = APIRouter(include_in_schema=False)
 @router.get("/")
 async def show(request: Request) -> Response:
     """The view that a link names."""
-    return await _page(service_of(request), dict(request.query_params))
+    return await _page(await service_of(request), dict(request.query_params))
 
 
 @router.post("/")
@@ -41,7 +41,7 @@ async def submit(request: Request) -> Response:
         del asked["format"]
     if len(asked["q"]) <= _LONGEST_LINK and len(link := views.link(**asked)) <= _LONGEST_LINK:
         return RedirectResponse(link, 303)
-    return await _page(service_of(request), asked)
+    return await _page(await service_of(request), asked)
 
 
 def _fields(body: bytes) -> dict[str, str]:
@@ -80,7 +80,7 @@ async def _duplicates(service: Service, asked: dict[str, str]) -> Markup:
         raise InputError("the pages of duplicates count from 1")
     number, words = int(asked["duplicates"]), service.offered([asked.get("ignore", "")])
     offset = (number - 1) * _GROUPS
-    groups = await service.duplicates(words, offset, _GROUPS + 1, views.MOST_RECORDS)
+    groups = await in_thread(list, await service.duplicates(words, offset, _GROUPS + 1, 8))
     return views.duplicates(groups[:_GROUPS], number, len(groups) > _GROUPS, words, service.offers)
 
 

@@ -1,28 +1,28 @@
 """The JSON routes. Each answers with the fields of the command of its name."""
 
 import json
-from collections.abc import Iterable
-from itertools import groupby
+from collections.abc import Iterator
+from contextlib import aclosing
+from itertools import chain, groupby, repeat
 from typing import Annotated, Any
 
-from fastapi import APIRouter, HTTPException, Path, Query, Request, Response
-from pydantic import ValidationError
+from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
 
 from graphindex.errors import InputError
 from graphindex.index.lookup import Question
 from graphindex.results import Group, Record, Stats
 from graphindex.serve import limits, schemas
+from graphindex.serve.admission import take_turn
+from graphindex.serve.dependencies import TheRecord, TheService, json_in, service_of, validated
 from graphindex.serve.responses import (
     JSON,
     Piece,
+    SpooledResponse,
     answer_pieces,
     encoded_answers,
     json_response,
-    pieces_response,
 )
 from graphindex.serve.service import Service
-
-Id = Annotated[str, Path(description="A record's id, its name or a key.", examples=["@1:1"])]
 
 SVG = "image/svg+xml"
 
@@ -31,6 +31,7 @@ _ERRORS = {
     401: "The token is missing or wrong.",
     403: "The Host header is foreign.",
     404: "There is no such record.",
+    408: "The body stopped coming.",
     413: "The body or the answer is past its limit.",
     422: "The graph ran out of time, or killed its worker.",
     503: "The index cannot be read just now.",
@@ -45,12 +46,6 @@ def _errors(*statuses: int) -> dict[int | str, dict[str, Any]]:
 router = APIRouter(prefix="/api", responses=_errors(401, 403, 503))
 
 
-def service_of(request: Request) -> Service:
-    """The Service of the application that a request came to."""
-    service: Service = request.app.state.service
-    return service
-
-
 @router.get(
     "/lookup",
     response_model=schemas.Answer,
@@ -59,11 +54,16 @@ def service_of(request: Request) -> Service:
 )
 async def lookup(request: Request) -> Response:
     """Find the records that are this structure. If there are none, `found` is false."""
-    service, asked = service_of(request), _asked(request)
+    # ``Depends`` and FastAPI's reading of the parameters would take a quarter of a lookup's time.
+    service, asked = await service_of(request), _asked(request)
     question = _question(service, asked, names=True)
     answer = await service.lookup(asked.q, question, asked.format)
     fields = service.lookups.fields(asked.q, answer, answer.nearest(), asked.closest)
-    return pieces_response([answer_pieces(fields)])
+    if isinstance(piece := answer_pieces(fields), bytes):
+        return Response(piece, media_type=JSON)
+    await take_turn(request)
+    await (response := SpooledResponse(JSON)).write([piece])
+    return response
 
 
 def _question(service: Service, asked: schemas.Lookup | schemas.Batch, names: bool) -> Question:
@@ -72,47 +72,52 @@ def _question(service: Service, asked: schemas.Lookup | schemas.Batch, names: bo
 
 
 def _asked(request: Request) -> schemas.Lookup:
-    """FastAPI's own reading of the parameters would take a fifth of a lookup's time."""
     given = request.query_params
     if len(given.getlist("q")) > 1:
         raise InputError("q is given more than once; send a list by POST")
-    try:
-        return schemas.Lookup.model_validate({**given, "ignore": given.getlist("ignore")})
-    except ValidationError as error:
-        first = error.errors()[0]
-        raise InputError(f"{first['loc'][0]}: {first['msg']}") from None
+    return validated(schemas.Lookup, {**given, "ignore": given.getlist("ignore")})
 
 
 @router.post(
     "/lookup",
     response_model=list[schemas.Answer | schemas.Rejection],
-    responses=_errors(400, 413),
+    responses=_errors(400, 408, 413),
+    openapi_extra={"requestBody": schemas.json_body(schemas.Batch)},
 )
-async def lookup_many(request: Request, batch: schemas.Batch) -> Response:
+async def lookup_many(request: Request, service: TheService) -> Response:
     """Look up each query. The answers are in order, and a bad query has `error` in its place."""
-    service = service_of(request)
+    batch = validated(schemas.Batch, await json_in(request))
     queries = [one if isinstance(one, str) else _as_text(one) for one in batch.queries]
+    if len(queries) > limits.SMALL_QUERIES:
+        await take_turn(request)
     question, records = _question(service, batch, names=False), 0
-    parts: list[Piece] = []
-    async for answers in service.lookup_many(queries, question, batch.format, service.deadline()):
-        matches = [answer.nearest() for answer in answers]
-        records += sum([match.members.size for match in matches if match])
-        if records > limits.RECORDS:
-            cause = (
-                f"the answer is past the limit of {limits.RECORDS:,} records; send fewer queries"
-            )
-            raise HTTPException(413, cause)
-        fields = [
-            service.lookups.fields(answer.query, answer, match, batch.closest)
-            for answer, match in zip(answers, matches, strict=True)
-        ]
-        for is_whole, group in groupby(fields, lambda one: isinstance(one["records"], list)):
-            run = list(group)
-            pieces: Iterable[Piece] = (
-                [encoded_answers(run)[1:-1]] if is_whole else map(answer_pieces, run)
-            )
-            parts += (part for piece in pieces for part in (b",", piece))
-    return pieces_response([b"[", *parts[1:], b"]"])
+    response, separators = SpooledResponse(JSON), chain([b""], repeat(b","))
+    await response.write([b"["])
+    slices = service.lookup_many(queries, question, batch.format, service.deadline())
+    async with aclosing(slices):
+        async for answers in slices:
+            matches = [answer.nearest() for answer in answers]
+            records += sum([match.members.size for match in matches if match])
+            if records > limits.RECORDS:
+                cause = f"the answer is past the limit of {limits.RECORDS:,} records"
+                raise HTTPException(413, f"{cause}; send fewer queries")
+            if not all(match.members.is_whole for match in matches if match):
+                await take_turn(request)
+            fields = [
+                service.lookups.fields(answer.query, answer, match, batch.closest)
+                for answer, match in zip(answers, matches, strict=True)
+            ]
+            for piece in _listed(fields):
+                await response.write([next(separators), piece])
+    await response.write([b"]"])
+    return response
+
+
+def _listed(answers: list[dict[str, Any]]) -> Iterator[Piece]:
+    """The JSON of the answers, to be joined by commas. Those that are whole are encoded at once."""
+    for is_whole, run in groupby(answers, lambda one: isinstance(one["records"], list)):
+        some = list(run)
+        yield from [encoded_answers(some)[1:-1]] if is_whole else map(answer_pieces, some)
 
 
 def _as_text(query: Any) -> str:
@@ -120,9 +125,9 @@ def _as_text(query: Any) -> str:
 
 
 @router.get("/records/{id}", response_model=Record, responses=_errors(400, 404))
-async def find(request: Request, id: Id) -> Response:
+async def find(record: TheRecord) -> Response:
     """One record, with its properties."""
-    return json_response(await service_of(request).find(id))
+    return json_response(record)
 
 
 @router.get(
@@ -131,11 +136,10 @@ async def find(request: Request, id: Id) -> Response:
     responses=_errors(400, 404, 422),
 )
 async def symmetry(
-    request: Request, id: Id, options: Annotated[schemas.SymmetryOptions, Query()]
+    service: TheService, record: TheRecord, options: Annotated[schemas.SymmetryOptions, Query()]
 ) -> Response:
     """A record's automorphism group and its largest orbits."""
-    service = service_of(request)
-    return json_response(await service.symmetry(await service.find(id), options.top))
+    return json_response(await service.symmetry(record, options.top))
 
 
 @router.get(
@@ -144,25 +148,30 @@ async def symmetry(
     responses={200: {"content": {SVG: {}}}, **_errors(400, 404, 422)},
 )
 async def draw(
-    request: Request, id: Id, options: Annotated[schemas.DrawingOptions, Query()]
+    service: TheService, record: TheRecord, options: Annotated[schemas.DrawingOptions, Query()]
 ) -> Response:
     """A record as a picture."""
-    service = service_of(request)
-    return Response(await service.drawing(await service.find(id), options.orbits), media_type=SVG)
+    return Response(await service.drawing(record, options.orbits), media_type=SVG)
 
 
-@router.get("/duplicates", response_model=list[Group], responses=_errors(400))
+@router.get(
+    "/duplicates",
+    response_model=list[Group],
+    responses=_errors(400),
+    dependencies=[Depends(take_turn)],
+)
 async def duplicates(
-    request: Request, page: Annotated[schemas.DuplicatesPage, Query()]
+    service: TheService, page: Annotated[schemas.DuplicatesPage, Query()]
 ) -> Response:
     """A page of the groups of equal records, largest first."""
-    service = service_of(request)
     words = service.offered(page.ignore)
     groups = await service.duplicates(words, page.offset, page.limit, page.most_records)
-    return Response(encoded_answers(groups), media_type=JSON)
+    listed = (b"," * bool(at) + encoded_answers(group) for at, group in enumerate(groups))
+    await (response := SpooledResponse(JSON)).write([b"[", listed, b"]"])
+    return response
 
 
 @router.get("/stats", response_model=Stats)
-async def stats(request: Request) -> Response:
+async def stats(service: TheService) -> Response:
     """The index's totals."""
-    return json_response(await service_of(request).stats())
+    return json_response(await service.stats())

@@ -45,6 +45,12 @@ def query_parameters(model: type[BaseModel]) -> list[dict[str, Any]]:
     ]
 
 
+def json_body(model: type[BaseModel]) -> dict[str, Any]:
+    """A model as OpenAPI describes the body of a request."""
+    whole = model.model_json_schema()
+    return {"required": True, "content": {"application/json": {"schema": whole}}}
+
+
 class Batch(Closed):
     queries: list[Any] = Field(
         max_length=limits.QUERIES,

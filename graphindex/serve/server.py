@@ -1,5 +1,7 @@
 """Running the application on a port."""
 
+import asyncio
+import logging
 import signal
 import socket
 
@@ -8,6 +10,7 @@ from starlette.types import ASGIApp
 
 from graphindex.errors import InputError
 from graphindex.serve.guards import is_loopback
+from graphindex.serve.limits import SHUTDOWN_SECONDS
 
 TOKEN_VARIABLE = "GRAPHINDEX_TOKEN"
 
@@ -38,9 +41,20 @@ def address_of(listener: socket.socket) -> str:
 def run(app: ASGIApp, listener: socket.socket) -> None:
     """Serves until Ctrl-C or SIGTERM. Requests are not logged: they hold people's structures."""
     config = uvicorn.Config(
-        app, log_level="warning", access_log=False, ws="none", server_header=False
+        app,
+        log_level="warning",
+        access_log=False,
+        ws="none",
+        server_header=False,
+        timeout_graceful_shutdown=SHUTDOWN_SECONDS,
     )
+    logging.getLogger("uvicorn.error").addFilter(_is_no_cancellation)
     server = uvicorn.Server(config)
     for number in signal.SIGINT, signal.SIGTERM:  # Uvicorn raises it again once it has stopped
         signal.signal(number, server.handle_exit)
     server.run([listener])
+
+
+def _is_no_cancellation(record: logging.LogRecord) -> bool:
+    """Uvicorn logs a traceback for each request that it cancels at shutdown."""
+    return not (record.exc_info and isinstance(record.exc_info[1], asyncio.CancelledError))

@@ -3,12 +3,13 @@
 import asyncio
 import math
 import time
-from collections.abc import AsyncIterator, Iterable, Sequence
+from collections.abc import AsyncGenerator, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
+import anyio
 from starlette.concurrency import run_in_threadpool as in_thread
 
 from graphindex import canon
@@ -26,6 +27,7 @@ from graphindex.serve.workers import QUICK_SECONDS, UnfinishedError, Workers
 from graphindex.symmetry.summary import summary
 
 _SLICE = 1024  # queries of a batch; other requests get their turn between two slices
+_SLICE_BY_COLUMN = 10_000  # each such slice scans the index
 # Any timeout moves the work out of this process. This one spares a stored graph that is hard.
 _DERIVING_SECONDS = 3600
 _DERIVING = "new entries are still getting their loose keys"
@@ -43,6 +45,7 @@ class Service:
         self._read_timeout = max(timeout, limits.SECONDS)
         self._scheme_named = canon.scheme_named
         self._workers = Workers(self._scheme, jobs, timeout)
+        self._loaded_graphs = asyncio.Semaphore(jobs)  # stored ones, which may be large
         # One of each for each question, made on first use.
         self._keyer = cache(lambda *asked: Batcher(partial(self._key_together, *asked)))
         self._reader = cache(self._new_reader)
@@ -51,6 +54,10 @@ class Service:
     @property
     def _scheme(self) -> canon.Scheme:
         return self._scheme_named(self._repository.scheme)  # a replaced index may have another
+
+    async def start(self) -> None:
+        """Starts the first workers. Otherwise the first requests do."""
+        await self._workers.start()
 
     def close(self) -> None:
         """Ends the workers. The Repository stays open."""
@@ -81,19 +88,23 @@ class Service:
 
     async def lookup_many(
         self, queries: list[str], question: Question, notation: Notation, deadline: float
-    ) -> AsyncIterator[list[Answer]]:
+    ) -> AsyncGenerator[list[Answer]]:
         """The answers in order, a slice at a time. A bad query has an ``error``."""
-        size = max(len(queries), 1) if question.by else _SLICE  # each slice would scan the index
+        size = _SLICE_BY_COLUMN if question.by else _SLICE
         slices = (queries[start : start + size] for start in range(0, len(queries), size))
         keyings = (
             asyncio.ensure_future(self._key(some, question, notation, deadline)) for some in slices
         )
         ahead = next(keyings, None)
-        while ahead:
-            answers = await ahead
-            ahead = next(keyings, None)  # a worker keys the next slice while this one is read
-            await self._complete(answers, question, notation)
-            yield answers
+        try:
+            while ahead:
+                answers = await ahead
+                ahead = next(keyings, None)  # a worker keys the next slice while this one is read
+                await self._complete(answers, question, notation)
+                yield answers
+        finally:
+            if ahead:
+                ahead.cancel()
 
     def deadline(self) -> float:
         """When a batch that starts now has had its time."""
@@ -133,10 +144,12 @@ class Service:
             return
         for words in filter(None, {question.first_words, *tiers}):
             await self._deriver(words).result(None)
-        loop = asyncio.get_running_loop()
 
         def run(task: Task[Any]) -> Any:
-            return asyncio.run_coroutine_threadsafe(self._workers.run(task), loop).result()
+            try:
+                return anyio.from_thread.run(self._workers.run, task)
+            finally:
+                anyio.from_thread.check_cancelled()
 
         reader = QueryReader(notation, self._graph_limits)
         await in_thread(
@@ -186,24 +199,24 @@ class Service:
 
     async def duplicates(
         self, words: Words, offset: int, limit: int, most_records: int
-    ) -> list[Group]:
-        """A page of the groups of equal records."""
+    ) -> Iterator[Group]:
+        """A page of the groups of equal records. Iterating reads the index, so needs a thread."""
         await self._deriver(words).result(None)
-        groups = partial(
-            self._repository.duplicates, offset=offset, limit=limit, most_records=most_records
-        )
-        return await in_thread(lambda: list(groups(words)))
+        groups = self._repository.duplicates
+        return await in_thread(groups, words, offset=offset, limit=limit, most_records=most_records)
 
     async def symmetry(self, record: Record, top: int) -> dict[str, Any]:
         """The fields of ``symmetry --json``."""
-        group = await in_thread(self._repository.symmetry, record)
-        return await self._workers.call(partial(summary, group, top))
+        async with self._loaded_graphs:
+            group = await in_thread(self._repository.symmetry, record)
+            return await self._workers.call(partial(summary, group, top))
 
     async def drawing(self, record: Record, orbits: bool) -> str:
         """A record as SVG: coloured by orbit, or else a bare sketch."""
-        graph = await in_thread(self._repository.graph, record)
-        group = await in_thread(self._repository.symmetry, record)
-        return await self._workers.call(partial(drawings.drawing, graph, group, orbits))
+        async with self._loaded_graphs:
+            graph = await in_thread(self._repository.graph, record)
+            group = await in_thread(self._repository.symmetry, record)
+            return await self._workers.call(partial(drawings.drawing, graph, group, orbits))
 
     async def sketch(self, query: str, notation: Notation) -> str | None:
         """A query as SVG, unless it is too large."""

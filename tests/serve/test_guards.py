@@ -30,7 +30,8 @@ def test_with_a_token_every_route_needs_it(strict):
     for wrong in "", "Bearer", f"Bearer {TOKEN}x", f"Token {TOKEN}", "Basic a", b"Bearer \xff":
         answers = [strict.get(route, headers={"Authorization": wrong}) for route in ROUTES]
         assert {answer.status_code for answer in answers} == {401}
-    assert answers[0].headers["WWW-Authenticate"].startswith("Basic")
+    challenges = answers[0].headers.get_list("WWW-Authenticate")
+    assert [challenge.split()[0] for challenge in challenges] == ["Basic", "Bearer"]
     assert strict.get("", auth=(TOKEN, "wrong")).status_code == 401
     assert strict.get("", params={"token": TOKEN}).status_code == 401
     assert strict.get("", auth=("anyone", TOKEN)).status_code == 200
@@ -48,6 +49,18 @@ def test_a_port_that_is_taken(client):
 def test_nothing_can_be_written(client):
     for method in "POST", "PUT", "PATCH", "DELETE":
         assert client.request(method, "api/records/@1:1").status_code == 405
+
+
+@pytest.mark.parametrize("route", [*ROUTES, "api/duplicates"])
+def test_head_is_get_without_the_body(client, route):
+    head, get = client.head(route), client.get(route)
+    assert (head.status_code, head.content) == (get.status_code, b"")
+    assert int(head.headers["Content-Length"]) == len(get.content)
+
+
+def test_allow_names_every_method_of_a_path(client):
+    allowed = [client.put(route).headers["Allow"] for route in ("", "api/lookup", "api/stats")]
+    assert allowed == ["GET, HEAD, POST", "GET, HEAD, POST", "GET, HEAD"]
 
 
 def test_the_limits_of_a_body_and_of_a_batch(client):

@@ -2,15 +2,12 @@
 
 import asyncio
 import os
-import random
 import signal
 from concurrent.futures import ThreadPoolExecutor
-from itertools import combinations, product
 
 import httpx2
-import networkx as nx
 from index_support import HUNG_IN, LONG, Touchy
-from serving import TOKEN, names
+from serving import TOKEN, hard_graph, names
 
 import graphindex as gi
 from graphindex import canon
@@ -19,23 +16,6 @@ from graphindex.serve.app import asgi_app
 from graphindex.serve.queries import LATE, QueryReader
 
 HANGS, CRASHES = "C" * 11, "C" * 13  # under the Touchy scheme
-
-
-def hard_graph():
-    """The graph of a random Latin square: strongly regular, and without symmetry to prune by."""
-    size, chance = 32, random.Random(0)
-    free = list(product(range(size), range(size, 2 * size)))
-    cells = []
-    for row in range(size):
-        chance.shuffle(free)
-        symbols = nx.bipartite.maximum_matching(nx.Graph(free), range(size))
-        cells += [(row, column, symbols[column]) for column in range(size)]
-        free = [(column, symbol) for column, symbol in free if symbols[column] != symbol]
-    graph = nx.Graph()
-    for axis in range(3):
-        for value in {cell[axis] for cell in cells}:
-            graph.add_edges_from(combinations([cell for cell in cells if cell[axis] == value], 2))
-    return nx.to_sparse6_bytes(nx.convert_node_labels_to_integers(graph)).decode()
 
 
 def outcomes(batch):

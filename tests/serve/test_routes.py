@@ -105,6 +105,8 @@ def test_each_notation(client, query, format, found):
         ({"q": ["CCO", "CCN"]}, "more than once"),
         ({"q": f"{MOLFILE}$$$$\n{MOLFILE}"}, "one structure, not 2"),
         ({"q": "InChI=1S/H3N/h1H3/p 1"}, "%2B"),
+        ({"q": "C[N ](C)(C)C"}, "%2B"),
+        ({"q": "[Cl-].[Ca 2].[Cl-]"}, "%2B"),
         ({"q": '{"nodes": 1}'}, "a list 'nodes'"),
         ({"q": ":~~??O???"}, "past the limit of 1,000,000"),
         ({"q": "CCO", "format": "inchi"}, "InChI="),
