@@ -31,7 +31,7 @@ from graphindex.tables.blocks import Block
 TABLE_FORMATS = ("csv", "tsv", "excel", "parquet")
 
 _FORMULA = re.compile(r"(?!@\d+:\d+$)\s*[-+=@]+[^-+=@]").match  # but not a record's id
-_MAY_HOLD_FORMULAS = re.compile(r"\n\s*[-+=@]").search
+_MAY_HOLD_FORMULAS = re.compile(r"\n[^\S\n]*[-+=@]").search
 
 
 @dataclass(frozen=True)
