@@ -128,19 +128,20 @@ def _tasks(
         after = page[-1].id
         certificates = {
             id: certificate
-            for id, certificate, _ in page
+            for id, _, certificate, _ in page
             if id not in loosening.unkept and id not in loosening.set_aside
         }
+        keys = {row.id: row.key for row in page if row.id in certificates}
         if loosening.words == INCHIKEYS:
-            yield from _inchikey_tasks(index, certificates)
+            yield from _inchikey_tasks(index, certificates, keys)
         elif certificates:
             records = list(certificates.values())
             task = Keying(index.scheme, pack_certificates, records, loosening.words)
-            yield {id: index.scheme.key(one) for id, one in certificates.items()}, task
+            yield keys, task
 
 
 def _inchikey_tasks(
-    index: Index, certificates: dict[int, bytes]
+    index: Index, certificates: dict[int, bytes], keys: dict[int, bytes]
 ) -> Iterator[tuple[dict[int, bytes], Task[Any]]]:
     """An InChI needs the bond orders, which only the text of a record has."""
     ids = [id for id, one in certificates.items() if kind_of_certificate(one).has_inchikeys]
@@ -151,6 +152,6 @@ def _inchikey_tasks(
         if some := sorted(texts):
             records = [(layouts[texts[id][0]], salvaged(texts[id][1])[0]) for id in some]
             yield (
-                {id: index.scheme.key(certificates[id]) for id in some},
+                {id: keys[id] for id in some},
                 EachItem(index.scheme, inchikeys.of_records, records),
             )

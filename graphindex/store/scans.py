@@ -106,10 +106,10 @@ def _next_page(
 
 
 def entries_to_loosen(transaction: Transaction, words: str, after: int, last: int) -> list[Any]:
-    """The ``id`` and ``certificate`` of the next few entries that lack a key under ``words``."""
+    """The id, key and certificate of the next few entries that lack a key under ``words``."""
     has_key = exists().where(loose_keys.c.entry == entries.c.id, loose_keys.c.words == words)
-    query = select(entries.c.id, entries.c.certificate).where(entries.c.id.between(after + 1, last))
-    query = query.where(~has_key).order_by(entries.c.id).limit(_ENTRIES_TO_LOOSEN)
+    query = select(entries.c.id, entries.c.key, entries.c.certificate).order_by(entries.c.id)
+    query = query.where(entries.c.id.between(after + 1, last), ~has_key).limit(_ENTRIES_TO_LOOSEN)
     with closing(_pages(transaction, query, entries.c.certificate, _ENTRIES_TO_LOOSEN)) as pages:
         return next(pages, [])
 
