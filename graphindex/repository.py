@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import closing
 from functools import partial
@@ -269,7 +270,7 @@ class Repository:
             if formats.read_options(**options) != formats.ReadOptions():
                 raise InputError("options for reading apply to files, not to Graphs or SMILES")
             chunks = registrar.values(inputs.given(one, reader=reader) for one in values_of(data))
-        return [answer for chunk in chunks for answer in chunk]
+        return [answer for chunk in chunks for answer in chunk.answers]
 
     def registration(self, id: str) -> Registration:
         """What a permanent id stands for, even if its records have been removed.
@@ -770,6 +771,8 @@ class Repository:
     ) -> int:
         """Writes the records to a file that reads back with the same keys. Returns how many.
 
+        A permanent id is written as the property ``permanent_id``.
+
         Args:
             output: The file to write, or "-" for standard output. It appears whole or not at all.
             format: The format's name; by default the suffix tells.
@@ -781,8 +784,9 @@ class Repository:
         """
         from graphindex.tables import outputs
 
-        items, words = self.items(source=source, unique=unique), canon.ignore_words(ignore)
-        everything = partial(self.items, source=source)
+        selection = queries.Selection(source, unique=unique)
+        items = self._database.stream(partial(stored_graphs.items, with_ids=True), selection)
+        words, everything = canon.ignore_words(ignore), partial(self.items, source=source)
         return outputs.export(
             items, output, format, self._files(), self._index.scheme, add, words, everything
         )
@@ -933,6 +937,10 @@ class Repository:
         path = self._index.location.path
         return [*([str(path)] if path else []), *(source.name for source in self.stats().sources)]
 
+    def _has_ids(self) -> bool:
+        with self._database.read() as transaction:
+            return transaction.has_ids
+
     def _may_be_outdated(self) -> bool:
         return not outdated.is_current(self._database)
 
@@ -969,5 +977,7 @@ class Repository:
     def _check(self, answer: Answer, question: Question) -> None:
         if answer.error:
             raise InputError(answer.error)
+        if answer.remark:
+            warnings.warn(answer.remark, stacklevel=4)
         if len(answer.matches) > 1 and answer.matches[0].is_named and not question.by:
             self.find(answer.query)  # which raises, and lists the records of that name

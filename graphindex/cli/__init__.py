@@ -18,6 +18,7 @@ from graphindex import __version__
 from graphindex.cli import (
     annotate,
     audits,
+    ids,
     index,
     keys,
     lookup,
@@ -90,7 +91,7 @@ def _root(
     """
 
 
-for _module in index, lookup, keys, annotate, audits, symmetry, pictures, serve, maintenance:
+for _module in index, lookup, ids, keys, annotate, audits, symmetry, pictures, serve, maintenance:
     for _command in _module.COMMANDS:
         app.command()(_command)
 

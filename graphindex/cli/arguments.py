@@ -118,6 +118,13 @@ def target(
 def _in_or_beside(
     repo: "Repository", argument: str, reading: Reading
 ) -> "tuple[Repository, Record] | Item":
+    registration = None
+    with suppress(NotFoundError):
+        registration = repo.registration(argument)
+    if registration:
+        if registration.replaced_by:
+            notice(f"{argument} is superseded by {registration.replaced_by}")
+        return repo, repo.find(argument)
     if argument.startswith("@") or next(repo.records(name=argument), None):
         with suppress(NotFoundError):
             return repo, repo.find(argument)

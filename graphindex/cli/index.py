@@ -141,19 +141,31 @@ def duplicates(
         if sys.stdout.isatty():
             found = bool(print_blocks(_blocks(repo, groups)))
         else:
-            rows = ([each.key[:KEY_DIGITS], *cells(one)] for each in groups for one in each.records)
-            found = print_table(["key", *RECORD_HEADER], rows)
+            has_ids = repo._has_ids()
+            rows = (
+                [each.key[:KEY_DIGITS], *cells(one), *[one.permanent_id] * has_ids]
+                for each in groups
+                for one in each.records
+            )
+            found = print_table(["key", *RECORD_HEADER, *["id"] * has_ids], rows)
         if not found and top != 0:
             notice("no duplicates")
 
 
 def _blocks(repo: "Repository", groups: Iterator["Group"]) -> Iterator[Block]:
     short = short_names(source.name for source in repo.stats().sources)
+    has_ids = repo._has_ids()
     for group in groups:
         yield (
             f"{group.key[:KEY_DIGITS]}: {group.size:,} records",
             (
-                [one.id, one.name, place(one, short.get(one.source)), repo.spelling(one)]
+                [
+                    one.id,
+                    *[one.permanent_id] * has_ids,
+                    one.name,
+                    place(one, short.get(one.source)),
+                    repo.spelling(one),
+                ]
                 for one in group.records
             ),
         )

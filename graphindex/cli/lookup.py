@@ -61,6 +61,8 @@ def lookup(
             if answer.error and is_argument:
                 notice(f"error: {answer.error}")
                 status = 2
+            if answer.remark:
+                notice(answer.remark)
             if answer.matches and answer.matches[0].match == "name":
                 notice(f"{label!r} is a valid SMILES, but was found only as a name")
             status = max(status, not answer.matches)
@@ -70,15 +72,18 @@ def lookup(
                     print_json(fields)
                 elif match is None:
                     verdict = "rejected" if answer.error else "not found"
-                    yield [label, verdict, *[""] * (3 + closest)]
+                    yield [label, verdict, *[""] * (3 + closest + has_ids)]
                 else:
                     key, how = fields["key"][:KEY_DIGITS], [match.match] * closest
-                    yield from ([label, key, *cells(one), *how] for one in fields["records"])
+                    for one in fields["records"]:
+                        yield [label, key, *cells(one), *how, *[one.permanent_id] * has_ids]
 
     with open_index(db, scheme=scheme) as repo:
         finder = Lookup(repo._index, Workforce(jobs, timeout), progress_bar, notice)
         question = Question(ignore_words(ignore or ()), closest and not by, by=by)
-        print_table(["query", "key", *RECORD_HEADER, *["match"] * closest], rows(finder, question))
+        has_ids = repo._has_ids()
+        header = ["query", "key", *RECORD_HEADER, *["match"] * closest, *["id"] * has_ids]
+        print_table(header, rows(finder, question))
         if status == 1 and repo._may_be_outdated():
             notice(
                 "an earlier release made this index; `graphindex migrate` corrects what it misread"

@@ -26,8 +26,8 @@ from graphindex.model.packs import Pack
 from graphindex.pipeline.file_keys import FileKeyer, KeyedChunk, PathName
 from graphindex.pipeline.pool import Task, Workforce
 from graphindex.pipeline.tasks import EachItem, Failure, Keying, Outcome, Reader, reader_of
-from graphindex.results import OnProgress, Record
-from graphindex.store import classes
+from graphindex.results import OnProgress, Record, Registration
+from graphindex.store import classes, registrations
 from graphindex.store.classes import Members
 from graphindex.store.loose_keys import INCHIKEYS, Loosening
 from graphindex.store.queries import entries_called
@@ -111,6 +111,13 @@ class Answer:
     error: str | None = None
     is_unreadable: bool = False  # the error is in the query's text, and not of time or memory
     other_keys: dict[Words, bytes] | None = None  # see ``Question.other_keys``
+    registration: Registration | None = None  # if the query is a permanent id
+
+    @property
+    def remark(self) -> str:
+        """What to tell of a permanent id that is superseded or has no records; else empty."""
+        known = self.registration
+        return registrations.remark_on(known, bool(self.matches)) if known else ""
 
     def nearest(self) -> Match | None:
         """The first match. The structures that one name stands for count as one match here."""
@@ -224,6 +231,8 @@ class Lookup:
         if closest or (match and match.match == NAME):
             words = with_shorthands(match.words) if match else None
             fields |= {"match": match and match.match, "ignore": words}
+        if answer.registration:
+            fields["registration"] = answer.registration
         if answer.error and not match:
             fields["error"] = answer.error
         return fields
@@ -329,8 +338,12 @@ def _match_names(
     }
     called = entries_called(transaction, set(texts.values()))
     found = {at: called[text] for at, text in texts.items() if text in called}
+    registered = registrations.with_ids(transaction, set(texts.values()))
     for at, text in texts.items():
-        if answers[at].is_unreadable and at not in found:
+        if text in registered:
+            answers[at].registration = registrations.as_registration(registered[text])
+            answers[at].error = None
+        elif answers[at].is_unreadable and at not in found:
             try:
                 found[at] = names.entries_suggested(transaction, text, loosening)
             except InputError as error:

@@ -11,10 +11,10 @@ from graphindex.formats.base import shown
 from graphindex.formats.values import INCHIKEY, format_of
 from graphindex.index.columns import Columns
 from graphindex.results import Record
-from graphindex.store import classes
+from graphindex.store import classes, registrations
 from graphindex.store.loose_keys import Loosening
 from graphindex.store.properties import rows_mentioning
-from graphindex.store.queries import find_entry, structures_called
+from graphindex.store.queries import entries_called, find_entry, structures_called
 from graphindex.store.schema import STRIDE
 from graphindex.store.transaction import Transaction
 
@@ -50,6 +50,8 @@ def entries_suggested(transaction: Transaction, text: str, loosening: Loosening)
         return entries
     if not text.strip() or format_of(text) in ("sdf", "inchi", "json") or INCHIKEY.fullmatch(text):
         return []
+    if found := _entries_of_ids(transaction, [text.strip(), text.strip().upper()]):
+        return next(iter(found.values()))
     spellings: Spellings = defaultdict(lambda: defaultdict(dict))
     for _, name, _, entry in rows_mentioning(transaction, [text.strip()], with_properties=False):
         if name.casefold() == text.strip().casefold():
@@ -58,7 +60,7 @@ def entries_suggested(transaction: Transaction, text: str, loosening: Loosening)
 
 
 def entries_by_column(transaction: Transaction, column: str, texts: Collection[str]) -> Spellings:
-    """Where a column has one of the texts, in any letter case."""
+    """Where a column has one of the texts, in any letter case. A permanent id counts as a name."""
     columns = Columns(transaction)
     column, wanted = columns.resolved(column), {text.casefold() for text in texts}
     spellings: Spellings = defaultdict(lambda: defaultdict(dict))
@@ -67,7 +69,13 @@ def entries_by_column(transaction: Transaction, column: str, texts: Collection[s
         cell = as_text(properties.get(column, name if is_name else ""))
         if cell and cell.casefold() in wanted:
             spellings[cell.casefold()][cell][entry] = None
+    for text, entries in _entries_of_ids(transaction, texts if column == "name" else ()).items():
+        spellings[text.casefold()][text] = dict.fromkeys(entries)
     return spellings
+
+
+def _entries_of_ids(transaction: Transaction, texts: Collection[str]) -> dict[str, list[int]]:
+    return entries_called(transaction, registrations.with_ids(transaction, texts))
 
 
 def of_best_spelling(text: str, spellings: Spellings) -> list[int]:

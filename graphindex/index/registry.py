@@ -6,18 +6,18 @@ no structure gets two ids, and an id is reported only after it is stored.
 
 import os
 from collections import defaultdict
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import UTC, datetime
 from functools import partial
 from hashlib import sha256
 from itertools import chain, count, islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from graphindex.canon import Scheme, pack_certificates
 from graphindex.errors import InputError, StoreError
-from graphindex.formats import OBJECTS, ReadOptions
+from graphindex.formats import OBJECTS, Chunk, Layout, ReadOptions, Source
 from graphindex.formats.frames import Frame
 from graphindex.formats.headings import cells_of, name_headings
 from graphindex.index.chunks import Target, chunked, file_source, object_slots, object_source
@@ -29,7 +29,7 @@ from graphindex.index.registered_keys import RegistryKeying
 from graphindex.index.rows import Places, ids_of, storing
 from graphindex.kinds import kind_of_certificate
 from graphindex.model import cells
-from graphindex.pipeline.file_keys import OnNotice, PathName, sources_of
+from graphindex.pipeline.file_keys import KeyedChunk, OnNotice, PathName, sources_of
 from graphindex.pipeline.pool import Workforce
 from graphindex.pipeline.tasks import EachItem, Failure, Keying, Outcome
 from graphindex.results import OnProgress, Progress, Registered
@@ -42,7 +42,9 @@ from graphindex.store.values import escaped, load_properties, unescaped
 
 REGISTERED = "registered"  # the name of the source of values
 MOST_RELATED = 100  # for one input, or the work would grow with the square of a family's size
-_SAME_STRUCTURE = "same structure"  # how an id with another tag is related
+SAME_STRUCTURE = "same structure"  # how an id with another tag is related
+
+Adapt = Callable[[Keying, Layout], Keying]
 
 
 class ValueSource:
@@ -57,6 +59,21 @@ class ValueSource:
         token = self._tokens.setdefault(os.getpid(), os.urandom(32))
         starts = list(islice(self._starts, length))  # in one step, as threads share the counter
         return object_source(REGISTERED, token), Span(0, starts[0], length)
+
+
+class Batch(NamedTuple):
+    """The answers for one chunk."""
+
+    answers: list[Registered]
+    keyed: KeyedChunk | None  # if it came from a file
+
+
+class _Chunk(NamedTuple):
+    """Where a chunk goes. Its ids are mere positions, until its source has a number."""
+
+    source: SourceRow
+    target: Target
+    origin: tuple[Source, Chunk] | None = None
 
 
 class _Placed(NamedTuple):
@@ -96,15 +113,22 @@ class Registrar:
         self._has_tag_column: set[SourceRow] = set()
         self._done = 0
 
-    def files(self, paths: list[PathName], options: ReadOptions) -> Generator[list[Registered]]:
-        """The answers for the records of files, a chunk at a time."""
-        return self._run(self._file_tasks(paths, options), isolated=True)
+    def files(
+        self,
+        paths: list[PathName],
+        options: ReadOptions,
+        adapt: Adapt | None = None,
+    ) -> Generator[Batch]:
+        """The answers for the records of files. ``adapt`` may ask each task for more."""
+        return self._run(self._file_tasks(paths, options, adapt), isolated=True)
 
-    def values(self, values: Iterator[Given]) -> Generator[list[Registered]]:
+    def values(self, values: Iterator[Given]) -> Generator[Batch]:
         """The answers for values, a chunk at a time."""
         return self._run(self._value_tasks(values), isolated=False)
 
-    def _file_tasks(self, paths: list[PathName], options: ReadOptions) -> Generator[Any]:
+    def _file_tasks(
+        self, paths: list[PathName], options: ReadOptions, adapt: Adapt | None
+    ) -> Generator[tuple[_Chunk, Keying]]:
         frames = {path.name for path in paths if isinstance(path, Frame)}
         with closing(sources_of(paths, options, self.notice)) as sources:
             for source in sources:
@@ -116,21 +140,22 @@ class Registrar:
                     span = Span(0, chunk.first, len(chunk.texts))
                     places = Places(source.name, source.layout, ids_of(span), chunk.lines)
                     task = storing(self._scheme, source.layout, chunk.texts, options.limits)
-                    yield (row, Target(span, places, source.fraction_read())), task
+                    target = Target(span, places, source.fraction_read())
+                    task = adapt(task, source.layout) if adapt else task
+                    yield _Chunk(row, target, (source, chunk)), task
 
-    def _value_tasks(self, values: Iterator[Given]) -> Generator[Any]:
+    def _value_tasks(self, values: Iterator[Given]) -> Generator[tuple[_Chunk, Keying]]:
         for chunk in chunked(values):
             row, span = self.value_source.reserve(len(chunk))
             task = storing(self._scheme, OBJECTS, [one.text for one in chunk])
-            yield (row, Target(span, object_slots(REGISTERED, span, chunk), None)), task
+            yield _Chunk(row, Target(span, object_slots(REGISTERED, span, chunk), None)), task
 
-    def _run(
-        self, tasks: Generator[tuple[tuple[SourceRow, Target], Keying]], isolated: bool
-    ) -> Generator[list[Registered]]:
+    def _run(self, tasks: Generator[tuple[_Chunk, Keying]], isolated: bool) -> Generator[Batch]:
         keyings = ((where, RegistryKeying(**vars(task))) for where, task in tasks)
         with closing(tasks), closing(self.workforce.run(keyings, isolated)) as results:
-            for (source, target), outcome in results:
-                yield self._register(source, target, outcome)
+            for (source, target, origin), outcome in results:
+                keyed = origin and KeyedChunk(*origin, target.fraction_read or 0, outcome)
+                yield Batch(self._register(source, target, outcome), keyed)
                 self._done += target.span.length
                 if self.progress:
                     self.progress(Progress(target.places.source, self._done, target.fraction_read))
@@ -243,6 +268,14 @@ class Registrar:
         return related
 
 
+def related_text(answer: Registered) -> str:
+    """An answer's related ids for people, such as "salt form of GRP-000045"."""
+    return "; ".join(
+        f"{match} {'as' if match == SAME_STRUCTURE else 'of'} {id}"
+        for id, match in answer.related.items()
+    )
+
+
 def _place(
     transaction: Transaction,
     wanted: list[Row],
@@ -265,7 +298,7 @@ def _place(
         if is_new := (row.key, row.tag) not in known:
             admit(row._replace(id=next(new_ids)) if new_ids else row)
         own = known[row.key, row.tag]
-        others = (other for other in families[row.loose_key] if other is not own)
+        others = (other for other in families[row.loose_key] if other.id != own.id)
         placed.append(_Placed(own, is_new, list(islice(others, MOST_RELATED))))
     return placed
 
@@ -279,6 +312,6 @@ def _matches(scheme: Scheme, items: list[tuple[bytes, list[bytes]]]) -> list[dic
         some = differences(pack_certificates, words, False, scheme, [items[at] for at in indices])
         found.update(zip(indices, some, strict=True))
     return [
-        {n: _SAME_STRUCTURE if one.match == EXACT else one.match for n, one in found[at].items()}
+        {n: SAME_STRUCTURE if one.match == EXACT else one.match for n, one in found[at].items()}
         for at in range(len(items))
     ]

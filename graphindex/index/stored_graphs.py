@@ -11,6 +11,7 @@ from graphindex.kinds import kind_of
 from graphindex.model.graph import Graph
 from graphindex.store.database import DamagedError
 from graphindex.store.queries import Selection, public_id
+from graphindex.store.registrations import ids_of_records
 from graphindex.store.scans import with_texts
 from graphindex.store.transaction import Transaction
 from graphindex.store.values import inflated, load_properties, unescaped
@@ -18,11 +19,12 @@ from graphindex.store.values import inflated, load_properties, unescaped
 _GRAPH6 = re.compile(r"([:&]?[?-~]{1,100})(?:[ \t].*)?").fullmatch
 
 
-def items(transaction: Transaction, selection: Selection) -> Iterator[Item]:
-    """The records selected, each read from its text."""
+def items(transaction: Transaction, selection: Selection, with_ids: bool = False) -> Iterator[Item]:
+    """The records selected, each read from its text; ``with_ids`` adds their permanent ids."""
     for page in with_texts(transaction, selection):
         texts = [inflated(row.text) for row in page.rows]
         pack = formats.parse(page.layout, texts, NO_LIMITS)
+        ids = ids_of_records(transaction, [r.id for r in page.rows], [r.key for r in page.rows])
         for index, row in enumerate(page.rows):
             try:
                 graph = pack.graph(index)
@@ -30,7 +32,11 @@ def items(transaction: Transaction, selection: Selection) -> Iterator[Item]:
                 raise DamagedError(
                     f"the index is damaged (record {public_id(row.id)} cannot be read: {error})"
                 ) from None
-            yield Item(unescaped(row.name), graph, load_properties(row.properties))
+            properties, heading = load_properties(row.properties), "permanent_id"
+            if with_ids and (id := ids[index]):
+                while properties.setdefault(heading, id) != id:  # the user's own value stays
+                    heading += "_"
+            yield Item(unescaped(row.name), graph, properties)
 
 
 def spelling(graph: Graph, text: str) -> str:

@@ -74,7 +74,7 @@ class Matcher:
 
 def id_of(record: Record) -> str:
     """What ``match_id`` shows of a record."""
-    return record.id
+    return record.permanent_id or record.id
 
 
 def _is_nearer(match: Match, best: tuple[Match, Lookup] | None) -> bool:

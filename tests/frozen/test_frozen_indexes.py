@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 from freeze_chunked import labelled, summary
-from index_support import new_postgres_database
+from index_support import new_postgres_database, sql
 
 import graphindex as gi
 from graphindex.repository import Repository
@@ -79,6 +79,19 @@ def test_a_frozen_index_opens_whole(release, engine, tmp_path, monkeypatch):
         assert repo.retry().new == 1
         assert repo.add("C(O)C") in repo.lookup("CCO", "stereo").records
         assert repo.remove(source="table.csv") == 2 and repo.verify().ok
+
+
+@each_release
+def test_a_frozen_index_gains_ids_at_its_first_registration(release, engine, tmp_path):
+    location = thawed(release, engine, tmp_path)
+    with Repository(location) as repo, Repository(location) as other:
+        before = other.lookup("CCO").records
+        repo.add("P")
+        assert sql(location, "SELECT * FROM graphindex_version") == [("0001",)]
+        id = repo.register("OCC", tag="").id
+        after = other.lookup(id).records
+        assert after[:-1] == before and {record.permanent_id for record in after} == {id}
+        assert repo.verify(jobs=1).problems == []
 
 
 @each_release

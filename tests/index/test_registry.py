@@ -10,7 +10,7 @@ from index_support import Mistaken, chains, classes, new_location, sql, write_ch
 
 from graphindex import canon
 from graphindex.errors import InputError, NotFoundError
-from graphindex.formats import Item
+from graphindex.formats import Item, read
 from graphindex.repository import Repository
 from graphindex.results import Record
 
@@ -74,6 +74,7 @@ def test_a_file_gets_an_answer_for_each_row(repo, tmp_path, small_chunks):
     assert sum(one.new for one in found) == classes(good)
     again = repo.register_many(str(path), jobs=1)
     assert ids(again) == ids(found) and not any(one.new for one in again)
+    assert repo.register_many(path, dry_run=True, jobs=1) == again
     assert shown(repo) == [(one.name, one.id) for one in found if one.id] and repo.verify().ok
 
 
@@ -133,7 +134,8 @@ def test_an_id_works_as_a_name(repo):
     repo.add("N", id)
     assert repo.remove(repo.lookup("N").records[0]) == 1
     repo.register("CCO", "second")
-    assert repo.lookup(id) == repo.lookup("CCO") == repo.closest(id)
+    assert repo.lookup(id) == repo.lookup("CCO") == repo.closest(id) == repo.lookup(id.lower())
+    assert repo.lookup_many([id, "GI-000009"], by="name") == [repo.lookup(id), None]
     assert (repo.find(id).name, repo.text(id), len(repo.graph(id).vertices)) == ("first", "OCC", 3)
     assert [one.name for one in repo.structures(id)] == ["first"]
     assert [one.permanent_id for one in next(repo.duplicates()).records] == [id, id]
@@ -142,6 +144,8 @@ def test_an_id_works_as_a_name(repo):
     assert repo.remove("first") == repo.remove(id) == 1
     with pytest.raises(NotFoundError, match="records have been removed"):
         repo.find(id)
+    with pytest.warns(UserWarning, match="records have been removed"):
+        assert repo.lookup(id) is None
 
 
 def test_ids_outlive_their_records(repo, tmp_path):
@@ -155,11 +159,25 @@ def test_ids_outlive_their_records(repo, tmp_path):
     assert ids(repo.register_many(["P", "OCC"])) == ["GI-000003", first]
 
 
+@pytest.mark.parametrize("suffix", ["csv", "sdf", "parquet", "jsonl"])
+def test_export_writes_ids(suffix, tmp_path):
+    with Repository(":memory:") as repo:
+        repo.add("O"), repo.register("C"), repo.register("N", "n", {"permanent_id": "theirs"})
+        repo.export(path := tmp_path / f"out.{suffix}")
+    assert [{k: v for k, v in item.properties.items() if v} for item in read(path)] == [
+        {},
+        {"permanent_id": "GI-000001"},
+        {"permanent_id": "theirs", "permanent_id_": "GI-000002"},
+    ]
+
+
 def test_a_superseded_id_keeps_its_structure(repo):
     wrong, right, third = ids(repo.register_many([L, D, "C"]))
     assert repo.supersede(wrong, right) == repo.supersede(wrong, right) == repo.registration(wrong)
     again = repo.register(L)
     assert (again.id, again.new, again.replaced_by) == (wrong, False, right)
+    with pytest.warns(UserWarning, match=f"{wrong} is superseded by {right}"):
+        assert repo.lookup(wrong) == repo.lookup(L)
     assert list(repo.register(ALANINE).related) == [right]
     for old, new in (wrong, third), (right, wrong), (third, third):
         with pytest.raises(InputError):

@@ -215,3 +215,9 @@ def test_a_writer_needs_only_the_privileges_that_the_manual_names():
     with Repository(f"{address}&options=-crole%3Dloader") as repo:
         assert repo.ingest(["C", "C[C@H](N)O", "C("]).new == 1
         assert repo.remove(repo.lookup("CC(N)O", "stereo").records[0]) == 1
+        with pytest.raises(StoreError, match="barred"):
+            repo.register("N")  # the first one makes tables
+        with Repository(address) as owner:
+            owner.register("C")
+        assert repo.lookup("C").records[0].permanent_id == "GI-000001"
+        assert repo.register("N", tag="x").id == "GI-000002"

@@ -63,6 +63,14 @@ def test_lost_chunks_are_named_and_the_next_run_stores_them(pair, tmp_path, repl
         assert contents(repo) == calm_contents(path)
 
 
+def test_register_stops_when_its_ids_are_lost(pair, tmp_path):
+    write_chains(path := tmp_path / "stock.smi", 300, 1)
+    with Repository(pair.address) as repo:
+        with pytest.raises(StoreError, match=r"has lost GI-\d+"):
+            repo.register_many(path, jobs=1, progress=at_chunks({1: pair.lag, 3: pair.fail_over}))
+        assert repo.register_many(path, jobs=1)[0].id == "GI-000001" and repo.verify(jobs=1).ok
+
+
 def test_no_chunk_goes_to_a_source_that_got_the_id_of_a_lost_one(pair, tmp_path):
     write_chains(ours := tmp_path / "ours.smi", 300, 1)
     (theirs := tmp_path / "theirs.smi").write_text("P theirs\n")

@@ -30,6 +30,9 @@ def every_kind_of_write(location, folder):
             repo.ingest(["CCO", "OCC", "C("], source="few"),
             repo.lookup("CC(N)O", "stereo").records,
             repo.retry(everything=True, jobs=1),
+            repo.register("CCN", "first"),
+            repo.register_many(["NCC", "CCN.Cl", "C("], tag="x"),
+            repo.supersede("GI-000001", "GI-000002").replaced_by,
             repo.merge(other),
             repo.remove("a"),
             repo.remove(key=repo.find("b").key),
@@ -44,6 +47,7 @@ def test_every_kind_of_write(lost, tmp_path, small_chunks):
     write_chains(tmp_path / "a.smi", 150, 1)
     with Repository(tmp_path / "other.db") as other:
         other.ingest(["N", "CCO"], source="other")
+        other.register("P", "theirs", tag="y", prefix="B")
     proxy = Proxy(lambda number: lost if lost == "reply" or number % 2 else None)
     with proxy.before(new_location("postgres", tmp_path)) as address:
         outcome = every_kind_of_write(address, tmp_path)
