@@ -131,6 +131,7 @@ def dedup(
     against: Any = (),
     drop_conflicts: str | Iterable[str] = (),
     aggregate: str | Iterable[str] | Mapping[str, str] = (),
+    canonical: bool = False,
     rejects: PathName | None = None,
     tolerance: float = 0,
     decimal: str | None = None,
@@ -153,6 +154,8 @@ def dedup(
             median, min, max, majority, first (that is filled) or list. As a dict, or as
             ``COLUMN=RULE,...``. Where a tie or a value such as ``>10`` leaves no one answer, the
             cell lists all the values, with a notice or else a warning.
+        canonical: Whether to write the canonical forms: as graph6, sparse6, digraph6 or SMILES, or
+            to a .jsonl or .graphml file.
         rejects: A file for the rows that cannot be read.
         tolerance, decimal: As for ``Repository.conflicts``.
         ignore, scheme, jobs, timeout, progress, notice, **options: As for ``key_files``.
@@ -172,6 +175,8 @@ def dedup(
     words, rules = canon.ignore_words(ignore), rules_of(aggregate)
     if rejects is not None and os.path.realpath(rejects) == os.path.realpath(output):
         raise InputError("the rejects need another file than the output")
+    if canonical and rules:
+        raise InputError("--canonical writes no columns, so --aggregate has nothing to combine")
     with ExitStack() as stack:
         indexes, known_files, scheme = indexes_and_files(against, scheme, stack)
         inputs = [*paths, *known_files, *(file for repo in indexes for file in repo._files())]
@@ -181,15 +186,24 @@ def dedup(
         present: list[Present] = [partial(one._lookup().present, words=words) for one in indexes]
         keyer = FileKeyer.of(words, scheme, jobs, timeout, progress, notice, options)
         selection = Selection(present, columns, tolerance, check_decimal(decimal), rules, notice)
-        writer = None if rules else stack.enter_context(formats.CopyWriter(output, inputs, notice))
-        chunks = stack.enter_context(closing(keyer.chunks(paths, selection.keep_properties)))
+        writer = (
+            None
+            if rules or canonical
+            else stack.enter_context(formats.CopyWriter(output, inputs, notice))
+        )
+        if writer is None:  # a plain copy starts sooner without these
+            from graphindex.tables import added, outputs
+        derive = added.canonical_forms if canonical else None
+        chunks = stack.enter_context(
+            closing(keyer.chunks(paths, selection.keep_properties, derive))
+        )
         kept = selection.kept(saving_rejects(chunks, rejects, inputs, stack))
         selection.exclude(stack.enter_context(closing(keyer.chunks(known_files))))
         if writer:
             for keyed, indices, _ in kept:
                 writer.write(keyed.source, picked(keyed.chunk.texts, indices))
+        elif canonical:
+            outputs.write_canonical(kept, keyer.scheme, output, inputs)
         else:
-            from graphindex.tables.outputs import write_combined
-
-            write_combined(kept, rules, keyer.scheme, output, inputs)
+            outputs.write_combined(kept, rules, keyer.scheme, output, inputs)
     return selection.totals

@@ -340,3 +340,32 @@ def test_a_heading_like_an_identifier_gets_a_hint(folder, heading, hinted):
     notices = []
     list(gi.key_files("a.csv", notice=notices.append))
     assert sum(f"--name-column '{heading}'" in one for one in notices) == hinted
+
+
+@pytest.mark.parametrize(
+    ("name", "spellings"),
+    [
+        ("a.g6", ["Bg\nBw\nBo\n", "BW\nBw\n"]),
+        ("a.d6", ["&AO\n", "&AG\n&AO\n"]),
+        ("a.smi", ["OCC a\nC(C)O b\n", "CCO a\n"]),
+        (
+            "a.jsonl",
+            [
+                f'{{"nodes": [{{"id": {at}, "label": "x"}}, {{"id": {1 - at}}}], "edges": []}}'
+                for at in (0, 1)
+            ],
+        ),
+    ],
+)
+def test_dedup_writes_canonical_forms(folder, name, spellings):
+    written, output = set(), folder / name.replace("a.", "out.")
+    for text in spellings:
+        (folder / name).write_text(text)
+        gi.dedup(name, output, canonical=True)
+        assert [one.key for one in gi.key_files(output)] == list(
+            {one.key: 0 for one in gi.key_files(name)}
+        )
+        written.add(output.read_text())
+    assert len(written) == 1
+    with pytest.raises(gi.InputError, match="--canonical writes"):
+        gi.dedup(name, "out.xlsx", canonical=True)

@@ -40,7 +40,7 @@ def derivations(names: Iterable[str]) -> dict[str, Derive]:
     """What workers must work out for these columns, but for the key. Some columns share one."""
     steps: dict[str, Derive] = {
         "parent": parent_smiles,
-        "canonical": _canonical,
+        "canonical": canonical_forms,
         "vertices": _sizes,
         "edges": _sizes,
         "order": group_figures,
@@ -88,7 +88,8 @@ def by_step(steps: Iterable[str], derived: list[Any]) -> dict[str, Sequence[Any]
     )
 
 
-def _canonical(scheme: Scheme, pack: Pack) -> list[str | None]:
+def canonical_forms(scheme: Scheme, pack: Pack) -> list[str | None]:
+    """Each record's canonical form on one line, where a notation can hold it."""
     lines = canonical_lines(scheme, pack)
     if lines.count(None) == len(pack.errors):
         return lines

@@ -1,20 +1,24 @@
-"""Tables of records that are not simply copied: combined duplicates, and exports."""
+"""Outputs of records that are not simply copied: combined or canonical ones, and exports."""
 
 from __future__ import annotations
 
 import os
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from graphindex import formats
-from graphindex.canon import Scheme
+from graphindex.canon import Scheme, decode_certificate
 from graphindex.errors import InputError
 from graphindex.formats import NO_LIMITS, Item
 from graphindex.formats.headings import name_headings
 from graphindex.formats.parsing import item_at
+from graphindex.formats.text import split_name
 from graphindex.formats.values import batches
+from graphindex.formats.writing.conversions import fits
+from graphindex.formats.writing.output import open_compressed, refuse_overwriting, staged
 from graphindex.kinds import Words
 from graphindex.model.packs import Pack
 from graphindex.pipeline.file_keys import PathName
@@ -24,6 +28,7 @@ from graphindex.tables.selection import Kept, picked
 from graphindex.tables.writer import TABLE_FORMATS, free_headings, output_format, write_table
 
 _WITH_PROPERTIES = ("sdf", "jsonl", "graphml")
+_CANONICAL = ".g6, .s6 (with loops or repeated edges), .d6, .smi, or with labels .jsonl or .graphml"
 
 
 def write_combined(
@@ -67,9 +72,53 @@ def _items(kept: Kept) -> Iterator[Item]:
     pack = formats.parse(layout, picked(keyed.chunk.texts, indices), NO_LIMITS)
     for row, at in enumerate(indices):
         item = item_at(pack, row)
-        names = (cell for column, cell in cells[at].items() if column in name_headings(layout))
-        others = {c: cell for c, cell in cells[at].items() if c not in name_headings(layout)}
+        names = (
+            cell for column, cell in cells.get(at, {}).items() if column in name_headings(layout)
+        )
+        others = {
+            c: cell for c, cell in cells.get(at, {}).items() if c not in name_headings(layout)
+        }
         yield Item(str(next(names, item.name)), item.graph, item.properties | others)
+
+
+def write_canonical(
+    kept: Iterator[Kept], scheme: Scheme, output: PathName, inputs: list[PathName]
+) -> None:
+    """Writes the canonical forms of the kept records, whose tasks derived ``canonical_forms``."""
+    output = os.fspath(output)
+    format = formats.registry.name_for_suffix(split_name(output)[1])
+    if format in ("jsonl", "graphml"):
+        items = (item for one in kept for item in _items(one))
+        forms = (
+            replace(one, graph=decode_certificate(scheme.form(one.graph).certificate))
+            for one in items
+        )
+        formats.export(forms, output, None, inputs)
+        return
+    if format not in (None, "graph6", "sparse6", "digraph6", "smiles"):
+        raise InputError(f"{output}: --canonical writes {_CANONICAL}; for a table, use annotate")
+    refuse_overwriting(output, inputs)
+    with staged(output) as draft, open_compressed(draft) as stream:
+        for keyed, indices, _ in kept:
+            lines, names = (
+                picked(one, indices) for one in (keyed.outcome.derived, keyed.outcome.names)
+            )
+            if None in lines or (lines and not fits(lines[0].encode(), format)):
+                at = indices[lines.index(None) if None in lines else 0]
+                raise InputError(
+                    f"{keyed.place(at)}: its canonical form does not fit; write {_CANONICAL}"
+                )
+            if any(names):
+                lines = [
+                    " ".join([line, *name.split()]) for line, name in zip(lines, names, strict=True)
+                ]
+            text = "".join([f"{line}\n" for line in lines])
+            if (
+                output == "-" and keyed.source.is_pipe and not sys.stdout.isatty()
+            ):  # it may never end
+                print(text, end="", flush=True)
+            else:
+                stream.write(text.encode(errors="replace"))
 
 
 def export(
