@@ -9,7 +9,14 @@ from sqlalchemy import func, select
 
 from graphindex.results import Group, Record
 from graphindex.store.loose_keys import Loosening
-from graphindex.store.queries import RECORDS, Selection, as_records, key_range, list_records
+from graphindex.store.queries import (
+    RECORDS,
+    Selection,
+    as_records,
+    id_order,
+    key_range,
+    list_records,
+)
 from graphindex.store.schema import STRIDE, entries, loose_keys, records, sources
 from graphindex.store.transaction import Transaction, among
 
@@ -106,8 +113,8 @@ def members(
         sizes = dict(transaction.each(_SIZES, ids))
         rows = transaction.each(_MEMBERS, [id for id, size in sizes.items() if size <= most])
         for id in (id for id, size in sizes.items() if size > most):
-            # Adding 0 keeps the planner from walking the whole table in id order.
-            firsts = select(records.c.id).where(records.c.entry == id).order_by(records.c.id + 0)
+            firsts = select(records.c.id).where(records.c.entry == id)
+            firsts = firsts.order_by(id_order(transaction, [id]))
             chosen = records.c.id.in_(firsts.limit(most).correlate(None))
             rows += transaction.execute(_WITH_FORMS.where(chosen))
     by_entry = defaultdict(list)
@@ -164,6 +171,26 @@ def duplicates(
             yield Group(key.hex(), size, first)
 
 
+def count_duplicates(transaction: Transaction, loosening: Loosening) -> int:
+    """How many groups ``duplicates`` would give."""
+    if loosening.unkept:
+        return sum(map(len, _group_sizes(transaction, loosening, None, 0)))
+    groups = select(records.c.entry).group_by(records.c.entry)
+    if loosening.words:
+        groups = _by_loose_key(loosening)
+    repeated = groups.having(func.count() > 1).subquery()
+    return int(transaction.scalar(select(func.count()).select_from(repeated)) or 0)
+
+
+def _by_loose_key(loosening: Loosening) -> Any:
+    return (
+        select(loose_keys.c.key)
+        .join_from(loose_keys, records, records.c.entry == loose_keys.c.entry)
+        .where(loose_keys.c.words == loosening.name)
+        .group_by(loose_keys.c.key)
+    )
+
+
 def _fetched_together(sizes: Sequence[Any], most_records: int | None) -> Iterator[list[bytes]]:
     """The keys of some groups, largest first, in lists whose records take little memory."""
     start = 0
@@ -183,14 +210,8 @@ def _group_sizes(
         yield from _group_sizes_in_memory(transaction, by_entry, loosening, limit, offset)
         return
     if loosening.words:
-        query = (
-            select(loose_keys.c.key, size)
-            .join_from(loose_keys, records, records.c.entry == loose_keys.c.entry)
-            .where(loose_keys.c.words == loosening.name)
-            .group_by(loose_keys.c.key)
-            .having(size > 1)
-            .order_by(size.desc(), first)
-        )
+        query = _by_loose_key(loosening).add_columns(size).having(size > 1)
+        query = query.order_by(size.desc(), first)
     else:
         if limit and (few := transaction.entries_of_largest_groups(offset + limit)) is not None:
             by_entry = by_entry.where(records.c.entry.in_(few))

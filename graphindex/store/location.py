@@ -48,7 +48,7 @@ class Location:
         return "the cause is not shown, as it may quote a password" if self.is_secret else message
 
 
-def locate(place: str | os.PathLike[str] | URL) -> Location:
+def locate(place: str | os.PathLike[str] | URL | Location) -> Location:
     """The Location of a path, a SQLite URL, or any address that libpq takes.
 
     >>> locate("postgresql://ann:secret@db/compounds?sslpassword=secret")
@@ -56,6 +56,8 @@ def locate(place: str | os.PathLike[str] | URL) -> Location:
     >>> locate("host=db port=5433 dbname=compounds")
     postgresql://db:5433/compounds
     """
+    if isinstance(place, Location):
+        return place
     if isinstance(place, URL):
         if place.get_backend_name() == "sqlite" and not place.host:
             options = {name: values[-1] for name, values in place.normalized_query.items()}

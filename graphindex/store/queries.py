@@ -244,9 +244,16 @@ class Selection(NamedTuple):
         if self.unique:
             firsts = select(func.min(records.c.id)).where(*tests).group_by(records.c.entry)
             tests = [records.c.id.in_(firsts.correlate(None))]
-        # Adding 0 keeps the planner from walking the whole table for the sake of its order.
-        order = records.c.id if self.entries is None else records.c.id + 0
+        order = records.c.id if self.entries is None else id_order(transaction, self.entries)
         return RECORDS.where(*tests).order_by(order)
+
+
+def id_order(transaction: Transaction, entries: Sequence[int]) -> ColumnElement[Any]:
+    """What to sort the records of some entries by."""
+    if len(entries) == 1 and transaction.connection.dialect.name == "sqlite":
+        return records.c.id  # its index has them in this order
+    # Adding 0 keeps the planner from walking the whole table for the sake of its order.
+    return records.c.id + 0
 
 
 def _from(transaction: Transaction, table: TableClause, source: str | None) -> ColumnElement[bool]:
