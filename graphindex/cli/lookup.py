@@ -108,6 +108,8 @@ def _answers(
 
         lists = (column_values(q, question.by, options) if is_file(q) else [q] for q in queries)
         values = [as_text(value) for some in lists for value in some]
+        if question.by.lower() == "inchikey":  # every molecule has one, with or without a column
+            question = replace(question, by=None)
         for answers in finder.ask(values, value_reader(reading), question, FEW_RECORDS):
             yield from ((answer.query, answer, True) for answer in answers)
         return

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import closing
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from graphindex.canon import pack_certificates
@@ -56,10 +56,17 @@ def catch_up(
 
     kept_up_to = start
 
-    def keep(keys: dict[int, bytes], exact: dict[int, bytes], reached: int) -> None:
+    def keep(keys: dict[int, list[bytes]], exact: dict[int, bytes], reached: int) -> None:
         nonlocal kept_up_to
+        # Resonance forms are one entry, but may have different InChIKeys: see ``INCHIKEYS``.
+        first, *further = (
+            {id: some[at] for id, some in keys.items() if at < len(some)}
+            for at in range(max([1, *map(len, keys.values())]))
+        )
         if not can_keep:
-            return loosening.remember(keys)
+            for layer in first, *further:
+                loosening.remember(layer)
+            return
         complete = min([reached, *(entry - 1 for entry in loosening.set_aside)])
 
         def work(transaction: Transaction) -> int:
@@ -67,7 +74,9 @@ def catch_up(
             now = keys_of_entries(transaction, list(exact), Loosening(()))
             if derived_up_to(transaction, loosening) < kept_up_to or now.items() - exact.items():
                 raise StoreError(f"{index.location}: the index has lost commits; ask again")
-            keep_loose_keys(transaction, words, keys, min(complete, entries_made(transaction)))
+            for number, layer in enumerate(further, 2):
+                keep_loose_keys(transaction, f"{words} {number}", layer)
+            keep_loose_keys(transaction, words, first, min(complete, entries_made(transaction)))
             return derived_up_to(transaction, loosening)
 
         kept_up_to = database.write(work)
@@ -76,7 +85,7 @@ def catch_up(
     with closing(workforce.run(_tasks(index, loosening, start, last))) as results:
         for exact, result in results:
             ids = list(exact)
-            outcome = result if isinstance(result, Outcome) else _as_outcome(result)
+            outcome = result if isinstance(result, Outcome) else Outcome([])
             for at, cause in outcome.errors.items():
                 if at not in outcome.retryable or workforce.timeout is None:
                     raise StoreError(
@@ -85,9 +94,7 @@ def catch_up(
                     )
                 slow.append(ids[at])
             loosening.set_aside.update(slow)
-            keep(
-                {id: key for id, key in zip(ids, outcome.keys, strict=True) if key}, exact, ids[-1]
-            )
+            keep(dict(zip(ids, _keys_in(result), strict=True)), exact, ids[-1])
             done += len(ids)
             if progress:
                 fraction = (ids[-1] - start) / (last - start)
@@ -111,9 +118,11 @@ def _subject(loosening: Loosening) -> str:
     return "InChIKeys" if loosening.words == INCHIKEYS else f"keys under --ignore {loosening.name}"
 
 
-def _as_outcome(keys: list[Any]) -> Outcome:
-    """An entry that crashes the InChI library has no InChIKey, like one that it refuses."""
-    return Outcome([None if isinstance(key, Failure) else key for key in keys])
+def _keys_in(result: Outcome | list[Any]) -> list[list[bytes]]:
+    """Each entry's keys. One that crashes the InChI library has none, like one that it refuses."""
+    if isinstance(result, Outcome):
+        return [[key] if key else [] for key in result.keys]
+    return [[] if isinstance(keys, Failure) else keys for keys in result]
 
 
 def _tasks(
@@ -148,10 +157,10 @@ def _inchikey_tasks(
     for start in range(0, len(ids), _INCHIKEYS_AT_ONCE):
         with index.database.read() as transaction:
             texts = first_texts(transaction, ids[start : start + _INCHIKEYS_AT_ONCE])
-        layouts = {layout: load_layout(layout) for layout in {one for one, _ in texts.values()}}
+        load = cache(load_layout)
         if some := sorted(texts):
-            records = [(layouts[texts[id][0]], salvaged(texts[id][1])[0]) for id in some]
+            records = [[(load(how), salvaged(text)[0]) for how, text in texts[id]] for id in some]
             yield (
                 {id: keys[id] for id in some},
-                EachItem(index.scheme, inchikeys.of_records, records),
+                EachItem(index.scheme, inchikeys.of_entries, records),
             )

@@ -32,14 +32,15 @@ def of_queries(pack: Pack) -> dict[int, bytes]:
     return digests
 
 
-def of_records(scheme: Scheme, records: list[tuple[Layout, bytes]]) -> list[bytes | None]:
-    """The digest for each stored record that has an InChIKey."""
-    digests = []
-    for layout, text in records:
-        pack = formats.parse(layout, [text], NO_LIMITS)
-        key = None if pack.errors else kind_of(graph := pack.graph(0)).inchikey(graph)
-        digests.append(_digest(key) if key else None)
-    return digests
+def of_entries(scheme: Scheme, entries: list[list[tuple[Layout, bytes]]]) -> list[list[bytes]]:
+    """For some stored records of each entry, the digests of their distinct InChIKeys."""
+    found = []
+    for records in entries:
+        packs = (formats.parse(layout, [text], NO_LIMITS) for layout, text in records)
+        graphs = {(graph := pack.graph(0)).origin: graph for pack in packs if not pack.errors}
+        keys = dict.fromkeys(kind_of(graph).inchikey(graph) for graph in graphs.values())
+        found.append([_digest(key) for key in keys if key])
+    return found
 
 
 def _digest(inchikey: str) -> bytes:

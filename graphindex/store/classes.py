@@ -28,9 +28,9 @@ _WITH_FORMS = RECORDS.add_columns(records.c.labeling, records.c.entry)
 _MEMBERS = _WITH_FORMS.where(among(records.c.entry))
 _SOME_MEMBERS = _MEMBERS.limit(_MANY_ROWS)
 _SIZES = select(records.c.entry, func.count()).where(among(records.c.entry)).group_by("entry")
-_FIRST_IDS = (
-    select(func.min(records.c.id + 0)).where(among(records.c.entry)).group_by(records.c.entry)
-)
+_RANK = func.row_number().over(partition_by=records.c.entry, order_by=records.c.id)
+_RANKED = select(records.c.id, _RANK.label("rank")).where(among(records.c.entry)).subquery()
+_FIRST_IDS = select(_RANKED.c.id).where(_RANKED.c.rank <= 20)
 _TEXTS = select(records.c.entry, sources.c.layout, records.c.text).where(
     among(records.c.id), sources.c.id == records.c.id // STRIDE
 )
@@ -70,7 +70,7 @@ def entries_of_keys(
     if not loosening.words:
         return {key: [id] for id, key in transaction.each(_IDS_OF_KEYS, keys)}
     stored, name = transaction.each(_IDS_OF_LOOSE_KEYS, keys), loosening.name
-    pairs = {(entry, key) for entry, words, key in stored if words == name}
+    pairs = {(entry, key) for entry, words, key in stored if words.split()[0] == name}
     if unkept := loosening.unkept_entries:
         pairs.update((entry, key) for key in keys for entry in tuple(unkept.get(key, ())))
     found = defaultdict(list)
@@ -95,10 +95,12 @@ def certificates_of(transaction: Transaction, ids: Sequence[int]) -> dict[int, b
     return dict(transaction.each(_CERTIFICATES, sorted(set(ids))))
 
 
-def first_texts(transaction: Transaction, ids: Sequence[int]) -> dict[int, tuple[Any, bytes]]:
-    """For each entry, the stored layout and text of its first record."""
-    firsts = [id for (id,) in transaction.each(_FIRST_IDS, ids)]
-    return {entry: (layout, text) for entry, layout, text in transaction.each(_TEXTS, firsts)}
+def first_texts(transaction: Transaction, ids: Sequence[int]) -> dict[int, list[tuple[Any, bytes]]]:
+    """For each entry, the stored layouts and texts of its first few records."""
+    firsts, texts = [id for (id,) in transaction.each(_FIRST_IDS, ids)], defaultdict(list)
+    for entry, layout, text in transaction.each(_TEXTS, firsts):
+        texts[entry].append((layout, text))
+    return texts
 
 
 def members(

@@ -12,7 +12,9 @@ from sqlalchemy import case, func, select
 from graphindex.store.schema import entries, loose_keys, loosenings
 from graphindex.store.transaction import Transaction, among
 
-INCHIKEYS = ("inchikey",)  # in place of words: digests of InChIKeys, which only some entries have
+# In place of words, for the digests of InChIKeys. Only some entries have one, and a few have
+# further ones, under "inchikey 2" and so on.
+INCHIKEYS = ("inchikey",)
 
 _HELD_ENTRIES = (
     select(entries.c.id).where(among(entries.c.id)).with_for_update(read=True, key_share=True)

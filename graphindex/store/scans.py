@@ -137,7 +137,7 @@ def entries_to_verify(transaction: Transaction) -> Iterator[list[StoredEntry]]:
     """All entries, in pages."""
     # InChIKeys are left out: they come from a library, and not from the certificate.
     derived = transaction.execute(
-        select(loosenings).where(loosenings.c.words != INCHIKEYS[0])
+        select(loosenings).where(~loosenings.c.words.startswith(INCHIKEYS[0]))
     ).all()
     query = select(entries).order_by(entries.c.id)
     for page in _pages(transaction, query, entries.c.certificate):
@@ -146,7 +146,7 @@ def entries_to_verify(transaction: Transaction) -> Iterator[list[StoredEntry]]:
         }
         stored = select(loose_keys).where(loose_keys.c.entry.between(page[0].id, page[-1].id))
         for entry, words, key in transaction.execute(
-            stored.where(loose_keys.c.words != INCHIKEYS[0])
+            stored.where(~loose_keys.c.words.startswith(INCHIKEYS[0]))
         ):
             loose.get(entry, {})[words] = key
         yield [StoredEntry(row.key, row.tree, row.certificate, loose[row.id]) for row in page]

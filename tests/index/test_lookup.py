@@ -118,6 +118,20 @@ def test_an_inchi_and_its_key_find_every_tautomer_that_has_them(stock):
     assert stock.verify().ok
 
 
+def test_resonance_forms_are_each_found_by_their_own_inchikey(repo):
+    forms = ["CCOC(=O)C1C([O-])=CC(=O)CC1c1ccccc1", "CCOC(=O)C1C(=O)C=C([O-])CC1c1ccccc1"]
+    inchikeys = {Chem.MolToInchiKey(Chem.MolFromSmiles(form)) for form in forms}
+    assert (repo.ingest(forms).new, len(inchikeys)) == (1, 2)
+    assert [hit.size for hit in repo.lookup_many(inchikeys)] == [2, 2]
+    assert repo.verify().ok
+
+
+def test_a_file_of_inchikeys(folder):
+    (folder / "keys.txt").write_text("JTJMJGYZQZDUJJ-UHFFFAOYSA-N\nVNWKTOKETHGBQD-UHFFFAOYSA-N\n")
+    done = graphindex("lookup", "keys.txt", "--by", "InChIKey", "--json", cwd=folder, expect=1)
+    assert [one["found"] for one in json_lines(done)] == [True, False]
+
+
 @pytest.mark.slow
 def test_bbbp_is_found_by_inchi_and_inchikey_and_its_tiers_are_minimal(data):
     path = data / "molecules/BBBP.csv.gz"
