@@ -66,7 +66,10 @@ class _Match:
         with decoding():
             return self._mapping(query, *self.stored[index])
 
-    def _mapping(self, query: Graph, labeling: bytes, certificate: bytes | None) -> dict[Any, Any]:
+    def _mapping(
+        self, query: Graph, labeling: bytes, certificate: bytes | None = None
+    ) -> dict[Any, Any]:
+        # An exact hit that release 1.0.0 pickled has only the labeling.
         ids = canon.decode_labeling(labeling)
         if self.query_ids is None:
             self.query_ids = self._in_order(query, self.words)[1]

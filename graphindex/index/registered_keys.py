@@ -21,7 +21,10 @@ from graphindex.store.values import load_layout, salvaged
 
 
 class RegistryKeying(Keying):
-    """Also keys each record under the loosest words of its own kind."""
+    """Also keys each record under the loosest words of its own kind.
+
+    Those keys are stored, so a change to a kind's ``loosest`` must raise READERS.
+    """
 
     def _outcome(self, pack: Pack) -> Outcome:
         outcome = super()._outcome(pack)

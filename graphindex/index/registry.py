@@ -13,6 +13,7 @@ from datetime import UTC, datetime
 from functools import partial
 from hashlib import sha256
 from itertools import chain, count, islice
+from numbers import Real
 from typing import NamedTuple
 
 from graphindex.canon import Scheme, pack_certificates
@@ -104,6 +105,8 @@ class Registrar:
                 f"{self.prefix!r} is no prefix: give up to 24 letters and digits, starting with a "
                 "letter, such as GRP. They may have - or _ between them"
             )
+        if not isinstance(self.tag, str | Real | None):
+            raise InputError("a tag is one text; to give each input its own, name a column of tags")
         self.tag = as_text(self.tag)
         if self.tag and self.tag_column is not None:
             raise InputError("give either one tag or a column of tags, not both")

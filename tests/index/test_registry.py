@@ -82,6 +82,8 @@ def test_tags_from_a_column(repo, tmp_path):
     (path := tmp_path / "a.csv").write_text("name,smiles,peak\na,CCO,1\nb,OCC,2\nc,CCO,\nd,CCO,1\n")
     with pytest.raises(InputError, match="column 'Peek'; the columns are 'name', 'peak'"):
         repo.register_many(path, tag_column="Peek")
+    with pytest.raises(InputError, match="a tag is one text"):
+        repo.register_many(["C", "C"], tag=["1", "2"])
     found = repo.register_many(path, tag_column="peak")
     assert [(one.id[-1], one.tag) for one in found] == [
         *zip("1231", ["1", "2", None, "1"], strict=True)
