@@ -42,7 +42,7 @@ class Canonical:
 
         ids = ids_at(self._form.graph, self._form.new_to_old)
         graph = partial(decode_certificate, self._form.certificate)
-        return Symmetry(self._form.tree(), ids, graph, solver=self._form.solver)
+        return Symmetry(self._form.outline, ids, graph, solver=self._form.solver)
 
     def __repr__(self) -> str:
         return f"<Canonical: {self.key[:12]}>"

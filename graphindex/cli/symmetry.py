@@ -2,14 +2,25 @@
 
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, cast
 
 from typer import Argument, Exit, Option
 
 from graphindex.cli.arguments import Target, target
-from graphindex.cli.options import DEFAULT_DB, Db, Ignore, Json, Output, Scheme, Subject, check_json
+from graphindex.cli.options import (
+    DEFAULT_DB,
+    Db,
+    Ignore,
+    Json,
+    Output,
+    Scheme,
+    Subject,
+    Timeout,
+    check_json,
+)
 from graphindex.cli.output import counted, notice, print_fields, print_json, visible
 from graphindex.cli.read_flags import Reading, reads_files
 from graphindex.errors import InputError
@@ -43,6 +54,7 @@ def symmetry(
     db: Db = DEFAULT_DB,
     ignore: Ignore = None,
     scheme: Scheme = None,
+    timeout: Timeout = None,
     json: Json = False,
 ) -> None:
     """Print a graph's automorphism group, its largest orbits and its AutoTree's figures."""
@@ -51,7 +63,7 @@ def symmetry(
     from graphindex.symmetry.tree import lines
 
     with target(name, db, reading, ignore, scheme) as it:
-        group = it.symmetry
+        group = _in_time(it, timeout, with_generators=generators or bool(between))
     if between:
         return _print_automorphism(group, between, json)
     most, orbits = None if everything else top, group.orbits()
@@ -75,6 +87,33 @@ def symmetry(
         _print_page(f"\n{counted(len(moves), 'generator')}", rows, len(moves), most)
     if tree:
         print("", *map(visible, lines(group.tree, most)), sep="\n")
+
+
+def _in_time(it: Target, timeout: float | None, with_generators: bool) -> "Symmetry":
+    """With a timeout, another process finds a group that is not stored."""
+    from graphindex.canon import scheme_named
+    from graphindex.pipeline.pool import Workforce
+    from graphindex.pipeline.tasks import EachItem, Failure
+
+    workforce = Workforce(1, timeout)
+    if timeout is None or (it.stored and not it.ignore):
+        return it.symmetry
+    work = partial(_solved, it.ignore or (), with_generators)
+    [group] = workforce.result(EachItem(scheme_named(it.scheme), work, [it.graph]))
+    if isinstance(group, Failure):
+        raise InputError(f"{it.name}: {group.reason}")
+    return cast("Symmetry", group)
+
+
+def _solved(
+    ignore: Sequence[str], with_generators: bool, scheme: Any, graphs: list["Graph"]
+) -> list["Symmetry"]:
+    from graphindex.canonical import canonize
+
+    groups = [canonize(graph, ignore, scheme.name).symmetry for graph in graphs]
+    for group in groups:
+        group._solve(with_generators)
+    return groups
 
 
 def _print_automorphism(group: "Symmetry", between: tuple[str, str], json: bool) -> None:

@@ -3,4 +3,11 @@ from numpy.typing import NDArray
 
 from graphindex.model.arrays import Ints
 
-def copy_to_repeats(values: Ints, start: Ints, size: Ints, repeats: NDArray[np.uint8]) -> None: ...
+def walk(
+    start: Ints,
+    size: Ints,
+    depth: Ints,
+    repeats: NDArray[np.uint8],
+    leaf: Ints,
+    leaf_groups: list[tuple[int, list[int]]],
+) -> tuple[dict[int, int], Ints]: ...

@@ -62,7 +62,7 @@ def first_in_cluster(factors: Factors, moves: Moves, positions: Array, lengths: 
 def _first_by_moving(factors: Factors, positions: Array, lengths: Array) -> Array:
     size, firsts = max(factors.size, 1), np.arange(len(lengths))
     sets = np.repeat(firsts, lengths)
-    unsure = _may_have_company(factors.least[positions], lengths, size)
+    unsure = _may_have_company(factors.totals.least[positions], lengths, size)
     entries = normalized(factors, (sets * size + positions)[unsure[sets]])
     firsts[unsure] = firsts[unsure][first_equal(entries % size, lengths[unsure])]
     return firsts

@@ -8,8 +8,6 @@ the shifts of different moves simply add up. No query has to walk the tree.
 
 from __future__ import annotations
 
-import math
-from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -19,8 +17,8 @@ from graphindex.dvicl.solvers.forms import renumbered
 from graphindex.dvicl.solvers.leaves import SOLVERS
 from graphindex.dvicl.tree import AutoTree, Leaf
 from graphindex.model.arrays import frozen_ints
-from graphindex.symmetry._orbits import copy_to_repeats
-from graphindex.symmetry.segments import Array, least_linked, offsets, ranges, stretches
+from graphindex.symmetry.segments import Array, offsets, ranges, stretches
+from graphindex.symmetry.totals import LeafGroup, Totals, least_under, with_twins
 
 
 @dataclass(frozen=True)
@@ -49,11 +47,6 @@ class Shape:
         self.size = int(leaf.widths.sum())
         self.firsts = offsets(leaf.widths)
 
-    @property
-    def order(self) -> int:
-        """The order of the node's group, shuffles of twins included."""
-        return self.leaf.order * math.prod(map(math.factorial, self.leaf.widths.tolist()))
-
     @cached_property
     def generators(self) -> list[Array]:
         """Each takes the i-th vertex of a class of twins to the i-th of another."""
@@ -62,11 +55,7 @@ class Shape:
     @cached_property
     def least(self) -> Array:
         """The least vertex in the orbit of each."""
-        count = len(self.firsts)
-        images = np.array(self.leaf.generators, dtype=np.int32).reshape(-1, count)
-        generator, moved = np.nonzero(images != np.arange(count))
-        classes = least_linked(count, moved, images[generator, moved])
-        return np.repeat(self.firsts[classes], self.leaf.widths)
+        return np.array(group_of_leaf(self.leaf)[1])
 
     @cached_property
     def supports(self) -> list[Array]:
@@ -136,28 +125,12 @@ class Factors:
         return list(zip(self.leaves.start.tolist(), shapes, strict=True))
 
     @cached_property
-    def least(self) -> Array:
-        """The least position in the orbit of each position."""
-        least = np.arange(self.size, dtype=np.int32)
-        for start, shape in self.leaf_list():
-            least[start : start + shape.size] = start + shape.least
-        copy_to_repeats(least, self._tree.start, self._tree.size, self._tree.repeats.view(np.uint8))
-        return least
+    def totals(self) -> Totals:
+        """The order and the orbits."""
+        return Totals(self._tree, list(map(group_of_leaf, self._tree.leaves)))
 
-    def order(self) -> int:
-        """The order of the group."""
-        powers = [math.factorial(length) ** times for length, times in self._lengths().items()]
-        powers += [order**times for order, times in self._leaf_orders().items()]
-        return math.prod(sorted(powers))
 
-    def log10_order(self) -> float:
-        """The logarithm of the order, without the long multiplications."""
-        logs = [math.lgamma(length + 1) * times for length, times in self._lengths().items()]
-        logs += [math.log(order) * times for order, times in self._leaf_orders().items()]
-        return math.fsum(logs) / math.log(10)
-
-    def _lengths(self) -> Counter[int]:
-        return Counter(length for runs in self.runs for length in runs.length.tolist())
-
-    def _leaf_orders(self) -> Counter[int]:
-        return Counter(shape.leaf.order for _, shape in self.leaf_list())
+def group_of_leaf(leaf: Leaf) -> LeafGroup:
+    """The order and the orbits of its node's group, shuffles of twins included."""
+    least = least_under(len(leaf.widths), leaf.generators)
+    return with_twins((leaf.order, least), leaf.widths.tolist())

@@ -9,10 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from graphindex.dvicl import decode_tree
+from graphindex.dvicl import AutoTree, decode_tree
+from graphindex.dvicl.stored import Outline, encode_tree
 from graphindex.errors import InputError
 from graphindex.model.graph import Graph
-from graphindex.symmetry import cliques, derived
+from graphindex.symmetry import cliques, derived, edges
 from graphindex.symmetry.clustering import Moves, first_in_cluster
 from graphindex.symmetry.factors import Factors
 from graphindex.symmetry.generators import carrying, generator_batches
@@ -21,6 +22,7 @@ from graphindex.symmetry.matching import Matches
 from graphindex.symmetry.names import Names, in_order, taken
 from graphindex.symmetry.partition import Partition
 from graphindex.symmetry.segments import Array
+from graphindex.symmetry.totals import Totals, bare_tree, totals_of
 from graphindex.symmetry.tree import Tree
 
 
@@ -30,7 +32,7 @@ class Symmetry:
     Get one from ``canonize(graph).symmetry`` or ``Repository.symmetry(name_or_key)``.
 
     Args:
-        tree: The stored AutoTree.
+        tree: The stored AutoTree, or the outline from which it is made when a query needs it.
         ids: The vertex ids, in canonical order.
         graph: Gives the canonical graph, for the queries that need its edges.
         solver: The scheme's solver, for vertex sets that meet a non-singleton leaf.
@@ -40,19 +42,41 @@ class Symmetry:
     <Symmetry: 10 vertices, order 120>
     """
 
+    _outline: Outline | None = None
+
     def __init__(
         self,
-        tree: bytes,
+        tree: bytes | Outline,
         ids: Sequence[Hashable] | Array,
         graph: Callable[[], Graph],
         solver: str = "bliss",
     ) -> None:
+        self._names, self._canonical_graph, self._solver = Names(ids), graph, solver
+        if isinstance(tree, tuple):
+            self._outline = tree
+            return
         self._arrays = decode_tree(tree)
-        self._factors = Factors(self._arrays, solver)
-        self._names = Names(ids)
-        self._canonical_graph = graph
         if self._factors.size != len(ids):
             raise InputError("the stored tree and labeling differ in their number of vertices")
+
+    @cached_property
+    def _arrays(self) -> AutoTree:
+        assert self._outline
+        return decode_tree(encode_tree(*self._outline, self._solver))
+
+    @cached_property
+    def _factors(self) -> Factors:
+        return Factors(self._arrays, self._solver)
+
+    @cached_property
+    def _totals(self) -> Totals:
+        if self._outline and "_arrays" not in vars(self):
+            return totals_of(self._outline, self._solver)
+        return self._factors.totals
+
+    def _solve(self, with_generators: bool) -> Totals:
+        """Calls the solver now, and not at the first query."""
+        return self._factors.totals if with_generators else self._totals
 
     @cached_property
     def order(self) -> int:
@@ -62,7 +86,7 @@ class Symmetry:
         >>> len(str(gi.canonize(gi.Graph.from_edges([], vertices=10_000)).symmetry.order))
         35660
         """
-        return printable(self._factors.order())
+        return printable(self._totals.order)
 
     @property
     def log10_order(self) -> float:
@@ -72,7 +96,7 @@ class Symmetry:
         >>> round(gi.canonize(gi.Graph.from_smiles("c1ccccc1")).symmetry.log10_order, 3)
         1.079
         """
-        return self._factors.log10_order()
+        return self._totals.log10_order
 
     @cached_property
     def tree(self) -> Tree:
@@ -82,7 +106,8 @@ class Symmetry:
         >>> gi.canonize(gi.Graph.from_smiles("CCO")).symmetry.tree
         <Tree: 4 nodes, depth 1>
         """
-        return Tree(self._arrays, self._names)
+        arrays = bare_tree(self._outline[0]) if self._outline else self._arrays
+        return Tree(arrays, self._names, self._totals.leaf_orders)
 
     def orbits(self) -> Partition[frozenset[Any]]:
         """The classes of symmetric vertices. Isomorphic graphs list theirs in the same order.
@@ -91,7 +116,34 @@ class Symmetry:
         >>> sorted(map(sorted, gi.canonize(gi.Graph.from_smiles("CC(C)O")).symmetry.orbits()))
         [[0, 2], [1], [3]]
         """
-        return Partition(self._factors.least, self._names.at, frozenset)
+        return Partition(self._totals.least, self._names.at, frozenset)
+
+    def orbit_ids(self) -> Array:
+        """For each vertex, in rising order of the ids, the index of its orbit in ``orbits``.
+
+        >>> import graphindex as gi
+        >>> gi.canonize(gi.Graph.from_smiles("CC(C)O")).symmetry.orbit_ids().tolist()
+        [1, 0, 1, 2]
+        """
+        return self._totals.orbit_of.take(self._names.by_id())
+
+    def edge_orbits(self) -> Partition[list[Any]]:
+        """The classes of symmetric edges, which have the same label and keep their direction.
+
+        Returns:
+            Lists of pairs of ids, or of triples with the label if the edges have labels. An
+            undirected edge has its ends in either order, and a repeated one is listed each time.
+
+        >>> import graphindex as gi
+        >>> path = gi.canonize(gi.Graph.from_edges([(0, 1), (1, 2), (2, 3)])).symmetry
+        >>> sorted(sorted(map(sorted, orbit)) for orbit in path.edge_orbits())
+        [[[0, 1], [2, 3]], [[1, 2]]]
+        """
+        graph = self._canonical_graph()
+        least = edges.least_edges(graph, generator_batches(self._factors))
+        return Partition(
+            least, partial(edges.edges_at, graph, self._names, graph.edge_labels), list
+        )
 
     def generators(self) -> list[dict[Any, Any]]:
         """Automorphisms that generate the group. Each dict holds only the vertices that move.
@@ -121,7 +173,7 @@ class Symmetry:
         >>> propane.are_symmetric(0, 2), propane.are_symmetric(0, 1)
         (True, False)
         """
-        first, second = self._factors.least[self._names.positions([u, v])]
+        first, second = self._totals.least[self._names.positions([u, v])]
         return bool(first == second)
 
     def automorphism(self, u: Hashable, v: Hashable) -> dict[Any, Any] | None:
@@ -251,7 +303,7 @@ class Symmetry:
         <Graph: 2 vertices, 1 edges>
         """
         ids = [in_order(orbit)[0] for orbit in self.orbits()]
-        return derived.quotient(self._canonical_graph(), self._factors.least, ids)
+        return derived.quotient(self._canonical_graph(), self._totals.least, ids)
 
     def entropy(self) -> float:
         """The entropy of the orbit sizes in bits: 0 for one orbit, log2(n) for no symmetry.
@@ -260,7 +312,7 @@ class Symmetry:
         >>> gi.canonize(gi.Graph.from_smiles("CCCC")).symmetry.entropy()
         1.0
         """
-        shares = self.orbits().sizes / max(self._factors.size, 1)
+        shares = self.orbits().sizes / max(len(self._names.ids), 1)
         return float(shares @ np.log2(1 / shares))
 
     def anonymize(self, k: int) -> Graph:
@@ -283,9 +335,9 @@ class Symmetry:
             raise InputError(f"k is a whole number of at least 1, not {k!r}")
         ids = self._names.at(np.arange(self._factors.size))
         graph = self._canonical_graph()
-        return derived.anonymized(graph, self._arrays, self._factors.least, ids, int(k))
+        return derived.anonymized(graph, self._arrays, self._totals.least, ids, int(k))
 
     def __repr__(self) -> str:
         log = self.log10_order
         order = brief(self.order) if log < 30 else f"about 10^{log:.0f}"
-        return f"<Symmetry: {self._factors.size:,} vertices, order {order}>"
+        return f"<Symmetry: {len(self._names.ids):,} vertices, order {order}>"

@@ -43,6 +43,12 @@ class Names:
         listed = wanted.tolist() if isinstance(wanted, np.ndarray) else wanted
         return np.fromiter(map(self._position, listed), dtype=np.int64)
 
+    def by_id(self) -> Array:
+        """The positions, in the order that ``in_order`` gives their ids."""
+        if isinstance(self.ids, np.ndarray) and self.ids.dtype.kind in "iu":
+            return self.ids.argsort()
+        return self.positions(in_order(self.at(np.arange(len(self.ids)))))
+
     @cached_property
     def _sorted_ids(self) -> tuple[Array, Array]:
         ids = np.asarray(self.ids)

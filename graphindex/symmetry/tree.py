@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from graphindex.dvicl.tree import AutoTree
-from graphindex.symmetry.factors import Shape
+from graphindex.symmetry.factors import group_of_leaf
 from graphindex.symmetry.integers import brief
 from graphindex.symmetry.names import Names, in_order
 from graphindex.symmetry.segments import Array, ranges, stretches
@@ -34,8 +34,8 @@ class Tree:
     └─ singleton: 0
     """
 
-    def __init__(self, arrays: AutoTree, names: Names) -> None:
-        self._arrays, self._names = arrays, names
+    def __init__(self, arrays: AutoTree, names: Names, leaf_orders: list[int]) -> None:
+        self._arrays, self._names, self._leaf_orders = arrays, names, leaf_orders
         leaf_sizes = arrays.size[arrays.leaf >= 0]
         self.nodes = len(arrays.size)
         self.singleton_leaves = int((arrays.size == 1).sum())
@@ -52,6 +52,10 @@ class Tree:
         [3, 1, 1, 1]
         """
         return (Node(self, index) for index in range(self.nodes))
+
+    @cached_property
+    def _leaf_orders(self) -> list[int]:  # for a pickle that has none
+        return [group_of_leaf(leaf)[0] for leaf in self._arrays.leaves]
 
     @cached_property
     def _by_parent(self) -> tuple[Array, Array]:
@@ -143,7 +147,7 @@ def folded(tree: Tree, widest: int | None = None) -> Iterator[Fold]:
             kind, title, positions = "vertex", f"{times}singleton", arrays.start[nodes]
         elif arrays.leaf[first] >= 0:
             kind, positions = "leaf", arrays.start[first] + np.arange(size)
-            order = Shape(arrays.leaves[arrays.leaf[first]]).order
+            order = tree._leaf_orders[arrays.leaf[first]]
             title = f"{times}leaf of {size:,}, order {brief(order)}"
         else:
             kind, title = "node", f"{times}{size:,} vertices"

@@ -24,6 +24,7 @@ from nested_graphs import (
 
 import graphindex as gi
 from graphindex.canon import is_isomorphism, scheme_named
+from graphindex.symmetry.tree import folded
 
 KINDS = {"plain": {}, "labelled": {"labelled": True}, "rich": {"labelled": True, "rich": True}}
 every_kind = pytest.mark.parametrize("kind", KINDS)
@@ -188,3 +189,65 @@ def test_molecules_agree_with_the_skeletons_symmetries_that_keep_the_stereo(file
             assert symmetry.count_matches(cluster[0]) == len(cluster)
         checked += 1
     assert checked > 10
+
+
+@every_kind
+def test_edge_orbits_agree_with_brute_force_and_bliss(kind):
+    small = ((g, s, brute_force_group(g)) for _, g, s in samples(kind, 25, 6))
+    large = ((g, s, bliss_group(g)[1]) for _, g, s in samples(kind, 40, 30))
+    for graph, symmetry, generators in [*small, *large]:
+        pair, counts = tuple if graph.directed else frozenset, edge_counts(graph)
+        linked = nx.Graph()
+        linked.add_nodes_from(counts)
+        for moves in generators:
+            linked.add_edges_from((e, (pair(map(moves.get, e[0])), e[1])) for e in counts)
+        orbits = [
+            [(pair(edge[:2]), edge[2] if graph.edge_labels else None) for edge in orbit]
+            for orbit in symmetry.edge_orbits()
+        ]
+        assert Counter(edge for orbit in orbits for edge in orbit) == counts
+        expected = map(frozenset, nx.connected_components(linked))
+        assert Counter(map(frozenset, orbits)) == Counter(expected)
+
+
+@every_kind
+def test_orbit_ids_number_the_orbits_with_or_without_a_stored_tree(kind):
+    with gi.Repository(":memory:") as repo:
+        for _, graph, symmetry in samples(kind, 20, 30):
+            stored, ids = repo.symmetry(repo.add(graph)), symmetry.orbit_ids()
+            orbits = symmetry.orbits()
+            assert all(v in orbits[id] for v, id in zip(sorted(graph.vertices), ids, strict=True))
+            assert ids.tolist() == stored.orbit_ids().tolist()
+            assert symmetry.order == stored.order
+            titles = [[fold.title for fold in folded(one.tree)] for one in (symmetry, stored)]
+            assert titles[0] == titles[1]
+
+
+def test_orbit_ids_of_named_vertices_and_of_no_vertices():
+    ids = gi.canonize(gi.Graph.from_edges(["cb", "ba"])).symmetry.orbit_ids()
+    assert ids[0] == ids[2] != ids[1]
+    nothing = gi.canonize(gi.Graph.from_edges([])).symmetry
+    assert (nothing.order, nothing.orbit_ids().tolist(), nothing.edge_orbits()) == (1, [], [])
+
+
+@pytest.mark.parametrize("hubs", [2, 3])
+def test_a_large_leaf_with_few_hubs_agrees_with_bliss(hubs):
+    """Each hub is in a share of every ring, so nothing divides until one hub is chosen."""
+    edges = []
+    for ring, length in enumerate([2 * hubs] * 14 + [3 * hubs] * 3):
+        for at in range(length):
+            edges += [((ring, at), (ring, (at + 1) % length)), ((ring, at), (-1, at % hubs))]
+    graph = gi.Graph.from_edges(edges)
+    symmetry, (order, generators) = gi.canonize(graph).symmetry, bliss_group(graph)
+    assert symmetry.tree.mean_leaf_size > 64
+    assert symmetry.order == order
+    assert set(symmetry.orbits()) == vertex_orbits(graph, generators)
+
+
+def test_a_small_leaf_with_an_order_that_nauty_rounds():
+    rook = nx.cartesian_product(nx.complete_graph(8), nx.complete_graph(8))
+    assert gi.canonize(rook).symmetry.order == 2 * math.factorial(8) ** 2
+    triangular = nx.line_graph(nx.complete_graph(11))
+    assert gi.canonize(triangular).symmetry.order == math.factorial(11)
+    five = nx.cartesian_product(nx.complete_graph(5), nx.complete_graph(12))
+    assert gi.canonize(five).symmetry.order == math.factorial(5) * math.factorial(12)

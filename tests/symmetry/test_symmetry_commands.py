@@ -107,3 +107,13 @@ def test_control_characters_in_ids_do_not_reach_the_terminal(run):
 def test_errors_name_their_cause(run, command, status, cause):
     done = run(command, expect=status, stdin="2\n3 x\n")
     assert cause in done.stderr and len(done.stderr.splitlines()) == 1 and not done.stdout
+
+
+def test_symmetry_in_time_and_out_of_it(run, folder):
+    for flags in "--json", "--generators --tree":
+        plain = run(f"symmetry c1ccccc1 {flags}").stdout
+        assert run(f"symmetry c1ccccc1 {flags} --timeout 60").stdout == plain
+    ring = "".join(f"{v} {(v + 1) % 50_000}\n" for v in range(50_000))
+    (folder / "ring.edges").write_text(ring)
+    late = run("symmetry ring.edges --timeout 0.001", expect=2)
+    assert "timed out after 0.001 s" in late.stderr

@@ -6,6 +6,7 @@ on it. But once one hub has a colour of its own, DviCL divides the rest. So each
 constant, is part of the scheme.
 """
 
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
@@ -32,9 +33,9 @@ class _Branch(NamedTuple):
 
 def labeling(colours: Ints, ends: Ints) -> Ints:
     """The canonical ``new_to_old``, by rising colour."""
-    if not (branches := _branches(colours, ends)):
+    if not (found := branches(colours, ends, _solve_leaf)):
         return traces.labeling(colours, ends)
-    new_to_old = min(branches, key=lambda branch: branch.graph).new_to_old
+    new_to_old = min(found, key=lambda branch: branch.graph).new_to_old
     return frozen_ints(new_to_old[np.argsort(colours[new_to_old], kind="stable")])
 
 
@@ -42,10 +43,10 @@ def group(colours: Ints, ends: Ints) -> tuple[int, list[Ints]]:
     """The exact order of the automorphism group, and permutations that generate it."""
     if len(colours) <= _SMALL_LEAF:
         return small_groups.group(colours, ends)
-    if not (branches := _branches(colours, ends)):
+    if not (found := branches(colours, ends, _solve_leaf)):
         return traces.group(colours, ends)
     # The automorphisms that fix the first hub, and one for each hub that it can go to.
-    first, *equals = (branch for branch in branches if branch.graph == branches[0].graph)
+    first, *equals = (branch for branch in found if branch.graph == found[0].graph)
     order, moves = _group_of_tree(first)
     pairs = [(first.new_to_old[at : at + len(to)], first.new_to_old[at + to]) for at, to in moves]
     generators = []
@@ -60,7 +61,11 @@ def order(colours: Ints, ends: Ints) -> int:
     return group(colours, ends)[0]
 
 
-def _branches(colours: Ints, ends: Ints) -> list[_Branch]:
+def _solve_leaf(form: bytes) -> bytes:
+    return labeling(*split_form(form)).tobytes()
+
+
+def branches(colours: Ints, ends: Ints, solve_leaf: Callable[[bytes], bytes]) -> list[_Branch]:
     """One for each hub; or none, if their large leaves add up to over half of this one."""
     colourings, leaf_sizes = [], []
 
@@ -73,7 +78,7 @@ def _branches(colours: Ints, ends: Ints) -> list[_Branch]:
         run_kernel(colourings[-1], ends, only_measure)
         if 2 * sum(size for size in leaf_sizes if size > _SMALL_LEAF) > len(colours):
             return []
-    solve_leaf = cache(lambda form: labeling(*split_form(form)).tobytes())
+    solve_leaf = cache(solve_leaf)
     runs = ((each, *run_kernel(each, ends, solve_leaf)) for each in colourings)
     return [_Branch(renumbered(each, ends, new), new, *tree) for each, new, tree in runs]
 
