@@ -22,7 +22,7 @@ def key_of(graph: gi.Graph) -> str:
     return gi.canonize(graph).key
 
 
-def _network(bench: Bench, name: str) -> gi.Graph:
+def network(bench: Bench, name: str) -> gi.Graph:
     return next(gi.read(bench.data / f"networks/{name}.txt.gz", simple=True)).graph
 
 
@@ -70,7 +70,7 @@ def networks(bench: Bench) -> Iterator[Row]:
     from scipy.sparse.csgraph import connected_components
 
     for name, passes in NETWORKS.items():
-        graph = _network(bench, name)
+        graph = network(bench, name)
         size = len(graph.ids)
         matrix = sparse.csr_array((np.ones(len(graph.ends)), graph.ends.T), shape=(size, size))
         one_pass = partial(connected_components, matrix, directed=False)
@@ -141,7 +141,7 @@ def symmetry(bench: Bench) -> Iterator[Row]:
     import igraph
 
     name = "soc-Epinions1"
-    graph, index = _network(bench, name), Path(bench.folder, "network.db")
+    graph, index = network(bench, name), Path(bench.folder, "network.db")
     with gi.Repository(index) as repo:
         repo.add(graph, name)
     with gi.Repository(index) as repo:

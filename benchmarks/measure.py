@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 PEERS = Path(__file__).with_name("peers.py")
@@ -82,6 +83,17 @@ def race(
             work()
             least[index] = min(least[index], time.perf_counter() - start)
     return least
+
+
+def cpu_medians(*works: Callable[[], object], runs: int = 5) -> list[float]:
+    """The median CPU time of each. They take turns, after one call each that is not timed."""
+    times: list[list[float]] = [[] for _ in works]
+    for _ in range(1 + runs):
+        for work, taken in zip(works, times, strict=True):
+            start = time.process_time()
+            work()
+            taken.append(time.process_time() - start)
+    return [median(taken[1:]) for taken in times]
 
 
 def best(work: Callable[[], object], runs: int = 5) -> float:

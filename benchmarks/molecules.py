@@ -19,7 +19,7 @@ _SAMPLE_STEP = 20  # the further peers get every twentieth of those
 
 
 @cache
-def _compounds(data: Path) -> list[str]:
+def compounds(data: Path) -> list[str]:
     """HIV, chembl_20_chiral and znp.50k, as lines of a SMILES file."""
     with gzip.open(data / "molecules/HIV.csv.gz", "rt") as rows:
         lines = [f"{row['smiles']} HIV{n}" for n, row in enumerate(csv.DictReader(rows), 1)]
@@ -32,7 +32,7 @@ def _compounds(data: Path) -> list[str]:
 def smiles_file(bench: Bench, copies: int = 1) -> Path:
     path = bench.folder / f"compounds-{copies}.smi"
     if not path.exists():
-        lines = _compounds(bench.data)
+        lines = compounds(bench.data)
         path.write_text("".join(f"{p}{line}\n" for p in _PREFIXES[:copies] for line in lines))
     return path
 
@@ -45,7 +45,7 @@ def sd_file(bench: Bench) -> Path:
     path = bench.folder / "compounds.sdf"
     if not path.exists():
         with Chem.SDWriter(str(path)) as writer:
-            for molecule in filter(None, map(Chem.MolFromSmiles, _compounds(bench.data)[::10])):
+            for molecule in filter(None, map(Chem.MolFromSmiles, compounds(bench.data)[::10])):
                 writer.write(molecule)
     return path
 
@@ -80,7 +80,7 @@ def _beside_sample(
 
 
 def key(bench: Bench) -> Iterator[Row]:
-    path, count = smiles_file(bench, _COPIES), _COPIES * len(_compounds(bench.data))
+    path, count = smiles_file(bench, _COPIES), _COPIES * len(compounds(bench.data))
     command = ["graphindex", "key", path]
     (ours,), theirs = bench.race(command), _rdkit_seconds(bench, path)
     yield faster(f"`key`, {count:,} SMILES", ours, "RDKit canonical SMILES", theirs, "25x")
@@ -100,7 +100,7 @@ def key_sdf(bench: Bench) -> Iterator[Row]:
 
 
 def ingest(bench: Bench) -> Iterator[Row]:
-    path, count = smiles_file(bench, _COPIES), _COPIES * len(_compounds(bench.data))
+    path, count = smiles_file(bench, _COPIES), _COPIES * len(compounds(bench.data))
     (ours,) = bench.race(["graphindex", "ingest", path, "--db", "fresh.db"])
     verify = best(lambda: bench.run("graphindex", "verify", "--db", "fresh.db"), 2)
     theirs = _rdkit_seconds(bench, path)
@@ -112,7 +112,7 @@ def ingest(bench: Bench) -> Iterator[Row]:
     ]:
         yield _beside_sample(bench, "`ingest`", ours, name, function, "fresh.db")
 
-    path, lines = smiles_file(bench), _compounds(bench.data)
+    path, lines = smiles_file(bench), compounds(bench.data)
     bench.race(["graphindex", "ingest", path, "--db", "fresh.db"], runs=1)
     size = sum(part.stat().st_size for part in bench.folder.glob("fresh.db*"))
     beyond = (size - path.stat().st_size) / len(lines)
@@ -130,7 +130,7 @@ def lookup(bench: Bench) -> Iterator[Row]:
 
     path = smiles_file(bench, 10)
     extra = bench.folder / "extra.smi"
-    extra.write_text("".join(f"[Ne].{line}\n" for line in _compounds(bench.data)))
+    extra.write_text("".join(f"[Ne].{line}\n" for line in compounds(bench.data)))
     bench.run("graphindex", "ingest", path, extra, "--db", "million.db", all_cores=True)
     stored = [line.split()[0] for line in path.read_text().splitlines()]
     sample = random.Random(0).sample(stored, 20_000)

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from graphindex.auditing import conflicts, overlap, report
     from graphindex.canonical import Canonical, canonize
     from graphindex.comparison import Comparison, compare
-    from graphindex.deduplication import dedup, key, key_files, keys
+    from graphindex.deduplication import dedup, key_files
     from graphindex.errors import (
         GraphIndexError,
         InputError,
@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from graphindex.serve.app import asgi_app as asgi_app
     from graphindex.splitting import split
     from graphindex.symmetry import Symmetry
+    from graphindex.value_keys import key, keys
 
 __version__ = "1.1.0"
 
@@ -74,11 +75,12 @@ _HOMES = {
     "formats": "Item export read",
     "pictures": "draw",
     "graph": "Graph",
-    "deduplication": "dedup key key_files keys",
+    "deduplication": "dedup key_files",
     "repository": "Repository",
     "results": "Hit Record",
     "serve.app": "asgi_app",  # not in __all__, as it needs an extra
     "symmetry": "Symmetry",
+    "value_keys": "key keys",
 }
 
 forward_moved_modules()

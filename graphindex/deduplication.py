@@ -8,84 +8,15 @@ from typing import Any
 
 from graphindex import canon, formats
 from graphindex.errors import InputError
-from graphindex.formats.values import ValueReader, batches, warn_of_doubts
 from graphindex.model.cells import column_names
 from graphindex.model.numbers import check_decimal
 from graphindex.pipeline.file_keys import FileKeyer, OnNotice, PathName, as_paths
-from graphindex.pipeline.pool import Workforce
-from graphindex.pipeline.tasks import Keying
 from graphindex.references import indexes_and_files
 from graphindex.results import Deduplication, KeyedRecord, OnProgress
 from graphindex.tables.aggregation import rules_of
 from graphindex.tables.selection import Present, Selection, picked, saving_rejects
-
-
-def key(
-    value: Any,
-    ignore: str | Iterable[str] = (),
-    scheme: str | None = None,
-    *,
-    format: str | None = None,
-    timeout: float | None = None,
-) -> str:
-    """The key of one structure: 64 hex digits, equal exactly for equal structures.
-
-    Args:
-        value: A Graph; a SMILES, CXSMILES, InChI or molfile; an RDKit Mol; a NetworkX or igraph
-            graph, without its attributes; or an adjacency matrix from NumPy or SciPy.
-        ignore: Words such as "stereo", as a list or with commas.
-        scheme: The name of the scheme; by default "dvicl-1".
-        format: That of a text which could be something else, such as "graph6" for ``CF``.
-        timeout: The most seconds that it may take. It is then canonized in another process.
-
-    Raises:
-        InputError: If it cannot be read or runs out of time, or a word or scheme is unknown.
-
-    >>> key("OCC") == key("InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3") != key("COC")
-    True
-    """
-    reader = ValueReader(format, takes_names=False)
-    task = Keying(canon.scheme_named(scheme), reader, [value], canon.ignore_words(ignore))
-    outcome = Workforce(1, timeout).result(task)
-    if digest := outcome.keys[0]:
-        return digest.hex()
-    raise InputError(outcome.errors[0])
-
-
-def keys(
-    column: Iterable[Any],
-    ignore: str | Iterable[str] = (),
-    scheme: str | None = None,
-    *,
-    format: str | None = None,
-    jobs: int | None = 1,
-    timeout: float | None = None,
-) -> list[str | None]:
-    """A key for each value of a column; None for a missing or unreadable one.
-
-    A value of a type that can be no structure also draws a warning.
-
-    Args:
-        column: A list or other iterable, a NumPy or Arrow array, or a pandas or Polars series. An
-            array of the shape (N, n, n) is a column of adjacency matrices.
-        ignore, scheme, format: As for ``key``.
-        jobs: How many processes to use; None is one for each core.
-        timeout: The seconds after which a value gets None.
-
-    Raises:
-        InputError: If ``column`` is one value or a whole frame, or a word or scheme is unknown.
-
-    >>> ethanol, again, bad, missing = keys(["CCO", "OCC", "C(", None])
-    >>> ethanol == again, bad, missing
-    (True, None, None)
-    """
-    chosen, words = canon.scheme_named(scheme), canon.ignore_words(ignore)
-    reader, found = ValueReader(format, takes_names=False), list[str | None]()
-    tasks = ((some, Keying(chosen, reader, some, words)) for some in batches(column))
-    for values, outcome in Workforce(jobs, timeout).run(tasks):
-        warn_of_doubts(values, outcome.errors, reader)
-        found += [digest.hex() if digest else None for digest in outcome.keys]
-    return found
+from graphindex.value_keys import key as key
+from graphindex.value_keys import keys as keys
 
 
 def key_files(

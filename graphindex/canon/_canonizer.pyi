@@ -1,12 +1,15 @@
 from collections.abc import Callable
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from graphindex.canon._digest import Hasher
 from graphindex.canon._view import GraphView
 from graphindex.dvicl.stored import Outline
 from graphindex.model.arrays import Ints
 
+_Result = TypeVar("_Result")
 _Filled = list[bytes | None]
 
 class Canonizer:
@@ -16,6 +19,15 @@ class Canonizer:
     def write(self, view: GraphView, new_to_old: Ints) -> bytes: ...
     def doubts(self, view: GraphView) -> list[int]: ...
     def doubtful(self, view: GraphView) -> list[int]: ...
-    def pack(
-        self, view: GraphView, present: NDArray[np.uint8], key_prefix: bytes, stored: bool
+    def certificate(self, view: GraphView) -> bytes | None: ...
+    def numbering(self) -> Ints: ...
+    def keys(
+        self, view: GraphView, present: NDArray[np.uint8], hasher: Hasher
+    ) -> tuple[_Filled, list[int]]: ...
+    def rows(
+        self, view: GraphView, present: NDArray[np.uint8], hasher: Hasher
     ) -> tuple[_Filled, _Filled, list[Outline | None], _Filled, list[int]]: ...
+    def each_outline(
+        self, view: GraphView, present: NDArray[np.uint8], work: Callable[[Outline], _Result]
+    ) -> list[_Result | None]: ...
+    def numberings(self, view: GraphView) -> Ints: ...

@@ -17,10 +17,12 @@ cdef class CertificateWriter:
     cdef int[::1] codes_by_minor, codes      # their labels, likewise
     cdef uint64_t[::1] matrix
 
-    cdef bytes write(self, GraphView view, const int[::1] new_to_old, const int[::1] old_to_new)
+    cdef int write(
+        self, GraphView view, const int[::1] new_to_old, const int[::1] old_to_new
+    ) except -1 nogil
     cdef int put_labels(self, GraphView view, const int[::1] new_to_old) except -1 nogil
-    cdef bint fill_matrix(self, GraphView view, const int[::1] old_to_new) except -1
+    cdef bint fill_matrix(self, GraphView view, const int[::1] old_to_new) except -1 nogil
     cdef int put_matrix(self, GraphView view) except -1 nogil
-    cdef int sort_edges(self, GraphView view, const int[::1] old_to_new) except -1
+    cdef int sort_edges(self, GraphView view, const int[::1] old_to_new) except -1 nogil
     cdef int put_edges(self, GraphView view) except -1 nogil
     cdef int put_marks(self, GraphView view, const int[::1] old_to_new) except -1 nogil

@@ -95,8 +95,10 @@ cdef class CertificateWriter:
         self.minor_end = self.majors = new_ints(0)
         self.matrix = np.empty(0, dtype=np.uint64)
 
-    cdef bytes write(self, GraphView view, const int[::1] new_to_old, const int[::1] old_to_new):
-        """Edges with labels must come in order of their codes."""
+    cdef int write(
+        self, GraphView view, const int[::1] new_to_old, const int[::1] old_to_new
+    ) except -1 nogil:
+        """Fill ``out``. Edges with labels must come in order of their codes."""
         self.sorter.reserve(view.mark_count)
         self.out.restart(
             4 + <Py_ssize_t>view.n * (label_width(view.tag) + 1) * (view.molecule or view.labelled)
@@ -118,7 +120,7 @@ cdef class CertificateWriter:
             self.put_edges(view)
         if view.molecule:
             self.put_marks(view, old_to_new)
-        return self.out.finish()
+        return 0
 
     cdef int put_labels(self, GraphView view, const int[::1] new_to_old) except -1 nogil:
         cdef int v, last, first = 0
@@ -135,13 +137,14 @@ cdef class CertificateWriter:
             first = last
         return 0
 
-    cdef bint fill_matrix(self, GraphView view, const int[::1] old_to_new) except -1:
+    cdef bint fill_matrix(self, GraphView view, const int[::1] old_to_new) except -1 nogil:
         """Sort the edges by setting a bit at each place. False if one is repeated."""
         cdef int edge
         cdef int64_t major, minor, place
         cdef uint64_t repeated = 0
         if matrix_words(view) > self.matrix.shape[0]:
-            self.matrix = np.empty(matrix_words(view), dtype=np.uint64)
+            with gil:
+                self.matrix = np.empty(matrix_words(view), dtype=np.uint64)
         memset(&self.matrix[0], 0, matrix_words(view) * sizeof(uint64_t))
         for edge in range(view.first_edge, view.first_edge + view.m):
             major, minor = old_to_new[view.ends[edge, 0]], old_to_new[view.ends[edge, 1]]
@@ -166,14 +169,16 @@ cdef class CertificateWriter:
                 previous = place
         return 0
 
-    cdef int sort_edges(self, GraphView view, const int[::1] old_to_new) except -1:
+    cdef int sort_edges(self, GraphView view, const int[::1] old_to_new) except -1 nogil:
         """Two stable counting sorts: by the minor end (the column), then by the major (the row)."""
         cdef int v, edge, major, minor, at, count, minor_total = 0, major_total = 0
         cdef bint directed = view.directed
         if view.n >= self.minor_end.shape[0]:
-            self.minor_end, self.major_end = new_ints((2, view.n + 64))
+            with gil:
+                self.minor_end, self.major_end = new_ints((2, view.n + 64))
         if view.m > self.majors.shape[0]:
-            self.majors, self.minors, self.codes_by_minor, self.codes = new_ints((4, view.m + 256))
+            with gil:
+                self.majors, self.minors, self.codes_by_minor, self.codes = new_ints((4, view.m + 256))
         for v in range(view.n):
             self.minor_end[v] = self.major_end[v] = 0
         for edge in range(view.first_edge, view.first_edge + view.m):

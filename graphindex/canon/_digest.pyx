@@ -5,6 +5,7 @@ hashlib is called directly, where this Python links it as a shared library.
 """
 
 cimport cython
+from libc.string cimport memcpy
 from posix.dlfcn cimport RTLD_LAZY, dlopen, dlsym
 
 import os
@@ -40,13 +41,19 @@ cdef class Hasher:
             update(&self.after_prefix, prefix, len(prefix))
 
     def __call__(self, bytes data not None):
-        return self.digest(data)
+        cdef char result[DIGEST_BYTES]
+        self.digest(data, len(data), result)
+        return result[:DIGEST_BYTES]
 
-    cdef bytes digest(self, bytes data):
+    cdef int digest(self, const char* data, size_t length, char* result) except -1 nogil:
         cdef Context context = self.after_prefix
-        cdef char result[32]
         if not direct:
-            return sha256(self.prefix + data).digest()
-        update(&context, data, len(data))
+            return self.digest_by_hashlib(data, length, result)
+        update(&context, data, length)
         finish(result, &context)
-        return result[:32]
+        return 0
+
+    cdef int digest_by_hashlib(self, const char* data, size_t length, char* result) except -1 with gil:
+        cdef bytes digest = sha256(self.prefix + data[:length]).digest()
+        memcpy(result, <const char*>digest, DIGEST_BYTES)
+        return 0

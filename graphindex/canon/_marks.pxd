@@ -39,7 +39,7 @@ cdef class MarkEncoder:
     cdef int n, m
 
     cdef int doubt(self, GraphView view, int mark) except -1 nogil
-    cdef int encode(self, GraphView view) except -1
+    cdef int encode(self, GraphView view) except -1 nogil
     cdef int add_group(self, GraphView view, int mark) except -1 nogil
     cdef int add_mark(self, int kind, Slots* slots, int state) except -1 nogil
     cdef int add_vertex(self, int role) except -1 nogil

@@ -106,7 +106,7 @@ cdef class MarkEncoder:
                 return MOVABLE
         return FIXED
 
-    cdef int encode(self, GraphView view) except -1:
+    cdef int encode(self, GraphView view) except -1 nogil:
         """Replace the colouring's refined molecule by the refined graph that holds its marks too."""
         cdef int mark, kind, state, v, column
         cdef Slots slots
@@ -117,9 +117,10 @@ cdef class MarkEncoder:
         if most == 0:
             return 0
         if view.n + most > self.labels.shape[0] or view.m + 2 * most > self.ends.shape[0]:
-            self.labels = np.empty((2 * (view.n + most), LABEL_WIDTH), dtype=np.int32)
-            self.ends = np.empty((2 * (view.m + 2 * most), 2), dtype=np.int32)
-            self.state_of = np.empty(self.labels.shape[0], dtype=np.int32)
+            with gil:
+                self.labels = np.empty((2 * (view.n + most), LABEL_WIDTH), dtype=np.int32)
+                self.ends = np.empty((2 * (view.m + 2 * most), 2), dtype=np.int32)
+                self.state_of = np.empty(self.labels.shape[0], dtype=np.int32)
 
         self.n = self.m = 0
         for v in range(view.n):

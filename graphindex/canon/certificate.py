@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Hashable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any
 
@@ -83,6 +83,9 @@ def encode_labeling(ids: Ids) -> bytes:
     """Vertex ids, in canonical order."""
     if not isinstance(ids, np.ndarray) and all(isinstance(id_, int | np.integer) for id_ in ids):
         ids = np.array(ids, dtype=object)
+    if isinstance(ids, np.ndarray) and len(ids) <= 256:
+        with suppress(ValueError, TypeError):  # unless each id fits in a byte
+            return b"\1" + bytes(ids.tolist())
     if isinstance(ids, np.ndarray) and ids.min(initial=0) >= 0 and ids.max(initial=0) < 2**63:
         width = next(width for width in ID_WIDTHS if int(ids.max(initial=0)) < 256**width)
         return bytes([width]) + ids.astype(f"<u{width}").tobytes()

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import threading
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
-from hashlib import sha256
+from typing import TypeVar
 
 import numpy as np
 
 from graphindex.canon import probes
 from graphindex.canon._canonizer import Canonizer
+from graphindex.canon._digest import Hasher
 from graphindex.canon._view import GraphView
 from graphindex.canon.certificate import encode_labeling
 from graphindex.canon.labeling import canonical_labeling
@@ -19,10 +21,12 @@ from graphindex.canon.silent import drop_silent
 from graphindex.dvicl.solvers.leaves import LeafSolver
 from graphindex.dvicl.stored import Outline, encode_tree
 from graphindex.errors import InputError
-from graphindex.kinds import KINDS, Kind, Tools, ignore_words, kind_of
+from graphindex.kinds import KINDS, Kind, Tools, Words, ignore_words, kind_of
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph, ids_at
 from graphindex.model.packs import FlatGraphs, Pack
+
+Result = TypeVar("Result")
 
 # A workspace keeps its largest size, so a graph with more vertices and edges gets its own.
 LARGEST_SHARED_WORKSPACE = 1 << 16
@@ -81,24 +85,53 @@ class Scheme:
 
     def key(self, certificate: bytes) -> bytes:
         """SHA-256 over the name, a zero byte and the certificate."""
-        digest = sha256(self._key_prefix)
-        digest.update(certificate)
-        return digest.digest()
+        return _hasher(self.name)(certificate)
 
-    @property
-    def _key_prefix(self) -> bytes:
-        return self.name.encode() + b"\0"
+    def key_of(self, graph: Graph, words: Words = ()) -> bytes:
+        """The key of ``form``, at less cost."""
+        workspace, graph, certificate = self._begin(graph, words)
+        if certificate is None:
+            certificate = canonical_labeling(workspace, drop_silent(workspace, graph))[1]
+        return self.key(certificate)
 
     def form(self, graph: Graph, ignore: str | Iterable[str] = ()) -> Form:
         """Canonize one graph."""
-        kind = _checked_kind(graph)
-        workspace = self._workspace(len(graph.ids) + len(graph.ends))
-        graph = drop_silent(workspace, graph)
-        if words := ignore_words(ignore):
-            graph = drop_silent(workspace, kind.loosen(graph, words, self._tools))
-        new_to_old, certificate = canonical_labeling(workspace, graph)
+        workspace, graph, certificate = self._begin(graph, ignore_words(ignore))
+        if certificate is None:
+            graph = drop_silent(workspace, graph)
+            new_to_old, certificate = canonical_labeling(workspace, graph)
+        else:
+            new_to_old = workspace.numbering()
         outline = workspace.outline()
         return Form(self.key(certificate), certificate, graph, new_to_old, outline, self.solver)
+
+    def _begin(self, graph: Graph, words: Words) -> tuple[Canonizer, Graph, bytes | None]:
+        """The graph after the words, and its certificate if the steps for a pack can make it."""
+        kind, size = _checked_kind(graph), len(graph.ids) + len(graph.ends)
+        workspace = self._workspace(size)
+        if words:
+            graph = kind.loosen(drop_silent(workspace, graph), words, self._tools)
+        if size > LARGEST_SHARED_WORKSPACE or kind.without_links(graph) is not graph:
+            return workspace, graph, None
+        return workspace, graph, workspace.certificate(GraphView.of_graph(graph))
+
+    def each_outline(self, pack: Pack, work: Callable[[Outline], Result]) -> list[Result | None]:
+        """What ``work`` makes of each record's outline; None where a record has an error."""
+        results: list[Result | None] = [None] * len(pack)
+        if (flat := pack.flat) and _checked_kind(flat).without_links(flat) is flat:
+            with suppress(InputError):  # as in ``_flat_rows``
+                view = GraphView.of_flat(flat)
+                results = self._workspace(0).each_outline(view, flat.present, work)
+        for index in {*pack.graphs, *pack.errors}:
+            results[index] = None
+        for index in [index for index, result in enumerate(results) if result is None]:
+            with suppress(InputError):
+                results[index] = work(self.form(pack.graph(index)).outline)
+        return results
+
+    def numberings(self, flat: FlatGraphs) -> Ints:
+        """The canonical ``old_to_new`` of each of some flat graphs without marks, end to end."""
+        return self._workspace(0).numberings(GraphView.of_flat(flat))
 
     def rows(self, pack: Pack, ignore: str | Iterable[str] = (), stored: bool = False) -> Rows:
         """Canonize a pack. ``stored`` asks for more than the keys."""
@@ -108,7 +141,8 @@ class Scheme:
             rows, left = self._flat_rows(pack.flat, words, stored)
             singles |= {index: pack.flat.graph(index) for index in left}
         for kind in (kind for kind in KINDS if kind.loosens_in_bulk and words and not stored):
-            if ours := [index for index, graph in pack.graphs.items() if kind_of(graph) is kind]:
+            ours = [index for index, graph in pack.graphs.items() if kind_of(graph) is kind]
+            if len(ours) > 1:
                 flat = FlatGraphs.of_molecules([singles[index] for index in ours])
                 for index, key in zip(ours, self._flat_rows(flat, words)[0].keys, strict=True):
                     if key is not None:
@@ -117,11 +151,12 @@ class Scheme:
         rows.errors = dict(pack.errors)
         for index, graph in singles.items():
             try:
-                form = self.form(graph, words)
                 if stored:
-                    rows.certificates[index] = form.certificate
+                    form = self.form(graph, words)
+                    rows.keys[index], rows.certificates[index] = form.key, form.certificate
                     rows.trees[index], rows.labelings[index] = form.tree(), form.labeling()
-                rows.keys[index] = form.key
+                else:
+                    rows.keys[index] = self.key_of(graph, words)
             except InputError as error:
                 rows.errors[index] = str(error)
         for index in rows.errors:
@@ -136,17 +171,19 @@ class Scheme:
             kind = _checked_kind(flat)
             if words:
                 flat = kind.loosen_pack(flat, words, self._tools)
-            keys, certificates, outlines, labelings, left = self._workspace(0).pack(
-                GraphView.of_flat(flat), flat.present, self._key_prefix, stored
-            )
-            if kind.without_links(flat) is not flat:  # links can hide that a mark is silent
-                left = sorted({*left, *self._doubtful(flat)})
+            workspace, work = self._workspace(0), (GraphView.of_flat(flat), flat.present)
+            # Links can hide that a mark is silent.
+            hidden = [] if kind.without_links(flat) is flat else self._doubtful(flat)
             if not stored:
-                for index in left:
-                    keys[index] = self.form(flat.graph(index)).key
+                keys, left = workspace.keys(*work, _hasher(self.name))
+                for index in {*left, *hidden}:
+                    keys[index] = self.key_of(flat.graph(index))
                 return Rows(keys), []
+            keys, certificates, outlines, labelings, left = workspace.rows(
+                *work, _hasher(self.name)
+            )
             trees = [o and (encode_tree(*o, self.solver) if o[1] else o[0]) for o in outlines]
-            return Rows(keys, {}, certificates, trees, labelings), left
+            return Rows(keys, {}, certificates, trees, labelings), sorted({*left, *hidden})
         except InputError:  # a leaf solver failed, which is to cost one record and not the pack
             return Rows.empty(len(flat), stored), np.flatnonzero(flat.present).tolist()
 
@@ -198,6 +235,11 @@ class _PerThread(threading.local):
 
 
 _this_thread = _PerThread()
+
+
+@cache
+def _hasher(name: str) -> Hasher:
+    return Hasher(name.encode() + b"\0")
 
 
 @cache

@@ -22,9 +22,10 @@ cdef class Kernel:
     cdef int[::1] level, spare, cursor, local
     cdef uint64_t[::1] row     # of a leaf's adjacency matrix; all 0 between uses
 
-    cdef int run(self, int real_count) except -1
-    cdef int reserve(self, Py_ssize_t n) except -1
-    cdef int combine_cl(self) except -1
+    cdef int run(self, int real_count) except -1 nogil
+    cdef int reserve(self, Py_ssize_t n) except -1 nogil
+    cdef int combine_cl(self) except -1 nogil
+    cdef int solve(self, int node, Py_ssize_t room) except -1 with gil
     cdef Py_ssize_t write_form(self, int node) except -1 nogil
     cdef Py_ssize_t write_dense_row(self, int v, Py_ssize_t at) except -1 nogil
     cdef Py_ssize_t write_sparse_row(self, int v, Py_ssize_t at) except -1 nogil

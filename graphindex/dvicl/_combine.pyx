@@ -32,7 +32,7 @@ cdef class Kernel:
         self.tree = Divider(self.colouring)
         self.rank = self.forms = new_ints(0)
 
-    cdef int run(self, int real_count) except -1:
+    cdef int run(self, int real_count) except -1 nogil:
         self.real_count = real_count
         self.reserve(self.colouring.n)
         self.tree.collapse_twins()
@@ -41,41 +41,43 @@ cdef class Kernel:
         self.combine_st()
         return self.number()
 
-    cdef int reserve(self, Py_ssize_t n) except -1:
+    cdef int reserve(self, Py_ssize_t n) except -1 nogil:
         self.tree.reserve(n)
         if n >= self.rank.shape[0]:
             n += 64
-            self.form_start = np.zeros(n, dtype=np.int64)
-            self.row = np.zeros(n // 64 + 1, dtype=np.uint64)
-            (
-                self.new_to_old, self.old_to_new, self.rank, self.children, self.real_size,
-                self.level, self.spare, self.cursor, self.local,
-            ) = new_ints((9, n))
+            with gil:
+                self.form_start = np.zeros(n, dtype=np.int64)
+                self.row = np.zeros(n // 64 + 1, dtype=np.uint64)
+                (
+                    self.new_to_old, self.old_to_new, self.rank, self.children, self.real_size,
+                    self.level, self.spare, self.cursor, self.local,
+                ) = new_ints((9, n))
         return 0
 
-    cdef int combine_cl(self) except -1:
+    cdef int combine_cl(self) except -1 nogil:
         """CombineCL: put each non-singleton leaf's vertices in its solver's order."""
-        cdef int node, i, start, size
+        cdef int node
         cdef Py_ssize_t used = 0, room = 2 * self.colouring.n + self.colouring.neighbours.shape[0]
-        cdef bytes solution
-        cdef const int* new_to_old
         for node in range(self.tree.node_count):
-            if not is_leaf(&self.tree.nodes[node]):
-                continue
-            if room > self.forms.shape[0]:
-                self.forms = np.empty(2 * room, dtype=np.int32)
-            start, size = self.tree.nodes[node].start, self.tree.nodes[node].size
-            self.form_start[node] = used
-            self.write_form(node)
-            solution = self.solve_leaf(self.form_of(node))
-            if len(solution) != size * <Py_ssize_t>sizeof(int):
-                raise ValueError("the leaf solver's answer has the wrong length")
-            new_to_old = <const int*><const char*>solution
-            for i in range(size):
-                self.spare[i] = self.tree.order[start + new_to_old[i]]
-            for i in range(size):
-                self.tree.order[start + i] = self.spare[i]
-            used += self.write_form(node)
+            if is_leaf(&self.tree.nodes[node]):
+                self.form_start[node] = used
+                self.solve(node, room)
+                used += self.write_form(node)
+        return 0
+
+    cdef int solve(self, int node, Py_ssize_t room) except -1 with gil:
+        cdef int i, start = self.tree.nodes[node].start, size = self.tree.nodes[node].size
+        if room > self.forms.shape[0]:
+            self.forms = np.empty(2 * room, dtype=np.int32)
+        self.write_form(node)
+        cdef bytes solution = self.solve_leaf(self.form_of(node))
+        if len(solution) != size * <Py_ssize_t>sizeof(int):
+            raise ValueError("the leaf solver's answer has the wrong length")
+        cdef const int* new_to_old = <const int*><const char*>solution
+        for i in range(size):
+            self.spare[i] = self.tree.order[start + new_to_old[i]]
+        for i in range(size):
+            self.tree.order[start + i] = self.spare[i]
         return 0
 
     cdef Py_ssize_t write_form(self, int node) except -1 nogil:

@@ -26,7 +26,7 @@ cdef class Divider:
     cdef int[::1] undivided   # a stack of nodes
     cdef int[::1] scratch
 
-    cdef int reserve(self, Py_ssize_t n) except -1
+    cdef int reserve(self, Py_ssize_t n) except -1 nogil
     cdef int collapse_twins(self) except -1 nogil
     cdef int find_twins(self, int start, int size) except -1 nogil
     cdef int absorb_twins(self, int first, int last) except -1 nogil

@@ -36,14 +36,15 @@ cdef class Divider:
         self.colouring = colouring
         self.order = new_ints(0)
 
-    cdef int reserve(self, Py_ssize_t n) except -1:
+    cdef int reserve(self, Py_ssize_t n) except -1 nogil:
         if n >= self.order.shape[0]:
             n += 64
-            self.nodes = np.zeros(n, dtype=NODE)
-            (
-                self.class_size, self.next_twin, self.order, self.part, self.part_size,
-                self.local_size, self.tally, self.undivided, self.scratch,
-            ) = new_ints((9, n))
+            with gil:
+                self.nodes = np.zeros(n, dtype=NODE)
+                (
+                    self.class_size, self.next_twin, self.order, self.part, self.part_size,
+                    self.local_size, self.tally, self.undivided, self.scratch,
+                ) = new_ints((9, n))
         return 0
 
     cdef int collapse_twins(self) except -1 nogil:

@@ -25,7 +25,7 @@ cdef class Colouring:
     cdef Py_ssize_t splitter_count
     cdef Sorter sorter
 
-    cdef int reserve(self, Py_ssize_t n, Py_ssize_t m) except -1
+    cdef int reserve(self, Py_ssize_t n, Py_ssize_t m) except -1 nogil
     cdef int load(self, int n, const int[:, ::1] ends, int first, int m) except -1 nogil
     cdef bint is_simple(self) except -1 nogil
     cdef int split(self) except -1 nogil

@@ -24,16 +24,18 @@ cdef class Colouring:
         self.sorter = Sorter()
         self.degree = self.neighbours = new_ints(0)
 
-    cdef int reserve(self, Py_ssize_t n, Py_ssize_t m) except -1:
+    cdef int reserve(self, Py_ssize_t n, Py_ssize_t m) except -1 nogil:
         if 2 * m > self.neighbours.shape[0]:
-            self.neighbours = new_ints(2 * m + 1024)
+            with gil:
+                self.neighbours = new_ints(2 * m + 1024)
         if n >= self.degree.shape[0]:
             n += 64
-            self.offset = np.zeros(n, dtype=np.uint32)
-            (
-                self.degree, self.elements, self.position, self.colour, self.cell_size, self.weight,
-                self.touched, self.hits, self.hit_cells, self.splitters, self.waiting,
-            ) = new_ints((11, n))
+            with gil:
+                self.offset = np.zeros(n, dtype=np.uint32)
+                (
+                    self.degree, self.elements, self.position, self.colour, self.cell_size,
+                    self.weight, self.touched, self.hits, self.hit_cells, self.splitters, self.waiting,
+                ) = new_ints((11, n))
             self.sorter.reserve(n)
         return 0
 

@@ -11,7 +11,7 @@ cdef class Sorter:
     cdef int64_t[::1] pairs, spare
     cdef int tally[64]  # by key; 0 between uses
 
-    cdef int reserve(self, Py_ssize_t count) except -1
+    cdef int reserve(self, Py_ssize_t count) except -1 nogil
     cdef int sort(self, int count) except -1 nogil
     cdef int counting_sort(self, int count) except -1 nogil
     cdef int radix_sort(self, int count) except -1 nogil

@@ -14,10 +14,11 @@ cdef class Sorter:
     def __cinit__(self):
         self.pairs = self.spare = np.empty(0, dtype=np.int64)
 
-    cdef int reserve(self, Py_ssize_t count) except -1:
+    cdef int reserve(self, Py_ssize_t count) except -1 nogil:
         if count > self.pairs.shape[0]:
-            self.pairs = np.empty(2 * count, dtype=np.int64)
-            self.spare = np.empty(2 * count, dtype=np.int64)
+            with gil:
+                self.pairs = np.empty(2 * count, dtype=np.int64)
+                self.spare = np.empty(2 * count, dtype=np.int64)
         return 0
 
     cdef int sort(self, int count) except -1 nogil:

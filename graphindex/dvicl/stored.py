@@ -32,6 +32,8 @@ Outline = tuple[bytes, Sequence[Shape]]
 
 def encode_tree(outline: bytes, shapes: Sequence[Shape], solver: str) -> bytes:
     """The stored AutoTree. This is where the leaves' groups are computed."""
+    if not shapes:
+        return outline
     return outline + b"".join(
         (_remembered_shape if len(form) <= REMEMBERED_FORM_BYTES else _shape)(form, widths, solver)
         for form, widths in shapes

@@ -18,6 +18,7 @@ from typing import Any
 import numpy as np
 
 from graphindex import chem
+from graphindex.chem.read.workspace import WORKSPACE, molecule
 from graphindex.errors import InputError
 from graphindex.formats import registry
 from graphindex.formats.base import NO_LIMITS, Item, Layout, Limits, ReadOptions, shown
@@ -26,10 +27,11 @@ from graphindex.formats.input.detection import scan_text
 from graphindex.formats.molecules.structures import parse_structure
 from graphindex.formats.parsing import parse
 from graphindex.formats.text import Text
-from graphindex.model.graph import Graph
-from graphindex.model.packs import Pack
+from graphindex.model.graph import Graph, Origin
+from graphindex.model.packs import FlatGraphs, Pack
 
 BATCH_VALUES = 4096
+_SMALL_MATRIX = 64  # rows; a batch of such matrices is read as one array
 INCHIKEY = re.compile(r"(?:InChIKey=)?([A-Z]{14}-[A-Z]{8}[SN][A-Z](?:-[A-Z])?)")
 
 _ONE_WORD = re.compile("[!-~]+").fullmatch
@@ -67,13 +69,21 @@ class ValueReader:
 
     def __call__(self, values: Sequence[Any]) -> Pack:
         texts = [value if isinstance(value, str) else "" for value in values]
-        longest = min(self.limits.vertices, self.limits.edges)  # no text has more than characters
-        lines = [t.encode() if len(t) <= longest and _ONE_WORD(t) else b"" for t in texts]
-        if self.format == "graph6" and all(lines):
-            return parse(Layout("graph6"), lines, self.limits)
-        flat = chem.pack_smiles(lines) if self.format in (None, "smiles") and any(lines) else None
-        pack = Pack([""] * len(values), flat, smiles=texts)
+        pack = Pack([""] * len(values), smiles=texts)
+        if _are_small_matrices(values):
+            pack = Pack(pack.names, FlatGraphs.of_matrices(np.array(values)))
+        elif len(values) > 1:  # flat arrays cost one text more than they save
+            lines = self._lines(texts)
+            if self.format == "graph6" and all(lines):
+                return parse(Layout("graph6"), lines, self.limits)
+            if self.format in (None, "smiles") and any(lines):
+                pack.flat = chem.pack_smiles(lines)
         return pack.completed(lambda index: self.graph(values[index]))
+
+    def _lines(self, texts: list[str]) -> list[bytes]:
+        """Each text that a compiled reader may take, or else nothing."""
+        longest = min(self.limits.vertices, self.limits.edges)  # no text has more than characters
+        return [t.encode() if len(t) <= longest and _ONE_WORD(t) else b"" for t in texts]
 
     def graph(self, value: Any) -> Graph:
         """One value's graph, or an InputError."""
@@ -83,6 +93,9 @@ class ValueReader:
         if isinstance(value, bytes):
             value = value.decode(errors="replace")
         if isinstance(value, str):
+            line = self._lines([value])[0] if self.format in (None, "smiles") else b""
+            if line and (arrays := WORKSPACE.smiles.read(line)):
+                return molecule(arrays, Origin("smiles", line.decode()))
             graph = self._from_text(value)
             self.limits.check_graph(len(graph.ids), len(graph.ends))
             return graph
@@ -128,6 +141,15 @@ class ValueReader:
         if len(texts) != 1:
             raise InputError(f"a value is one structure, not {len(texts)}; give them as a list")
         return parse(scan.layout, texts, self.limits).graph(0)
+
+
+def _are_small_matrices(values: Sequence[Any]) -> bool:
+    """Whether all are square arrays of numbers, of one size and type."""
+    if not values or type(first := values[0]) is not np.ndarray or first.ndim != 2:
+        return False
+    (rows, columns), dtype = first.shape, first.dtype
+    alike = (type(v) is np.ndarray and v.shape == (rows, rows) and v.dtype == dtype for v in values)
+    return columns <= _SMALL_MATRIX and dtype.kind in "biuf" and all(alike)
 
 
 def _from_inchi(line: str) -> Graph:

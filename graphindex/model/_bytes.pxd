@@ -7,7 +7,7 @@ cdef class Writer:
     cdef uint8_t[::1] data
     cdef Py_ssize_t length
 
-    cdef int restart(self, Py_ssize_t most_numbers) except -1
+    cdef int restart(self, Py_ssize_t most_numbers) except -1 nogil
     cdef bytes finish(self)
 
 

@@ -19,10 +19,11 @@ cdef class Writer:
     def __cinit__(self):
         self.data = np.empty(256, dtype=np.uint8)
 
-    cdef int restart(self, Py_ssize_t most_numbers) except -1:
+    cdef int restart(self, Py_ssize_t most_numbers) except -1 nogil:
         """Empty the buffer. Room for the worst case costs nothing until it is written to."""
         if LONGEST_NUMBER * most_numbers > self.data.shape[0]:
-            self.data = np.empty(2 * LONGEST_NUMBER * most_numbers, dtype=np.uint8)
+            with gil:
+                self.data = np.empty(2 * LONGEST_NUMBER * most_numbers, dtype=np.uint8)
         self.length = 0
         return 0
 

@@ -70,6 +70,8 @@ class Graph:
         >>> Graph.from_edges([(0, 1), (0, 2)], vertex_labels={0: "O", 1: "H", 2: "H"}).vertex_labels
         {0: 'O', 1: 'H', 2: 'H'}
         """
+        if vertex_labels is None and edge_labels is None:
+            return Graph(*number_vertices(edges, vertices, ()), bool(directed))
         labelled = vertex_labels if isinstance(vertex_labels, Mapping) else ()
         graph = Graph(*number_vertices(edges, vertices, labelled), directed=bool(directed))
         if isinstance(vertex_labels, Mapping):

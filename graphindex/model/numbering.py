@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from graphindex.errors import InputError
+from graphindex.model._pairs import counted_edges
 from graphindex.model.arrays import Ints, frozen_ints
 
 Array = np.ndarray[Any, Any]
@@ -24,11 +25,15 @@ def number_vertices(
         if not 0 <= vertices <= MAX_VERTICES:
             raise InputError(f"a graph has 0 to {MAX_VERTICES:,} vertices, not {vertices:,}")
         vertices = range(int(vertices))
+    counted = isinstance(vertices, range) and vertices == range(len(vertices))
+    if type(edges) is list and not labelled and (counted or vertices is None):
+        plain = counted_edges(edges, len(vertices) if isinstance(vertices, range) else -1)
+        if plain:
+            return range(plain[0]), plain[1]
     if hasattr(edges, "__array__"):
         edges = np.asarray(edges)
         if edges.size and edges.shape[1:] != (2,):
             raise InputError(f"an edge array has the shape (m, 2), not {edges.shape}")
-        counted = isinstance(vertices, range) and vertices == range(len(vertices))
         if edges.dtype.kind in "iu" and edges.size and not labelled:
             if vertices is None:
                 return _number_integers(edges)

@@ -51,6 +51,22 @@ class FlatGraphs:
         )
 
     @staticmethod
+    def of_matrices(matrices: NDArray[Any]) -> FlatGraphs:
+        """Those of some (N, n, n) adjacency matrices that are symmetric, 0 or 1, and loopless."""
+        count, size, _ = matrices.shape
+        ones = matrices == 1
+        is_odd = (
+            (ones != ones.transpose(0, 2, 1)) | (ones != matrices) | ones & np.eye(size, dtype=bool)
+        )
+        present = ~is_odd.any(axis=(1, 2))
+        pairs = frozen_ints(np.transpose(np.triu_indices(size, 1)), 2)
+        is_edge = ones[:, pairs[:, 0], pairs[:, 1]] & present[:, np.newaxis]
+        starts = np.zeros((2, count + 1), dtype=np.int32)
+        np.cumsum([present * size, is_edge.sum(axis=1)], axis=1, out=starts[:, 1:])
+        ends = pairs.take(is_edge.nonzero()[1], axis=0)
+        return FlatGraphs(present.view(np.uint8), starts[0], starts[1], ends)
+
+    @staticmethod
     def of_union(union: Graph, count: int = 0) -> FlatGraphs:
         """The molecules of a union (``unions.py``), each at its index, of at least ``count``."""
         owners = owners_of(union)

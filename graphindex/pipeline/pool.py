@@ -87,6 +87,8 @@ class Workforce:
 
     def result(self, task: Task[Result]) -> Result:
         """The result of one task."""
+        if self.timeout is None:
+            return task.run()
         [(_, result)] = self.run([(None, task)])
         return result
 

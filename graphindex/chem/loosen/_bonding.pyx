@@ -9,6 +9,7 @@ electron. Two of those that match each other are a lone pair.
 """
 
 cimport cython
+from libc.limits cimport INT_MAX
 
 import numpy as np
 
@@ -17,13 +18,16 @@ from graphindex.chem.rules._structure cimport (
     AROMATIC, NONE, PLAIN, add_atom, are_bonded, attach, open_bond
 )
 from graphindex.model._columns cimport (
-    CHARGE, ELEMENT, FIRST_SLOT, HYDROGENS, KIND, PLANAR, VALENCE
+    CHARGE, ELEMENT, FIRST_SLOT, HYDROGENS, KIND, KIND_COUNT, PLANAR, VALENCE
 )
 
 from graphindex.chem.rules.elements import SYMBOLS
 from graphindex.model.molecule import GEOMETRIES
 
-_CENTRES = np.array([geometry.centres for geometry in GEOMETRIES], np.intc)
+cdef int[KIND_COUNT] centres
+
+for kind, geometry in enumerate(GEOMETRIES):
+    centres[kind] = geometry.centres
 
 cdef enum:
     ELEMENT_COUNT = 54
@@ -63,15 +67,25 @@ cdef class Bonding:
     is *held*: it is taken as given, and has no nodes. Their centres are *marked*.
     """
 
-    def __init__(self, int[:, ::1] atoms, const int[:, ::1] ends, const int[:, ::1] marks):
-        cdef int n = atoms.shape[0], atom, bond, mark, root, centre
-        cdef const int[::1] centres = _CENTRES
-        self.atoms, self.skeleton, self.graph = atoms, Structure(), Structure()
+    def __init__(self, atoms, ends, marks):
+        self.skeleton, self.graph = Structure(), Structure()
         self.matching = Matching(self.graph)
-        self.atom_of = np.empty(0, np.intc)
-        self.held, self.first_node, self.node_count = np.zeros((3, n), np.intc)
-        self.expanded, self.is_open, self.marked, self.quaternary = np.zeros((4, n), np.intc)
-        self.following = np.full(n, NONE, np.intc)
+        self.atom_of = self.following = np.empty(0, np.intc)
+        self.load(atoms, ends, marks)
+
+    def load(self, int[:, ::1] atoms, const int[:, ::1] ends, const int[:, ::1] marks):
+        """Take other molecules, and keep the room that was made for the last."""
+        cdef int n = atoms.shape[0], atom, bond, mark, root, centre
+        self.atoms, self.matching.limit = atoms, INT_MAX
+        if n >= self.following.shape[0]:
+            (
+                self.held, self.first_node, self.node_count, self.expanded, self.is_open,
+                self.marked, self.quaternary, self.following,
+            ) = np.empty((8, n + 64), np.intc)
+        for atom in range(n):
+            self.held[atom] = self.first_node[atom] = self.node_count[atom] = 0
+            self.expanded[atom] = self.is_open[atom] = self.marked[atom] = self.quaternary[atom] = 0
+            self.following[atom] = NONE
         self.skeleton.clear(max(n, ends.shape[0]))
         for atom in range(n):
             add_atom(self.skeleton, 0, 0)

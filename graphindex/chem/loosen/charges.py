@@ -7,9 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from graphindex.chem.loosen._bonding import Bonding
 from graphindex.chem.loosen._charges import neutralize
-from graphindex.chem.loosen.components import Components, atoms_of, keeping
+from graphindex.chem.loosen.components import Components, atoms_of, bonding_of, keeping
 from graphindex.chem.read.workspace import WORKSPACE
 from graphindex.chem.rules._structure import PLAIN
 from graphindex.model._columns import (
@@ -43,7 +42,7 @@ def without_charges(union: Graph, order_of: OrderOf) -> Graph:
 def neutral_atoms(union: Graph, order_of: OrderOf) -> Ints:
     """Its atoms' rows, once each cation has lost a proton if it can and each anion gained one."""
     atoms, ranks = atoms_of(union).copy(), np.zeros(len(union.ids), dtype=np.int32)
-    if tied := neutralize(Bonding(atoms, union.ends, union.marks), ranks):
+    if tied := neutralize(bonding_of(atoms, union.ends, union.marks), ranks):
         # Sites that look alike may yet differ, so only the canonical order may choose.
         owners = owners_of(union)
         is_tied = np.isin(owners, owners[tied])
@@ -51,7 +50,7 @@ def neutral_atoms(union: Graph, order_of: OrderOf) -> Ints:
         flat, chosen = FlatGraphs.of_union(again), np.unique(owners[tied]).tolist()
         ranks = frozen_ints(np.concatenate([np.argsort(order_of(flat.graph(i))) for i in chosen]))
         settled = atoms_of(again).copy()
-        neutralize(Bonding(settled, again.ends, again.marks), ranks)
+        neutralize(bonding_of(settled, again.ends, again.marks), ranks)
         atoms[is_tied] = settled
     return atoms
 
@@ -59,7 +58,7 @@ def neutral_atoms(union: Graph, order_of: OrderOf) -> Ints:
 def _without_free_protons(union: Graph) -> Graph:
     atoms = atoms_of(union)
     is_proton = atoms[:, ELEMENT] == 1
-    if not is_proton.any():
+    if not np.count_nonzero(is_proton):
         return union
     is_proton &= (atoms[:, CHARGE] == 1) & (atoms[:, HYDROGENS] == 0) & (atoms[:, ISOTOPE] == 0)
     is_proton[union.ends] = False
@@ -70,6 +69,8 @@ def _without_free_protons(union: Graph) -> Graph:
 def _with_marks_fitted(union: Graph, atoms: Ints) -> Graph:
     """``union`` with new hydrogen counts. A proton that left a centre leaves a lone pair."""
     gained, marks = atoms[:, HYDROGENS] - atoms_of(union)[:, HYDROGENS], union.marks.copy()
+    if not len(marks) or not np.count_nonzero(gained):
+        return replace(union, atoms=atoms)
     is_planar, first = marks[:, KIND] == PLANAR, gained.take(marks[:, FIRST_SLOT])
     for end in 0, 1:
         change = gained.take(marks[:, FIRST_SLOT + end], mode="clip")[:, np.newaxis]

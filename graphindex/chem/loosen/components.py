@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
@@ -23,6 +24,8 @@ from graphindex.model.unions import Mask, disjoint_union, union_ids
 Step = Callable[[Graph], Graph]
 KeysOf = Callable[[FlatGraphs], list[Any]]  # equal exactly for equal molecules
 
+MOST_ATOMS_IN_SHARED = 1024
+_this_thread = threading.local()
 _LABEL_STEP = 64  # more than the valence of any atom with a mark
 _CENTRES = np.array([geometry.centres for geometry in GEOMETRIES])
 
@@ -31,6 +34,17 @@ def atoms_of(union: Graph) -> Ints:
     """Its atoms' rows, which are not to be changed."""
     assert union.atoms is not None
     return union.atoms
+
+
+def bonding_of(atoms: Ints, ends: Ints, marks: Ints) -> Bonding:
+    """To be used at once: few atoms get this thread's one Bonding, as making one takes longest."""
+    if len(atoms) > MOST_ATOMS_IN_SHARED:
+        return Bonding(atoms, ends, marks)
+    if not hasattr(_this_thread, "bonding"):
+        _this_thread.bonding = Bonding(atoms, ends, marks)
+    shared: Bonding = _this_thread.bonding
+    shared.load(atoms, ends, marks)
+    return shared
 
 
 def centres_of(marks: Ints) -> Ints:
@@ -49,7 +63,7 @@ class Components:
 
     def __init__(self, union: Graph) -> None:
         atoms = atoms_of(union)
-        roots = Bonding(atoms.copy(), union.ends, NO_MARKS).components()
+        roots = bonding_of(atoms.copy(), union.ends, NO_MARKS).components()
         is_root = roots == np.arange(len(roots))
         self.union = union
         self.first = np.flatnonzero(is_root)

@@ -9,11 +9,13 @@ import numpy as np
 
 from graphindex.chem.loosen.charges import OrderOf, without_charges
 from graphindex.chem.loosen.components import (
+    MOST_ATOMS_IN_SHARED,
     Catalogue,
     Components,
     KeysOf,
     Step,
     atoms_of,
+    bonding_of,
     centres_of,
     without_repeats,
 )
@@ -28,6 +30,7 @@ from graphindex.model._columns import (
 )
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph
+from graphindex.model.molecule import NO_MARKS
 from graphindex.model.unions import Mask
 
 
@@ -46,6 +49,8 @@ _CARBON, _OXYGEN = 6, 8
 
 def without_counterions(union: Graph, keys_of: KeysOf, order_of: OrderOf, then: Step) -> Graph:
     """No counter-ions, solvents or repeats. Components repeat if ``then`` makes them equal."""
+    if _is_one_component(union):
+        return then(union)
     components = _ionized(union)
     if not components.in_mixture.any():
         return then(components.union)
@@ -67,6 +72,16 @@ def without_counterions(union: Graph, keys_of: KeysOf, order_of: OrderOf, then: 
     rest = Components(stripped)
     in_ratio = np.isin(rest.owner, components.owner[whole])
     return rest.keeping(without_repeats(rest, np.ones_like(in_ratio), keys_of, in_ratio))
+
+
+def _is_one_component(union: Graph) -> bool:
+    """Whether it is small and in one piece, with no bond that could be cut."""
+    atoms = atoms_of(union)
+    if len(atoms) > len(union.ends) + 1 or len(atoms) > MOST_ATOMS_IN_SHARED:
+        return False
+    if np.count_nonzero(_ION_CHARGE.take(atoms[:, ELEMENT], mode="clip")):
+        return False
+    return not np.count_nonzero(bonding_of(atoms.copy(), union.ends, NO_MARKS).components())
 
 
 def is_water(atoms: Ints) -> Mask:

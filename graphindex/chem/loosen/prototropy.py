@@ -8,9 +8,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from graphindex.chem.loosen._bonding import Bonding
 from graphindex.chem.loosen._prototropy import find_systems
-from graphindex.chem.loosen.components import atoms_of, centres_of
+from graphindex.chem.loosen.components import atoms_of, bonding_of, centres_of
 from graphindex.model._columns import (
     ELEMENT,
     FIRST_SLOT,
@@ -37,19 +36,22 @@ def without_prototropy(union: Graph, neutral_atoms: Callable[[Graph], Ints] = at
     """
     union = _with_phosphites_as_phosphonates(union)
     systems, moving = _systems_and_moving_marks(replace(union, atoms=neutral_atoms(union)))
-    atoms, members = atoms_of(union).copy(), np.flatnonzero(systems >= 0)
+    atoms, (members,) = atoms_of(union).copy(), (systems >= 0).nonzero()
+    if not len(members):
+        return union
     system = systems[members]
     atoms[members, MOBILE_HYDROGENS] = np.bincount(system, atoms[members, HYDROGENS])[system]
     # Without its size, one system with two hydrogens would look like two with two each.
     atoms[members, VALENCE], atoms[members, HYDROGENS] = np.bincount(system)[system], 0
-    return replace(union, atoms=atoms, marks=np.delete(union.marks, moving, axis=0))
+    marks = np.delete(union.marks, moving, axis=0) if len(moving) else union.marks
+    return replace(union, atoms=atoms, marks=marks)
 
 
 def _with_phosphites_as_phosphonates(union: Graph) -> Graph:
     """Each unmarked, three-valent P-OH as H-P=O. Any OH will do, as all on one P form a system."""
     atoms = atoms_of(union)
     is_phosphorus = atoms[:, ELEMENT] == _PHOSPHORUS
-    if not is_phosphorus.any():
+    if not np.count_nonzero(is_phosphorus):
         return union
     degrees = np.bincount(union.ends.ravel(), minlength=len(atoms))
     takes = is_phosphorus & (degrees + atoms[:, HYDROGENS] == 3)
@@ -70,7 +72,9 @@ def _systems_and_moving_marks(union: Graph) -> tuple[Ints, NDArray[np.intp]]:
 
     A mark *holds* its centres as they are, unless it is on an imine, an enol or an enamine.
     """
-    bonds = np.flatnonzero(union.marks[:, KIND] == PLANAR)
+    (bonds,) = (union.marks[:, KIND] == PLANAR).nonzero()
+    if not len(bonds):
+        return _systems(union), bonds
     slots = union.marks[bonds, FIRST_SLOT : FIRST_SLOT + 6]
     rows = atoms_of(union)[slots.clip(0)] * (slots >= 0)[..., np.newaxis]
     on_carbon = (rows[:, :2, ELEMENT] == _CARBON).repeat(2, axis=1)
@@ -88,7 +92,7 @@ def _systems_and_moving_marks(union: Graph) -> tuple[Ints, NDArray[np.intp]]:
 
 
 def _systems(union: Graph) -> Ints:
-    return find_systems(Bonding(atoms_of(union).copy(), union.ends, union.marks))
+    return find_systems(bonding_of(atoms_of(union).copy(), union.ends, union.marks))
 
 
 def _is_imine(rows: Ints) -> Mask:

@@ -5,6 +5,7 @@ rare input to RDKit: dative bonds, CXSMILES, marks other than @, @@ and slashes.
 """
 
 cimport cython
+from cpython.object cimport PyObject
 from libc.string cimport memcpy, strcspn
 
 import numpy as np
@@ -19,6 +20,10 @@ from graphindex.model._columns cimport (
     CHARGE, ELEMENT, FIRST_SLOT, GROUP, HYDROGENS, ISOTOPE, KIND, LONE_PAIR, MARK_WIDTH,
     TETRAHEDRAL, UNUSED,
 )
+
+cdef extern from "Python.h" nogil:
+    const char* letters_of "PyBytes_AS_STRING"(PyObject* data)
+    Py_ssize_t size_of "PyBytes_GET_SIZE"(PyObject* data)
 
 cdef enum:
     UNWRITTEN = 0  # the order of a bond without a symbol, or with a slash
@@ -48,14 +53,14 @@ cdef class SmilesReader(Reader):
         Reader.__init__(self, rules)
         self.text = bytearray(0)
 
-    def read(self, bytes line):
+    def read(self, bytes line not None):
         """The ids, ends, atoms and marks of one molecule, or None."""
         self.rules.restart()
-        return self.rules.take() if self.append(line) else None
+        return self.rules.take() if self.append_freely(<PyObject*>line) else None
 
-    cdef bint append(self, bytes data) except -1:
-        cdef const unsigned char* line = data
-        cdef Py_ssize_t size = len(data), length = strcspn(<const char*>line, b" \t"), index = length
+    cdef bint append_freely(self, PyObject* data) except -1 nogil:
+        cdef const unsigned char* line = <const unsigned char*>letters_of(data)
+        cdef Py_ssize_t size = size_of(data), length = strcspn(<const char*>line, b" \t"), index = length
         if length < size and not line[length]:
             return False
         while index < size and line[index] <= c" ":
@@ -65,8 +70,9 @@ cdef class SmilesReader(Reader):
         self.s.clear(length)
         self.rules.reserve()
         if self.text.shape[0] < self.s.capacity + 2:
-            self.text = bytearray(self.s.capacity + 2)
-            self.branches = np.empty(self.s.capacity, np.intc)
+            with gil:
+                self.text = bytearray(self.s.capacity + 2)
+                self.branches = np.empty(self.s.capacity, np.intc)
         memcpy(&self.text[0], line, length)
         self.text[length] = 0
         if not self.parse(length) or not self.place_ligands():

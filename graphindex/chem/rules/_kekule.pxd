@@ -16,7 +16,7 @@ cdef class Matching:
     cdef int[::1] mate, parent, base, outer, tree, queue
     cdef long long[::1] stamp
 
-    cdef int reserve(self) except -1
+    cdef int reserve(self) except -1 nogil
     cdef bint kekulize(self) except -1 nogil
     cdef int pair_double_bonds(self) except -1 nogil
     cdef bint can_be_single(self, int bond) except -1 nogil

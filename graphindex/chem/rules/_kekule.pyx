@@ -18,13 +18,14 @@ cdef class Matching:
     def __init__(self, Structure structure):
         self.structure, self.limit = structure, INT_MAX
 
-    cdef int reserve(self) except -1:
+    cdef int reserve(self) except -1 nogil:
         cdef int size = self.structure.capacity
         if self.capacity < size:
-            self.mate, self.outer, self.tree, self.queue = np.zeros((4, size), np.intc)
-            self.parent = np.full(size, NONE, np.intc)
-            self.base = np.arange(size, dtype=np.intc)
-            self.stamp = np.zeros(size, np.longlong)
+            with gil:
+                self.mate, self.outer, self.tree, self.queue = np.zeros((4, size), np.intc)
+                self.parent = np.full(size, NONE, np.intc)
+                self.base = np.arange(size, dtype=np.intc)
+                self.stamp = np.zeros(size, np.longlong)
             self.capacity = size
         return 0
 

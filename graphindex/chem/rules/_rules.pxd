@@ -1,4 +1,5 @@
 cimport cython
+from cpython.object cimport PyObject
 
 from graphindex.chem.rules._kekule cimport Matching
 from graphindex.chem.rules._structure cimport Structure
@@ -18,7 +19,8 @@ cdef class Rules:
     cdef int[:, ::1] atoms, ends, marks
 
     cdef int restart(self) except -1
-    cdef int reserve(self) except -1
+    cdef int reserve(self) except -1 nogil
+    cdef int grow(self, Py_ssize_t size) except -1 with gil
     cdef int apply(self) except -1 nogil
     cdef int add_atoms(self) except -1 nogil
     cdef int add_mark(self, int mark) except -1 nogil
@@ -33,3 +35,4 @@ cdef class Reader:
     cdef Structure s
 
     cdef bint append(self, bytes text) except -1
+    cdef bint append_freely(self, PyObject* text) except -1 nogil

@@ -17,6 +17,11 @@ from graphindex.model._columns cimport (
     LONE_PAIR, MARK_WIDTH, MOBILE_HYDROGENS, PLANAR, TETRAHEDRAL, VALENCE,
 )
 
+cdef extern from "Python.h" nogil:
+    PyObject* item_of "PyTuple_GET_ITEM"(PyObject* items, Py_ssize_t index)
+
+cdef object ndarray = np.ndarray, INT = np.dtype(np.intc)
+
 cdef enum:
     FLEXIBLE_RING = 8  # the fewest atoms in a ring that can hold a trans double bond
 
@@ -42,35 +47,36 @@ cdef class Rules:
         self.vertex_count = self.edge_count = self.mark_count = 0
         return 0
 
-    cdef int reserve(self) except -1:
+    cdef int reserve(self) except -1 nogil:
         """Make room for whatever fits in ``structure``."""
         cdef Py_ssize_t size = self.structure.capacity
         self.matching.reserve()
         if self.position.shape[0] < size:
-            self.position, self.charge = np.empty((2, size), np.intc)
+            with gil:
+                self.position, self.charge = np.empty((2, size), np.intc)
         size += max(self.vertex_count, self.edge_count, self.mark_count)
-        if self.capacity < size:
-            grown = [np.empty((2 * size, old.shape[1]), np.intc) for old in self.arrays]
-            used = self.vertex_count, self.edge_count, self.vertex_count, self.mark_count
-            for new, old, count in zip(grown, self.arrays, used):
-                new[:count] = old[:count]
-            self.capacity = 2 * size
-            self.arrays = grown
-            self.ids = grown[0].reshape(-1)
-            self.ends, self.atoms, self.marks = grown[1:]
+        return self.grow(2 * size) if self.capacity < size else 0
+
+    cdef int grow(self, Py_ssize_t size) except -1 with gil:
+        grown = [np.empty((size, old.shape[1]), np.intc) for old in self.arrays]
+        used = self.vertex_count, self.edge_count, self.vertex_count, self.mark_count
+        for new, old, count in zip(grown, self.arrays, used):
+            new[:count] = old[:count]
+        self.capacity = size
+        self.arrays = grown
+        self.ids = grown[0].reshape(-1)
+        self.ends, self.atoms, self.marks = grown[1:]
         return 0
 
     cdef tuple take(self):
-        ids, ends, atoms, marks = self.arrays
-        taken = (
-            ids[: self.vertex_count, 0].copy(),
-            ends[: self.edge_count].copy(),
-            atoms[: self.vertex_count].copy(),
-            marks[: self.mark_count].copy(),
+        if not self.capacity:
+            self.grow(1)
+        return (
+            copied(&self.ids[0], (self.vertex_count,)),
+            copied(&self.ends[0, 0], (self.edge_count, 2)),
+            copied(&self.atoms[0, 0], (self.vertex_count, ATOM_WIDTH)),
+            copied(&self.marks[0, 0], (self.mark_count, MARK_WIDTH)),
         )
-        for array in taken:
-            array.setflags(False)
-        return taken
 
     cdef int apply(self) except -1 nogil:
         """Append the rows of ``structure``, which has its rings found and is in a Kekule form."""
@@ -210,17 +216,35 @@ cdef class Reader:
         starts_array = np.zeros((3, len(texts) + 1), np.intc)
         cdef unsigned char[::1] present = present_array
         cdef int[:, ::1] starts = starts_array
+        cdef tuple held = tuple(texts)  # which no other thread can change
+        for text in held:
+            if not isinstance(text, bytes):
+                raise TypeError("a text must be bytes")
         self.rules.restart()
-        for index in range(len(texts)):
-            present[index] = self.append(texts[index])
-            starts[0, index + 1] = self.rules.vertex_count
-            starts[1, index + 1] = self.rules.edge_count
-            starts[2, index + 1] = self.rules.mark_count
+        with nogil:
+            for index in range(present.shape[0]):
+                present[index] = self.append_freely(item_of(<PyObject*>held, index))
+                starts[0, index + 1] = self.rules.vertex_count
+                starts[1, index + 1] = self.rules.edge_count
+                starts[2, index + 1] = self.rules.mark_count
         return present_array, starts_array, self.rules.take()
 
     cdef bint append(self, bytes text) except -1:
         """Append the rows of one molecule to the rules', or return False and leave it to RDKit."""
         raise NotImplementedError
+
+    cdef bint append_freely(self, PyObject* text) except -1 nogil:
+        """``append``, called without the GIL. A reader that needs none overrides this instead."""
+        with gil:
+            return self.append(<bytes>text)
+
+
+cdef object copied(const int* first, tuple shape):
+    """A read-only array. One over bytes is the quickest to make."""
+    cdef Py_ssize_t length = sizeof(int)
+    for extent in shape:
+        length *= <Py_ssize_t>extent
+    return ndarray(shape, INT, (<const char*>first)[:length])
 
 
 cdef inline bint is_terminal(Rules rules, int atom, int position) except -1 nogil:

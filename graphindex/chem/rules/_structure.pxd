@@ -35,7 +35,8 @@ cdef class Structure:
     cdef int[::1] order, style, in_ring           # by bond
     cdef int[::1] depth, low, entry, cursor       # scratch, by atom
 
-    cdef int clear(self, Py_ssize_t size) except -1
+    cdef int clear(self, Py_ssize_t size) except -1 nogil
+    cdef int grow(self, Py_ssize_t size) except -1 with gil
     cdef int find_rings_and_components(self) except -1 nogil
     cdef bint in_ring_under(self, int bond, int size) except -1 nogil
 

@@ -14,12 +14,13 @@ from graphindex.model._columns cimport HYDROGENS, MARK_WIDTH
 
 @cython.final
 cdef class Structure:
-    cdef int clear(self, Py_ssize_t size) except -1:
+    cdef int clear(self, Py_ssize_t size) except -1 nogil:
         """Start a molecule of at most ``size`` atoms, as many bonds and as many marks."""
         self.n = self.m = self.mark_count = 0
         self.flat = True
-        if size < self.capacity:
-            return 0
+        return 0 if size < self.capacity else self.grow(size)
+
+    cdef int grow(self, Py_ssize_t size) except -1 with gil:
         if size > 1 << 28:
             raise MemoryError("the molecule is too large")
         size += size // 2 + 256
@@ -134,4 +135,4 @@ cdef class Structure:
 
     def components(self):
         """The first atom of each atom's component."""
-        return np.array(self.component[: self.n])
+        return np.asarray(self.component)[: self.n].copy()
