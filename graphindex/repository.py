@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import closing
+from contextlib import AbstractContextManager, closing
 from functools import partial
 from typing import TYPE_CHECKING, Any, NoReturn, Self
 
@@ -125,7 +125,9 @@ class Repository:
         format: str | None = None,
         timeout: float | None = None,
     ) -> Record:
-        """Stores one structure, in a transaction of its own. For many, use ``ingest``.
+        """Stores one structure. The Record's ``new`` says whether the index lacked it before.
+
+        Each call commits, which takes milliseconds. For many, use ``transaction`` or ``ingest``.
 
         Args:
             graph, format: As ``value`` and ``format`` for ``key``.
@@ -140,6 +142,22 @@ class Repository:
         'edge'
         """
         return self._adder.add(inputs.given(graph, name, properties, ValueReader(format)), timeout)
+
+    def transaction(self) -> AbstractContextManager[None]:
+        """A ``with`` block that commits once, at its end, and stores nothing if it raises.
+
+        Within it, this thread's queries see what it has added. Other writers wait for its end,
+        and other readers see none of it until then.
+
+        Raises:
+            StoreError: If it is within another, or for ``migrate`` within it.
+
+        >>> repo = Repository(":memory:")
+        >>> with repo.transaction():
+        ...     [repo.add(smiles).new for smiles in ("CCO", "OCC", "N")]
+        [True, False, True]
+        """
+        return self._adder.transaction()
 
     def ingest(
         self,

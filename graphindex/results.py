@@ -29,6 +29,11 @@ class Record:
     properties: dict[str, Any] = field(hash=False)
     permanent_id: str | None = field(default=None, compare=False)  # if its structure is registered
 
+    @property
+    def new(self) -> bool | None:
+        """From ``add``, whether the index did not have the structure before; otherwise None."""
+        return vars(self).get("_new")
+
 
 @dataclass(frozen=True)
 class Registered:

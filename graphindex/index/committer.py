@@ -34,7 +34,8 @@ class Committer:
         self._batch: list[tuple[Span, StoredRows]] = []
         self._rows = self._bytes = self._rows_so_far = 0
         self._last_commit = time.monotonic()
-        self._most_under_way = min(jobs, database.useful_writers) if jobs > 1 else 0
+        uses_threads = jobs > 1 and not database.is_held()
+        self._most_under_way = min(jobs, database.useful_writers) if uses_threads else 0
         self._under_way: deque[Future[IngestReport]] = deque()
         self._is_over = Event()  # after an error or Ctrl-C, a thread must not wait on for a lock
         self._threads = ThreadPoolExecutor(database.useful_writers)

@@ -51,6 +51,10 @@ class Index:
         self._settle()
         return self._loosenings.setdefault(words, Loosening(words))
 
+    def forget_loosenings(self) -> None:
+        """For after a rollback, as the ids of its entries will be given out again."""
+        self._loosenings = {}
+
     def adopt(self, scheme: canon.Scheme) -> None:
         """Makes ``scheme`` that of an index that does not exist yet and was given none."""
         if not (self._is_named or self.database.exists()):

@@ -15,6 +15,8 @@ from graphindex.store.scans import Page
 from graphindex.store.schema import STRIDE
 from graphindex.store.transaction import Columns, picked
 
+TOO_LARGE = "it is too large for a row of the index"
+
 
 def storing(
     scheme: Scheme,
@@ -66,7 +68,7 @@ class Places:
         errors = outcome.errors | dict.fromkeys(self.damaged, DAMAGED_TEXT)
         texts = outcome.texts
         if too_large := _too_large(outcome):
-            errors = errors | dict.fromkeys(too_large, "it is too large for a row of the index")
+            errors = errors | dict.fromkeys(too_large, TOO_LARGE)
             texts = [b"" if index in too_large else text for index, text in enumerate(texts)]
         given: Columns = {
             "id": self.ids,

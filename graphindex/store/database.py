@@ -6,7 +6,8 @@ import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from threading import Event
+from dataclasses import dataclass
+from threading import Event, get_ident
 from typing import Any, Literal, TypeVar
 
 from sqlalchemy import Connection, Engine, select
@@ -42,6 +43,15 @@ def _includes(revision: str | None, wanted: str) -> bool:
     return revision in REVISIONS[REVISIONS.index(wanted) :]
 
 
+@dataclass
+class _Held:
+    """A transaction that one thread keeps open; see ``Database.hold``."""
+
+    transaction: Transaction
+    flush: Callable[[Transaction], None]
+    has_failed: bool = False
+
+
 class Database(ABC):
     """An index, or the place where the first write will make one."""
 
@@ -54,6 +64,7 @@ class Database(ABC):
         self.scheme = scheme
         self.is_known_to_exist = False
         self._process = os.getpid()
+        self._held: dict[tuple[int, int], _Held] = {}  # by process and thread
 
     def open(self, must_exist: bool) -> None:
         """Raises now what would be wrong with any later use."""
@@ -90,6 +101,10 @@ class Database(ABC):
     @contextmanager
     def read(self) -> Iterator[Transaction]:
         """A snapshot. An index that does not exist yet reads as an empty one."""
+        if self.is_held():
+            with self._joined("read") as transaction:
+                yield transaction
+            return
         if not self.exists():
             with empty_index() as transaction:
                 yield transaction
@@ -102,7 +117,63 @@ class Database(ABC):
     def stream(self, listing: Callable[..., Iterator[T]], *arguments: Any) -> Iterator[T]:
         """What ``listing`` yields from one snapshot, which lasts as long as the iterator."""
         with self.read() as transaction:
-            yield from listing(transaction, *arguments)
+            if not self.is_held():
+                yield from listing(transaction, *arguments)
+                return
+            # A held transaction is no snapshot, and may end before the iterator does.
+            items = list(listing(transaction, *arguments))
+        yield from items
+
+    @contextmanager
+    def hold(self, flush: Callable[[Transaction], None]) -> Iterator[None]:
+        """One transaction for all that this thread reads and writes in the block.
+
+        Other writers wait. ``flush`` stores what the caller has put off, before each use.
+        """
+        if self.is_held():
+            raise StoreError(f"{self.location}: transactions cannot be nested")
+        if not self.exists():
+            self.ensure()
+        transaction = self._retried(lambda: self._begun("alone"))
+        try:
+            self._held[_this_thread()] = _Held(transaction, flush)
+            with self._clear_errors():
+                self._check(transaction)
+            yield
+            with self._joined("write"):
+                self._commit_writes(transaction.connection)
+        finally:
+            self._held.pop(_this_thread(), None)
+            with self._clear_errors():
+                transaction.connection.close()
+
+    def is_held(self) -> bool:
+        """Whether this thread is within ``hold``."""
+        return bool(self._held) and _this_thread() in self._held
+
+    def peek(self, work: Callable[[Transaction], T]) -> T:
+        """Reads from the held transaction without a flush."""
+        with self._joined("read", flushed=False) as transaction:
+            return work(transaction)
+
+    @contextmanager
+    def _joined(self, mode: Mode, flushed: bool = True) -> Iterator[Transaction]:
+        held = self._held[_this_thread()]
+        if held.has_failed:
+            raise StoreError(f"{self.location}: this transaction has failed, and stores nothing")
+        if mode == "schema":
+            raise StoreError(f"{self.location}: the tables cannot be changed within a transaction")
+        is_writing = flushed
+        try:
+            with self._clear_errors():
+                if flushed:
+                    held.flush(held.transaction)
+                is_writing = mode != "read"
+                yield held.transaction
+        except BaseException as error:
+            # Half of a write must not be committed, and the engine may have rolled back already.
+            held.has_failed |= is_writing or isinstance(error, StoreError)
+            raise
 
     def write(self, work: Callable[[Transaction], T], alone: bool = False) -> T:
         """Commits all of ``work`` once, or none of it.
@@ -165,7 +236,7 @@ class Database(ABC):
         return self._known_revision(transaction)
 
     def _known_revision(self, transaction: Transaction) -> str:
-        revision = transaction.scalar(_REVISION)
+        revision = transaction.value(_REVISION)
         if not (isinstance(revision, str) and revision.isalnum()):
             raise self._damaged("its revision is missing")
         if revision not in REVISIONS:
@@ -200,6 +271,10 @@ class Database(ABC):
             raise
 
     def _run(self, mode: Mode, work: Callable[[Transaction], T], give_up: Event | None = None) -> T:
+        if self.is_held():
+            with self._joined(mode) as held:
+                return work(held)
+
         def attempt() -> T:
             transaction = self._begun(mode)
             with transaction.connection as connection:
@@ -303,3 +378,7 @@ class Database(ABC):
     @abstractmethod
     def _error(self, error: Exception, message: str) -> StoreError:
         """A driver's error in the user's terms."""
+
+
+def _this_thread() -> tuple[int, int]:
+    return os.getpid(), get_ident()

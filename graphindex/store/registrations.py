@@ -60,7 +60,7 @@ _UPDATE = registrations.update().where(_c.id == bindparam("which"))
 def with_ids(transaction: Transaction, texts: Iterable[str]) -> dict[str, Row]:
     """The registrations of those texts that are ids."""
     ids = sorted(filter(ID.fullmatch, texts)) if transaction.has_ids else []
-    return {row.id: Row(*row) for row in transaction.each(_BY_ID, ids)}
+    return {row.id: row for row in map(Row._make, transaction.each(_BY_ID, ids))}
 
 
 def row_of(transaction: Transaction, id: str) -> Row:

@@ -137,14 +137,15 @@ class SQLite(Database):
         return self.engine.connect()
 
     def _begin(self, connection: Connection, mode: Mode) -> Transaction:
-        run = connection.exec_driver_sql
+        transaction, run = SQLiteTransaction(connection), connection.exec_driver_sql
         if not connection.info:
             run("PRAGMA synchronous = FULL")
             run(f"PRAGMA cache_size = -{CACHE_BYTES // 1024}")
             connection.info["is_set_up"] = True
         if mode == "read":
-            run("BEGIN")
-            run("PRAGMA schema_version").all()  # takes the snapshot now, while we can still retry
+            transaction.execute_directly("BEGIN")
+            # This takes the snapshot now, while we can still retry.
+            transaction.execute_directly("PRAGMA schema_version").fetchall()
         else:
             run("PRAGMA journal_mode = WAL").all()
             pages = max(run("PRAGMA page_count").scalar_one() // _LOG_SHARE, _LEAST_LOG_PAGES)
@@ -156,7 +157,7 @@ class SQLite(Database):
         self._require_same_file()
         if self._file and not self._is_read_only and not connection.info.get("log"):
             self._log = connection.info["log"] = sqlite_files.mark_log(self._path, self._file)
-        return SQLiteTransaction(connection)
+        return transaction
 
     def _commit_writes(self, connection: Connection) -> None:
         connection.commit()

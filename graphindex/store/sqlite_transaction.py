@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sqlalchemy import Insert, NullPool, TableClause, create_engine, select
+from sqlalchemy import Connection, Insert, NullPool, TableClause, create_engine, select
 from sqlalchemy.dialects.sqlite import insert
 
 from graphindex.store.schema import entries
@@ -28,15 +28,23 @@ _IDS_OF_KEYS = select(entries.c.key, entries.c.id).where(among(entries.c.key))
 
 
 class SQLiteTransaction(Transaction):
+    def __init__(self, connection: Connection) -> None:
+        super().__init__(connection)
+        # A short query takes ten times as long through SQLAlchemy.
+        driver: Any = connection.connection.dbapi_connection
+        self.execute_directly = driver.execute
+
+    def value(self, query: Any) -> Any:
+        rows = self.execute_directly(self._sql(query, "")).fetchall()
+        return rows[0][0] if rows else None
+
     def each(self, statement: Any, values: Sequence[Any]) -> list[Any]:
         rows: list[Any] = []
         values = _bindable(values)
         for start in range(0, len(values), _VALUES_AT_ONCE):
             some = tuple(values[start : start + _VALUES_AT_ONCE])
             sql = self._sql(statement, f"IN ({','.join('?' * len(some))})")
-            result = self.connection.exec_driver_sql(sql, some)
-            if result.returns_rows:
-                rows += result.all()
+            rows += self.execute_directly(sql, some).fetchall()
         return rows
 
     def insert(self, table: TableClause, columns: Columns) -> None:

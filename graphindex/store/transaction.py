@@ -11,7 +11,6 @@ from sqlalchemy import (
     Dialect,
     Insert,
     TableClause,
-    bindparam,
     literal_column,
     select,
 )
@@ -20,12 +19,14 @@ from graphindex.store.schema import settings
 
 Columns = dict[str, Sequence[Any]]
 _AMONG = "$among"
-_SETTING = select(settings.c.value).where(settings.c.name == bindparam("name"))
 
 
 def among(column: ColumnElement[Any]) -> ColumnElement[bool]:
     """The condition that ``column`` is one of the values given to ``Transaction.each``."""
     return column.bool_op("")(literal_column(_AMONG))
+
+
+_SETTINGS = select(settings.c.value).where(among(settings.c.name))
 
 
 def picked(columns: Columns, indices: Sequence[int]) -> Columns:
@@ -49,8 +50,11 @@ class Transaction(ABC):
 
     def setting(self, name: str) -> str | None:
         """One value of the table ``settings``."""
-        value: str | None = self.scalar(_SETTING, {"name": name})
-        return value
+        return next((value for (value,) in self.each(_SETTINGS, [name])), None)
+
+    def value(self, query: Any) -> Any:
+        """``scalar`` of a query that is made once and has no parameters."""
+        return self.scalar(query)
 
     def set_setting(self, name: str, value: str | None) -> None:
         """Sets a value, or with None deletes it. Only for a writer that is alone."""
@@ -67,7 +71,7 @@ class Transaction(ABC):
 
     @abstractmethod
     def each(self, statement: Any, values: Sequence[Any]) -> list[Any]:
-        """The rows of a statement that uses ``among``; several times as fast as ``in_``."""
+        """The tuples of a statement that uses ``among``; several times as fast as ``in_``."""
 
     @abstractmethod
     def insert(self, table: TableClause, columns: Columns) -> None:
