@@ -2,6 +2,7 @@
 
 import os
 import time
+from contextlib import suppress
 from typing import Any
 
 import psycopg
@@ -13,7 +14,7 @@ from graphindex.errors import StoreError
 from graphindex.store.database import Database, Mode, ReadOnlyError
 from graphindex.store.location import Location
 from graphindex.store.postgres_transaction import PostgresTransaction, register_dumpers
-from graphindex.store.receipts import Fate, Receipt, fate_of, receipt_of
+from graphindex.store.receipts import Fate, Receipt, end_session, fate_of, receipt_of
 from graphindex.store.schema import version
 from graphindex.store.transaction import Transaction
 
@@ -80,9 +81,11 @@ class Postgres(Database):
         except DBAPIError as error:
             if not _is_outage(error.orig):
                 raise
-            if receipt.id is None or self._has_committed(receipt):
-                return
-            raise
+            if receipt.id is None:  # it wrote nothing, but may still hold the writers' lock
+                with suppress(DBAPIError), self.engine.connect() as other:
+                    end_session(receipt, other)
+            elif not self._has_committed(receipt):
+                raise
 
     def _has_committed(self, receipt: Receipt) -> bool:
         fate: Fate = "in progress"

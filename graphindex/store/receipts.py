@@ -14,7 +14,8 @@ from sqlalchemy.exc import DBAPIError
 Fate = Literal["committed", "aborted", "in progress", "unknown"]
 
 _LIFE = "extract(epoch FROM pg_stat_get_bgwriter_stat_reset_time())::float8"
-_RECEIPT = f"SELECT txid_current_if_assigned(), {_LIFE}, extract(epoch FROM now())::float8"
+_RECEIPT = f"""SELECT txid_current_if_assigned(), {_LIFE},
+    extract(epoch FROM now())::float8, pg_backend_pid()"""
 _SERVER = f"SELECT pg_is_in_recovery(), {_LIFE}"
 _STATUS = text("SELECT txid_status(:id)")
 # Recovery ends with a checkpoint that has no other record inside it, and that notes the next id.
@@ -25,7 +26,8 @@ _FIRST_ID_SINCE_RECOVERY = text(
 )
 _END_SESSION = text(
     """SELECT pg_terminate_backend(pid) FROM pg_stat_activity
-    WHERE backend_xid::text = (:id % 4294967296)::text AND state = 'idle in transaction'"""
+    WHERE pid = :pid AND extract(epoch FROM xact_start)::float8 = :began
+    AND state = 'idle in transaction'"""
 )
 
 
@@ -35,11 +37,20 @@ class Receipt(NamedTuple):
     id: int | None  # None if it has written nothing
     life: float
     began: float
+    pid: int  # of the server's process
 
 
 def receipt_of(connection: Connection) -> Receipt:
     """The receipt of the transaction that is about to commit."""
     return Receipt(*connection.exec_driver_sql(_RECEIPT).one())
+
+
+def end_session(receipt: Receipt, connection: Connection) -> None:
+    """Frees the locks of a transaction that still waits for its COMMIT.
+
+    The server may not notice for hours that its client has gone.
+    """
+    connection.execute(_END_SESSION, receipt._asdict())
 
 
 def fate_of(receipt: Receipt, connection: Connection) -> Fate:
@@ -58,6 +69,6 @@ def fate_of(receipt: Receipt, connection: Connection) -> Fate:
         if (first := connection.scalar(_FIRST_ID_SINCE_RECOVERY, values)) is None:
             return "unknown"
         return status if receipt.id < first else "aborted"
-    if status == "in progress":  # the server may not notice for hours that its client has gone
-        connection.execute(_END_SESSION, values)
+    if status == "in progress":
+        end_session(receipt, connection)
     return status

@@ -105,6 +105,16 @@ def test_a_crash_of_the_server_at_a_commit(index, lost, then):
     assert proxy.losses == 1 and sql(index, "SELECT * FROM records") == []
 
 
+def test_a_lost_commit_of_nothing_leaves_no_lock(index):
+    held = """SELECT pid FROM pg_locks JOIN pg_database ON pg_database.oid = database
+        WHERE locktype = 'advisory' AND datname = current_database()"""
+    proxy = Proxy(lambda _: "request")
+    with proxy.before(index) as address, Repository(address) as repo:
+        repo._database.write(lambda _: None)
+        wait_until(lambda: not sql(index, held), 10)
+    assert proxy.losses == 1
+
+
 def test_a_commit_that_cannot_be_asked_after_is_not_repeated(index, monkeypatch):
     monkeypatch.setattr("graphindex.store.postgres._RESTART_RETRY_SECONDS", 0.2)
     name = psycopg.conninfo.conninfo_to_dict(index)["dbname"]
