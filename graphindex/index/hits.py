@@ -64,12 +64,12 @@ class _Match:
     def mapping(self, index: int) -> dict[Any, Any]:
         query = self.query()
         with decoding():
-            return self._mapping(query, *self.stored[index])
+            return self._mapping(query, *self.stored[index][:2])
 
     def _mapping(
         self, query: Graph, labeling: bytes, certificate: bytes | None = None
     ) -> dict[Any, Any]:
-        # An exact hit that release 1.0.0 pickled has only the labeling.
+        # In a pickle of release 1.0.0, an exact hit has only the labeling; a loose one has more.
         ids = canon.decode_labeling(labeling)
         if self.query_ids is None:
             self.query_ids = self._in_order(query, self.words)[1]
