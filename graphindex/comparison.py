@@ -18,6 +18,8 @@ class Comparison:
     same: bool
     ignore: tuple[str, ...] | None  # the fewest words that make them so; None if none do
     mapping: dict[Any, Any] | None = field(hash=False)  # first's ids to second's, under ``ignore``
+    # Of two reactions: which of "reactants", "agents" and "products" differ, or else "atom maps".
+    roles: tuple[str, ...] = field(default=(), repr=False)
 
     def __bool__(self) -> bool:
         return self.same
@@ -42,14 +44,20 @@ def compare(
     ('stereo',)
     >>> compare("CC(C)=O", "CC(O)=C").ignore
     ('prototropy',)
+    >>> compare("CC=C>[Pd]>CCC", "CC=C>[Pt]>CCC").roles
+    ('agents',)
     """
     first, second = map(ValueReader(format).graph, (first, second))
     kind = kind_of(first) if kind_of(first) is kind_of(second) else GRAPH
-    words = kind.current_words
+    words, roles = kind.words_to_try(first, second), tuple[str, ...]()
     for choice in (one for size in range(len(words) + 1) for one in combinations(words, size)):
         a, b = canonize(first, choice, scheme), canonize(second, choice, scheme)
         if a.key == b.key:
             ids = {vertex: id_ for id_, vertex in b.labeling.items()}
             images = {id_: ids[a.labeling[id_]] for id_ in first.vertices if id_ in a.labeling}
-            return Comparison(not choice, choice, images)
-    return Comparison(False, None, None)
+            given = set(second.vertices)  # a step can add a vertex, such as a hydride
+            mapping = {id_: image for id_, image in images.items() if image in given}
+            return Comparison(not choice, choice, mapping, roles)
+        if not choice:
+            roles = kind.differing_roles(first, second, lambda one: canonize(one, (), scheme).key)
+    return Comparison(False, None, None, roles)

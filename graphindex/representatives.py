@@ -1,4 +1,4 @@
-"""One SMILES for all the molecules that share a key.
+"""One SMILES for all the molecules, or reactions, that share a key.
 
 Each text is made from the certificate alone, so equal keys give equal text. It is then read back,
 and is returned only if it has that key.
@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterator
 
 from graphindex.canon.certificate import decode_certificate
 from graphindex.canon.scheme import Scheme
-from graphindex.chem import from_smiles, pack_smiles
+from graphindex.chem import Conventions
+from graphindex.kinds import kind_of
 from graphindex.model.graph import Graph
 from graphindex.model.packs import Pack
 
@@ -18,29 +19,23 @@ from graphindex.model.packs import Pack
 def parent_smiles(scheme: Scheme, pack: Pack) -> list[str | None]:
     """Each record's neutral parent, which has the record's key under the ignore word ``parent``.
 
-    None stands for a record with an error, for one that is no molecule, and where no SMILES has
-    that key.
+    A reaction keeps its components, each as near to neutral as protons bring it. None stands for
+    a record with an error, for a plain graph, and where no SMILES has that key.
     """
-    from graphindex.chem.write.parents import parent_candidates  # imports RDKit
-
-    return _smiles_by_key(scheme, pack, "parent", parent_candidates)
+    return _smiles_by_key(scheme, pack, "parent")
 
 
 def canonical_smiles(scheme: Scheme, pack: Pack) -> list[str | None]:
     """A SMILES with each record's exact key, or None as in ``parent_smiles``."""
-    from graphindex.chem.write.from_graph import smiles_candidates
-
-    return _smiles_by_key(scheme, pack, "", smiles_candidates)
+    return _smiles_by_key(scheme, pack, "")
 
 
-def _smiles_by_key(
-    scheme: Scheme, pack: Pack, ignore: str, candidates: Callable[[Graph], Iterator[str]]
-) -> list[str | None]:
+def _smiles_by_key(scheme: Scheme, pack: Pack, ignore: str) -> list[str | None]:
     """For each record, the first of the candidates that is read back with the record's key."""
     rows = scheme.rows(pack, ignore, stored=True)
     certificates = dict(zip(rows.keys, rows.certificates, strict=True))
     graphs = {key: decode_certificate(data) for key, data in certificates.items() if key and data}
-    waiting = {key: candidates(graph) for key, graph in graphs.items() if graph.is_molecule}
+    waiting = {key: kind_of(one).smiles_candidates(one, bool(ignore)) for key, one in graphs.items()}
     found: dict[bytes | None, str] = {}
     while texts := {key: text for key, rest in waiting.items() if (text := next(rest, None))}:
         keys_read = scheme.rows(_read(list(texts.values())), ignore).keys
@@ -52,5 +47,5 @@ def _smiles_by_key(
 
 
 def _read(texts: list[str]) -> Pack:
-    pack = Pack([""] * len(texts), pack_smiles([text.encode() for text in texts]))
-    return pack.completed(lambda index: from_smiles(texts[index]))
+    reader = Conventions(atom_maps=True)  # a text has maps only if its reaction has links
+    return reader.pack(texts, [""] * len(texts)).completed(lambda index: reader.smiles(texts[index]))

@@ -59,14 +59,19 @@ class _Molecule:
     def __init__(self, workspace: Canonizer, graph: Graph) -> None:
         assert graph.atoms is not None
         self._workspace, self._graph, self._atoms = workspace, graph, graph.atoms
+        self._doubts = workspace.doubts(GraphView.of_graph(graph))
+        self._fixed = {
+            (TETRAHEDRAL, mark[FIRST_SLOT])
+            for mark, doubt in zip(graph.marks.tolist(), self._doubts, strict=True)
+            if mark[KIND] == TETRAHEDRAL and not doubt
+        }
 
     def doubtful_units(self, marks: Marks) -> Iterator[Marks]:
         """The units that refinement alone cannot show to be real."""
-        view = GraphView.of_graph(self._graph)
-        doubts = self._workspace.doubts(view)
+        doubts = self._doubts
         if not any(doubts):
             return
-        cage_of = cages(view)
+        cage_of = cages(GraphView.of_graph(self._graph))
         units: dict[int, list[int]] = {}
         for index, mark in enumerate(marks):
             unit = cage_of[mark[FIRST_SLOT]] if mark[KIND] == TETRAHEDRAL else -1 - index
@@ -99,7 +104,9 @@ class _Molecule:
     def needless_group(self, marks: Marks) -> int | None:
         """One at a time, as two groups can each be needless only thanks to the other."""
         needless = []
-        for group in {mark[GROUP] for mark in marks} - {0}:
+        # No isomorphism can invert a centre whose ligands are each the only one of their kind.
+        real = {mark[GROUP] for mark in marks if (mark[KIND], mark[FIRST_SLOT]) in self._fixed}
+        for group in {mark[GROUP] for mark in marks} - real - {0}:
             inverted = [mirrored(mark) if mark[GROUP] == group else mark for mark in marks]
             as_written = self._certificate(_absolute(marks, [group]))
             if as_written == self._certificate(_absolute(inverted, [group])):

@@ -46,6 +46,13 @@ def _reading(
     bipartite: Annotated[
         bool, Option("--bipartite", help="Read rows and columns as different vertices.")
     ] = False,
+    atom_maps: Annotated[
+        bool, Option("--atom-maps", help="Count a reaction's atom mapping, though not its numbers.")
+    ] = False,
+    chiral_flag: Annotated[
+        bool,
+        Option("--chiral-flag", help="Read a chiral flag of 0, and CXSMILES r, as a racemate."),
+    ] = False,
     limit: Limit = None,
 ) -> Reading:
     return {
@@ -60,6 +67,8 @@ def _reading(
         "delimiter": delimiter,
         "header": header,
         "bipartite": bipartite,
+        "atom_maps": atom_maps,
+        "chiral_flag": chiral_flag,
         "limits": limits(limit),
     }
 

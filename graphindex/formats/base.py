@@ -8,9 +8,10 @@ it can run in a worker, or years later on the texts that an index stored.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
+from graphindex.chem import Conventions
 from graphindex.errors import InputError
 from graphindex.model.graph import Graph
 from graphindex.model.numbering import MAX_VERTICES
@@ -73,6 +74,8 @@ class ReadOptions:
     limits: Limits = Limits()
     header: bool | None = None  # whether the first row is a header or a line of counts
     bipartite: bool = False  # the rows and the columns are different vertices
+    atom_maps: bool = False  # these two are as in ``chem.Conventions``
+    chiral_flag: bool = False
 
 
 @dataclass(frozen=True)
@@ -88,6 +91,16 @@ class Layout:
     def is_whole_file(self) -> bool:
         """Whether the file is one graph, not a collection."""
         return bool(self.settings.get("whole_file"))
+
+    @property
+    def conventions(self) -> Conventions:
+        """How its molecules and reactions are read."""
+        return Conventions(*(name in self.settings for name in Conventions._fields))
+
+    def with_conventions(self, options: ReadOptions) -> Layout:
+        """The layout under those options. One that is off leaves the stored layout as it was."""
+        chosen = Conventions(options.atom_maps, options.chiral_flag).chosen
+        return replace(self, settings=self.settings | dict.fromkeys(chosen, True))
 
     @property
     def is_file(self) -> bool:

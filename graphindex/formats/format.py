@@ -94,6 +94,7 @@ class Format:
     chunk_records: int = 256
     recognition: Recognition = Recognition()
     copying: Copying = Copying()
+    kinds: tuple[str, ...] = ("graph",)  # the kinds of structure that it can hold
     has_rows_and_columns: bool = False  # whether --bipartite applies
     # A record's stored text, as a person would see it.
     readable: Callable[[bytes], bytes] = bytes

@@ -17,11 +17,11 @@ from graphindex.model.packs import Pack
 
 DAMAGED_TEXT = "the stored text is damaged"
 
-# Besides the notations of molecules:
+# Besides the notations of molecules and reactions:
 _GRAPH = b"graph\n"  # a serialized Graph follows
 _UNUSABLE = b"unusable\n"  # a line with the reason follows, and then the text that was given
 
-_PLAIN_SMILES = re.compile(rb"smiles\n([!-~]+)").fullmatch
+_PLAIN_SMILES = re.compile(rb"(?:smiles|reaction)\n([!-~]+)").fullmatch
 # Only a SMILES can look like this, so a worker may be the first to read it.
 _SURELY_SMILES = re.compile(r"(?!InChI=)[\[(*A-Za-z](?:[A-Za-z\d().=#$:/\\%*-]|\[?[!-Z^-z]*\])*")
 
@@ -46,9 +46,9 @@ def unusable(reason: str, text: str = "") -> bytes:
 
 
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
-    lines = [match[1] if match else b"" for match in map(_PLAIN_SMILES, texts)]
-    flat = chem.pack_smiles(lines) if any(lines) else None
-    pack = Pack([""] * len(lines), flat, smiles=list(map(bytes.decode, lines)))
+    lines = [match[1].decode() if match else "" for match in map(_PLAIN_SMILES, texts)]
+    names = [""] * len(lines)
+    pack = chem.Conventions().pack(lines, names) if any(lines) else Pack(names)
     return pack.completed(lambda index: _graph_of(texts[index]))
 
 

@@ -33,7 +33,8 @@ from graphindex.formats.compression import check_expansion, compressing
 from graphindex.formats.format import Cells, Copying, Format, FromBytes
 from graphindex.formats.graphs import edge_list, first_row, node_link
 from graphindex.formats.molecules import columns, table
-from graphindex.formats.molecules.structures import parse_structures
+from graphindex.formats.molecules.molfiles import END
+from graphindex.formats.molecules.structures import SMILES_KINDS, parse_structures
 from graphindex.formats.tables import arrow
 from graphindex.formats.tables.rows import SAMPLE_ROWS, write_cells
 from graphindex.formats.text import Text, split_name
@@ -145,8 +146,12 @@ def as_text(stream: IO[bytes], options: ReadOptions, most_rows: int | None) -> T
 def _sampled(source: Table, options: ReadOptions) -> tuple[Table, Text]:
     """The table again, and its first rows as CSV with long cells cut short."""
     sample = list(islice(source.rows, SAMPLE_ROWS))
-    short = [tuple(_cell(value)[:2000].replace("\n", " ") for value in row) for row in sample]
+    short = [tuple(_shortened(_cell(value)) for value in row) for row in sample]
     return source._replace(rows=chain(sample, source.rows)), _as_csv(source.names, short, options)
+
+
+def _shortened(cell: str) -> str:
+    return cell[:2000].replace("\n", " ") + END * (END in cell)  # which shows a molfile
 
 
 def _molecules(sample: Text, options: ReadOptions) -> columns.Table | None:
@@ -215,7 +220,7 @@ def _scan(partition: Partition, stream: IO[bytes], options: ReadOptions) -> Scan
     }
     if partition:  # files of two partitions may have the same bytes, and must still be two sources
         settings["partition"] = [value for value, _ in partition.values()]
-    return Scan(Layout("parquet", settings), _records(names, rows), [notice])
+    return Scan(Layout("parquet", settings).with_conventions(options), _records(names, rows), [notice])
 
 
 def _records(names: list[str], rows: Iterator[Row]) -> Iterator[Records]:
@@ -245,7 +250,7 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
     structures = [_cell(row.pop(names[structure], None)).strip() for row in rows]
     for row in rows if name is not None else ():
         row.pop(names[name], None)
-    pack = parse_structures(structures, titles, limits)
+    pack = parse_structures(structures, titles, layout.conventions, limits)
     pack.properties = rows if any(rows) else None
     return pack
 
@@ -291,7 +296,7 @@ def _from_cells(names: list[str], rows: Iterator[list[str]], stream: IO[bytes]) 
 
 
 def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
-    rows = table.rows_of(items, "Parquet")
+    rows = table.rows_of(items)
     _from_cells(next(rows), rows, stream)
 
 
@@ -300,6 +305,7 @@ FORMAT = Format(
     _parse,
     _write,
     table.CHUNK_RECORDS,
+    kinds=SMILES_KINDS,
     copying=Copying(
         kind=lambda layout: (layout.settings["schema"], layout.settings["structure"]),
         kin=("csv", "tsv", "excel"),

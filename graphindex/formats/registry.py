@@ -21,12 +21,14 @@ class _Entry(NamedTuple):
 
 
 REGISTRY = {
-    "smiles": _Entry("molecules.smiles.FORMAT", ".smi .smiles .cxsmiles .cxsmi .ism .can"),
+    "smiles": _Entry("molecules.smiles.FORMAT", ".smi .smiles .cxsmiles .cxsmi .ism .can .rsmi"),
     "inchi": _Entry("molecules.smiles.INCHI", ".inchi"),
     "csv": _Entry("molecules.table.FORMAT", ".csv"),
     "tsv": _Entry("molecules.table.TSV", ".tsv .tab"),
     "excel": _Entry("molecules.table.EXCEL", ".xlsx .xlsm"),
     "parquet": _Entry("parquet.FORMAT", ".parquet .pq", magic=rb"PAR1[\x15\x19]"),
+    "rxn": _Entry("molecules.reactions.RXN", ".rxn", rb"\s*\$RXN\b"),
+    "rdf": _Entry("molecules.reactions.RD", ".rdf .rd", rb"\s*\$(?:RDFILE|[RM]FMT)\b"),
     "sdf": _Entry(
         "molecules.sdf.FORMAT", ".sdf .sd .mol .mdl", rb"(?:.*\n){0,8}[ \d]{6}.*[Vv][23]000\s*\n"
     ),

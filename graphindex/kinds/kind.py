@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeVar
 
@@ -32,6 +32,7 @@ class Word:
     match: str = ""  # what to call a record that needs this word to match; by default the word
     runs: Words = ()  # later words whose steps this one runs itself
     successor: str = ""  # a better word for the same purpose
+    concerns: Callable[[Graph], bool] = lambda graph: True  # false if the step would do nothing
 
 
 class Kind:
@@ -44,10 +45,16 @@ class Kind:
     has_inchikeys = False
     loosens_in_bulk = False  # whether single graphs gain from being loosened as one pack
 
-    @property
-    def current_words(self) -> Words:
-        """The words that ``compare`` tries."""
-        return tuple(word.name for word in self.words if not word.successor)
+    def words_to_try(self, *graphs: Graph) -> Words:
+        """The words that ``compare`` tries on these."""
+        current = (word for word in self.words if not word.successor)
+        return tuple(word.name for word in current if any(map(word.concerns, graphs)))
+
+    def differing_roles(
+        self, first: Graph, second: Graph, key_of: Callable[[Graph], str]
+    ) -> tuple[str, ...]:
+        """The named parts in which two unequal structures differ, if the kind has such parts."""
+        return ()
 
     def tiers(self, graph: Graph | FlatGraphs) -> dict[Words, list[int] | None]:
         """The looser keys that ``closest`` tries, nearest first.
@@ -88,6 +95,10 @@ class Kind:
     def spelling(self, graph: Graph) -> str | None:
         """The structure on one line, if the graph itself remembers a notation."""
         return None
+
+    def smiles_candidates(self, graph: Graph, is_parent: bool) -> Iterator[str]:
+        """SMILES that depend only on the graph's rows. The caller must compare keys."""
+        return iter(())
 
     def __repr__(self) -> str:
         return f"<Kind: {self.name}>"

@@ -20,9 +20,11 @@ OCTAHEDRAL            c, t e1 e2 e3 e4 u  likewise
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import permutations
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -79,7 +81,11 @@ class Geometry:
 
     def least_rotation(self, slots: Slots) -> Slots:
         """The one spelling of a mark that all its rotations share."""
-        return min(permuted(slots, rotation) for rotation in self.rotations)
+        return min([rotate(slots) for rotate in self._rotators])
+
+    @cached_property
+    def _rotators(self) -> list[Callable[[Slots], Slots]]:
+        return [itemgetter(*rotation) for rotation in self.rotations]
 
 
 def permuted(slots: Slots, permutation: Slots) -> Slots:

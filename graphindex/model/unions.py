@@ -1,5 +1,7 @@
 """Many small graphs as one, so that a few array operations check them all."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -43,6 +45,19 @@ def disjoint_union(flat: FlatGraphs, chosen: Mask) -> Graph:
     marks[:, FIRST_SLOT:] += shifts * (marks[:, FIRST_SLOT:] >= 0)
     ids, atoms = (rows(array, flat.vertex_starts)[0] for array in (flat.ids, flat.atoms))
     return Graph(union_ids(ids, sizes), ends, atoms=atoms, marks=marks)
+
+
+def side_by_side(graphs: Sequence[Graph]) -> Graph:
+    """Some graphs with atoms as one. Their ids and their groups' numbers stay as they are."""
+    ends, marks, first = [], [], 0
+    for graph in graphs:
+        ends.append(graph.ends + first)
+        marks.append(graph.marks.copy())
+        marks[-1][:, FIRST_SLOT:] += first * (graph.marks[:, FIRST_SLOT:] >= 0)
+        first += len(graph.ids)
+    ids = np.concatenate([np.asarray(graph.ids) for graph in graphs])
+    atoms = np.concatenate([graph.atoms for graph in graphs if graph.atoms is not None])
+    return Graph(ids, np.concatenate(ends), atoms=atoms, marks=np.concatenate(marks))
 
 
 def union_ids(ids: NDArray[np.integer], sizes: Ints) -> NDArray[np.int64]:

@@ -1,4 +1,4 @@
-"""A molecule as chemists draw it, by RDKit."""
+"""A molecule or a reaction as chemists draw it, by RDKit."""
 
 from __future__ import annotations
 
@@ -13,7 +13,9 @@ from graphindex import canon, chem
 from graphindex.model._columns import HYDROGEN, KIND, LONE_PAIR, TETRAHEDRAL
 from graphindex.model.graph import Graph
 from graphindex.model.molecule import GEOMETRIES, Slots, slots_of
+from graphindex.model.reaction import ROLE_NAMES
 from graphindex.render.markup import Markup, picture
+from graphindex.render.reactions import Figure, reaction_svg
 
 _MARGIN = 12
 _NEEDLESS = re.compile(  # half of the bytes, which matters in a report of a thousand pictures
@@ -102,11 +104,40 @@ def _tag(atom: Any, ligands: Slots, ids: list[Any]) -> Any:
 
 
 def molecule_svg(graph: Graph, fills: dict[Hashable, str] | None) -> str:
-    """The molecule as its input spelled it. With ``fills``, atoms show their colour and id."""
+    """A molecule or reaction as it was spelled. With ``fills``, atoms show their colour and id."""
+    if graph.is_reaction:
+        return reaction_svg(_components_by_role(graph, fills))
+    figure = _figure(drawn_molecule(graph, numbered=fills is not None), fills)
+    moved = figure.at(_MARGIN, _MARGIN)
+    return picture(figure.width + 2 * _MARGIN, figure.height + 2 * _MARGIN, [moved])
+
+
+def _components_by_role(reaction: Graph, fills: dict[Hashable, str] | None) -> list[list[Figure]]:
+    """Map numbers are shown only where they count."""
+    from rdkit import Chem
+    from rdkit.Chem import rdDepictor
+
+    from graphindex.chem.write.reactions import as_mixture
+
+    mixture, roles, maps = as_mixture(reaction)
+    whole = drawn_molecule(mixture, numbered=True)
+    figures: list[list[Figure]] = [[] for _ in ROLE_NAMES]
+    for component in Chem.GetMolFrags(whole, asMols=True, sanitizeFrags=False):
+        for atom in (atom for atom in component.GetAtoms() if atom.HasProp("atomNote")):
+            vertex = atom.GetIntProp("atomNote")
+            atom.SetAtomMapNum(maps[vertex])
+            if fills is None:
+                atom.ClearProp("atomNote")
+        Chem.GetSymmSSSR(component)
+        rdDepictor.NormalizeDepiction(component, canonicalize=0)
+        figures[roles[vertex]].append(_figure(component, fills))
+    return figures
+
+
+def _figure(molecule: Any, fills: dict[Hashable, str] | None) -> Figure:
     from rdkit import rdBase
     from rdkit.Chem.Draw import rdMolDraw2D
 
-    molecule = drawn_molecule(graph, numbered=fills is not None)
     with rdBase.BlockLogs():
         highlights = {
             atom.GetIdx(): tuple(channel / 255 for channel in bytes.fromhex(fill[1:]))
@@ -134,6 +165,4 @@ def molecule_svg(graph: Graph, fills: dict[Hashable, str] | None) -> str:
         )
         canvas.FinishDrawing()
     body = canvas.GetDrawingText().partition("<!-- END OF HEADER -->")[2].removesuffix("</svg>\n")
-    body = _NEEDLESS.sub("", body)
-    moved = Markup(f'<g transform="translate({_MARGIN} {_MARGIN})">{body}</g>')
-    return picture(canvas.Width() + 2 * _MARGIN, canvas.Height() + 2 * _MARGIN, [moved])
+    return Figure(canvas.Width(), canvas.Height(), Markup(_NEEDLESS.sub("", body)))

@@ -11,7 +11,7 @@ from graphindex.chem.read._centres cimport mark_clear_centres
 from graphindex.chem.read._valence cimport element_of, resolve_valences
 from graphindex.chem.rules._rules cimport Reader
 from graphindex.chem.rules._structure cimport (
-    DRAWN, HASH, IMPLICIT, PLAIN, UNPAIRED, UNSTATED, WEDGE, Structure,
+    DRAWN, HASH, IMPLICIT, NONE, PLAIN, UNPAIRED, UNSTATED, WEDGE, Structure,
     add_atom, are_bonded, attach, open_bond,
 )
 from graphindex.model._columns cimport CHARGE, ELEMENT, HYDROGENS, ISOTOPE
@@ -21,6 +21,9 @@ from graphindex.chem.rules.elements import ROUNDED_WEIGHTS
 cdef enum:
     BAD = -10000  # no field of three columns holds it
     NO_VALENCE = 15  # how V2000 states a valence of zero
+
+cdef enum:
+    UPRIGHT, LEVEL, SLANTED
 
 cdef int[119] rounded_weights = ROUNDED_WEIGHTS
 
@@ -37,6 +40,12 @@ cdef class MolfileReader(Reader):
     def fill(self, bytes molfile):
         """Fill the rules' structure. Returns the centres that RDKit must read, or None for all."""
         return self.read(molfile)
+
+    def is_projection(self, bytes molfile):
+        """Whether any atom that could be read is drawn as in a Fischer or Haworth projection."""
+        self.s.clear(0)
+        self.read(molfile)
+        return self.s.flat and any([is_projected(self.s, atom) for atom in range(self.s.n)])
 
     cdef bint append(self, bytes molfile) except -1:
         unclear = self.read(molfile)
@@ -67,6 +76,31 @@ cdef class MolfileReader(Reader):
         if not resolve_valences(self.s, self.rules.matching):
             return None
         return mark_clear_centres(self.s, solid, has_parity)
+
+
+cdef bint is_projected(Structure s, int atom) except -1 nogil:
+    """Whether a CH group has a heteroatom at a right angle to its chain, and no wedge says more.
+
+    Fischer's chain runs up and down. In Haworth's ring, a bond of the front edge runs across.
+    """
+    cdef int half = s.first[atom], other, way, heavy = 0
+    cdef int[3] carbons = [0, 0, 0], heteroatoms = [0, 0, 0]  # by the way that their bond runs
+    cdef double across, up
+    while half != NONE:
+        other = s.tip[half]
+        if s.order[half >> 1] != 1 or (s.style[half >> 1] != PLAIN and not half & 1):
+            return False
+        across = abs(s.places[other, 0] - s.places[atom, 0])
+        up = abs(s.places[other, 1] - s.places[atom, 1])
+        way = UPRIGHT if across < 0.03 * up else LEVEL if up < 0.03 * across else SLANTED
+        carbons[way] += s.atoms[other, ELEMENT] == 6
+        heteroatoms[way] += s.atoms[other, ELEMENT] > 6
+        heavy += s.atoms[other, ELEMENT] != 1
+        half = s.after[half]
+    return s.atoms[atom, ELEMENT] == 6 and heavy == 3 and (
+        (carbons[UPRIGHT] == 2 and heteroatoms[LEVEL] == 1)
+        or (carbons[LEVEL] == 1 and carbons[SLANTED] == 1 and heteroatoms[UPRIGHT] == 1)
+    )
 
 
 cdef bint has_another_end(const unsigned char[::1] text, int at) noexcept nogil:

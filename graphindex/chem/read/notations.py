@@ -26,6 +26,11 @@ def pack_molblocks(texts: list[bytes]) -> FlatGraphs:
     return _packed(WORKSPACE.molfiles, texts)
 
 
+def is_projection(molfile: bytes) -> bool:
+    """Whether a molfile looks like a Fischer or Haworth projection, whose stereo is not read."""
+    return WORKSPACE.molfiles.is_projection(molfile)
+
+
 def _packed(reader: Reader, texts: list[bytes]) -> FlatGraphs:
     present, starts, (ids, ends, atoms, marks) = reader.pack(texts)
     return FlatGraphs(present, starts[0], starts[1], ends, atoms, ids, starts[2], marks)
@@ -83,11 +88,11 @@ def from_rdkit(mol: Any) -> Graph:
     return read_with_rdkit(rdkit_structures.origin_of(mol))
 
 
-def read_with_rdkit(origin: Origin) -> Graph:
-    """Read any notation through RDKit. Only this function rejects a molecule."""
+def read_with_rdkit(origin: Origin, parsed: Any = None) -> Graph:
+    """Read any notation through RDKit, unless it is ``parsed``. Only this rejects a molecule."""
     from graphindex.chem.read import rdkit_structures
 
-    rdkit_structures.fill(WORKSPACE.rules.structure, origin)
+    rdkit_structures.fill(WORKSPACE.rules.structure, origin, parsed)
     return molecule(WORKSPACE.rules.finish(), origin)
 
 

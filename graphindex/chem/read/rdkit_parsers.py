@@ -26,13 +26,14 @@ _HYDROGEN_BOND = Chem.RWMol(Chem.MolFromSmarts("*.*"))
 _HYDROGEN_BOND.AddBond(0, 1, Chem.BondType.HYDROGEN)
 # A bracket atom's isotope, hydrogen count or charge, which RDKit would wrap around.
 _TOO_LARGE = re.compile(r"\[(?:0*+\d{5,}+[A-Za-z]|[^][]*?[-+H]0*+\d{3,}+)")
+_SET, _ATTACH = "_MolFileBondEndPts", "_MolFileBondAttach"
 _EVEN_ISOTOPE = re.compile(r"/i[^/]*\+0")
 _PERCEPTION = Chem.SANITIZE_ALL ^ Chem.SANITIZE_CLEANUPCHIRALITY ^ Chem.SANITIZE_PROPERTIES
 
 
 def parse(origin: Origin) -> Mol:
     """The molecule with all its atoms and marks, unsanitized."""
-    name, parser = _PARSERS[origin.notation]
+    name, parser = _PARSERS[origin.notation.partition("+")[0]]
     with rdBase.BlockLogs():
         try:
             mol = parser(origin.text)
@@ -44,7 +45,7 @@ def parse(origin: Origin) -> Mol:
         raise InputError(f"RDKit cannot parse the {name}")
     if not mol.GetNumAtoms():
         raise InputError(f"the {name} has no atoms")
-    return _without_hydrogen_bonds(mol)
+    return _without_hydrogen_bonds(_with_haptic_bonds_spelled_out(mol, origin))
 
 
 def sanitized(mol: Mol) -> Mol:
@@ -68,6 +69,29 @@ def as_text(mol: Mol) -> str:
     if mol.HasProp("_molLinkNodes"):
         kept |= options.MolProps
     return base64.b64encode(mol.ToBinary(kept)).decode()
+
+
+def _with_haptic_bonds_spelled_out(mol: Mol, origin: Origin) -> Mol:
+    """A bond to all atoms of a set becomes a dative bond from each. Its stand-in atom goes."""
+    if origin.notation != "rdkit" and "ENDPTS" not in origin.text:
+        return mol
+    edited, stand_ins = Chem.RWMol(mol), set()
+    for bond in map(mol.GetBondWithIdx, range(mol.GetNumBonds())):
+        if not (bond.HasProp(_ATTACH) and bond.GetProp(_ATTACH) == "ALL" and bond.HasProp(_SET)):
+            continue
+        stand_in, metal = sorted([bond.GetBeginAtom(), bond.GetEndAtom()], key=Chem.Atom.GetAtomicNum)
+        members = {int(number) - 1 for number in re.findall(r"\d+", bond.GetProp(_SET))[1:]}
+        others = set(range(mol.GetNumAtoms())) - {stand_in.GetIdx(), metal.GetIdx()}
+        if stand_in.GetAtomicNum() or stand_in.GetDegree() > 1 or not set() < members <= others:
+            continue  # it is rejected, as a bond to a set of atoms
+        stand_ins.add(stand_in.GetIdx())
+        edited.GetAtomWithIdx(metal.GetIdx()).SetChiralTag(Chem.ChiralType.CHI_UNSPECIFIED)
+        for member in sorted(members):
+            if edited.GetBondBetweenAtoms(member, metal.GetIdx()) is None:
+                edited.AddBond(member, metal.GetIdx(), Chem.BondType.DATIVE)
+    for index in sorted(stand_ins, reverse=True):
+        edited.RemoveAtom(index)
+    return edited if stand_ins else mol
 
 
 def _without_hydrogen_bonds(mol: Mol) -> Mol:
@@ -96,10 +120,19 @@ def _smiles(text: str) -> Mol:
     mol = Chem.MolFromSmiles(text.encode("ascii", "replace").decode(), _AS_WRITTEN)
     if mol is None:
         raise InputError(f"the SMILES {smiles[:60]!r} {_syntax_error(smiles)}")
+    if "*" in smiles and "|" in text and mol.HasQuery():
+        # Before a CXSMILES part, RDKit takes a * for a query, and drops its charge and hydrogens.
+        mol, plain = Chem.RWMol(mol), Chem.MolFromSmiles(smiles, _AS_WRITTEN)
+        for atom in map(plain.GetAtomWithIdx, range(plain.GetNumAtoms())):
+            ours = mol.GetAtomWithIdx(atom.GetIdx())
+            if not atom.GetAtomicNum() and ours.HasQuery() and not ours.HasProp("atomLabel"):
+                mol.ReplaceAtom(atom.GetIdx(), atom)
     return mol
 
 
 def _syntax_error(smiles: str) -> str:
+    if len(re.findall("(?<!-)>", smiles)) == 2:
+        return "is a reaction, not a molecule"
     if Chem.MolFromSmiles(smiles, _AS_WRITTEN) is not None:
         return "is followed by a CXSMILES part that RDKit cannot parse"
     if any(smiles.count(opening) != smiles.count(closing) for opening, closing in ("()", "[]")):

@@ -61,9 +61,9 @@ def mark_centres(origin: Origin, structure: Structure, centres: list[int]) -> No
         rdkit_stereo.mark_centre(structure, mol.GetAtomWithIdx(centre))
 
 
-def fill(structure: Structure, origin: Origin) -> None:
+def fill(structure: Structure, origin: Origin, parsed: Mol = None) -> None:
     """Read a molecule into ``structure``."""
-    mol = parse(origin)
+    mol = parsed or parse(origin)
     _refuse_generic_structures(mol)
     checked = kekulized(mol)
     _refuse_undrawn_groups(checked)
@@ -100,7 +100,9 @@ def fill(structure: Structure, origin: Origin) -> None:
 def _refuse_generic_structures(mol: Mol) -> None:
     """Refuse what stands for many molecules, which would merge with the one that is drawn."""
     for group in listed(Chem.GetMolSubstanceGroups(mol)):
-        if (kind := group.GetProp("TYPE")) not in _HARMLESS_SGROUPS:
+        kind = group.GetProp("TYPE")
+        is_plain = kind == "GEN" and not (group.HasProp("LABEL") and _text(group, "LABEL"))
+        if kind not in _HARMLESS_SGROUPS and not is_plain:
             raise InputError(f"polymer and mixture brackets ({kind[:3]!r}) are not one molecule")
     if mol.HasProp("_molLinkNodes"):
         raise InputError("a structure with a link node is not one molecule")

@@ -16,7 +16,7 @@ from graphindex.chem.read.rdkit_structures import origin_of
 from graphindex.chem.rules._structure import DATIVE
 from graphindex.chem.rules.elements import NONMETALS, SYMBOLS
 from graphindex.chem.write._lewis import lewis_structure
-from graphindex.chem.write.notations import to_smiles
+from graphindex.chem.write.smiles import SmilesWriter
 from graphindex.errors import InputError
 from graphindex.model._columns import CHARGE, ELEMENT, KIND, PLANAR, TETRAHEDRAL
 from graphindex.model.graph import Graph
@@ -31,14 +31,15 @@ def smiles_candidates(graph: Graph) -> Iterator[str]:
     The first is RDKit's, with aromatic rings. It can lack stereo, so the caller must compare keys.
     The second is in a Kekule form, and can hold every kind of mark.
     """
-    mol = _unmarked_mol(graph)
+    mol = unmarked_mol(graph)
     with suppress(RuntimeError, ValueError):
-        yield _rdkit_smiles(Chem.Mol(mol), graph.marks.tolist())
+        yield rdkit_smiles(Chem.Mol(mol), graph.marks.tolist())
     with suppress(InputError):
-        yield to_smiles(replace(graph, origin=origin_of(mol)))
+        yield SmilesWriter(replace(graph, origin=origin_of(mol))).checked_text()
 
 
-def _unmarked_mol(graph: Graph) -> Mol:
+def unmarked_mol(graph: Graph) -> Mol:
+    """A Mol with bond orders and charges that fit the hydrogen counts, and no stereo."""
     assert graph.atoms is not None
     atoms = graph.atoms.copy()
     orders, atoms[:, CHARGE] = lewis_structure(atoms, graph.ends, graph.marks)
@@ -62,7 +63,8 @@ def _atom(element: int, isotope: int, hydrogens: int, charge: int) -> Any:
     return atom
 
 
-def _rdkit_smiles(mol: Mol, marks: list[list[int]]) -> str:
+def rdkit_smiles(mol: Mol, marks: list[list[int]]) -> str:
+    """RDKit's text, with those of the marks that it can hold. It changes ``mol``."""
     with rdBase.BlockLogs():
         for mark in marks:
             if mark[KIND] == TETRAHEDRAL:

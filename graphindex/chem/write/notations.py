@@ -1,12 +1,15 @@
-"""Molecules as text that reads back to the same key, or an InputError."""
+"""Molecules and reactions as text that reads back to the same key, or an InputError."""
 
 from __future__ import annotations
 
 import re
 from typing import Any
 
+from graphindex.chem.read.mixtures import mixture_of
 from graphindex.errors import InputError
 from graphindex.model.graph import Graph, Origin
+
+_AS_SMILES = ("smiles", "reaction", "reaction+atom_maps")
 
 
 def to_smiles(graph: Graph) -> str:
@@ -17,8 +20,12 @@ def to_smiles(graph: Graph) -> str:
     'CCO'
     """
     notation, text = _origin(graph)
-    if notation == "smiles" and (found := re.match(r"(\S+)(?:\s+(\|.*?\|))?", text)):
+    if notation in _AS_SMILES and (found := re.match(r"(\S+)(?:\s+(\|.*?\|))?", text)):
         return " ".join(filter(None, found.groups()))
+    if graph.is_reaction:
+        from graphindex.chem.write.reactions import reaction_smiles
+
+        return reaction_smiles(graph, _origin(graph))
     from graphindex.chem.write.smiles import SmilesWriter
 
     return SmilesWriter(graph).checked_text()
@@ -31,6 +38,8 @@ def to_molblock(graph: Graph, name: str = "") -> str:
     'ethanol'
     """
     notation, text = _origin(graph)
+    if graph.is_reaction:
+        raise InputError("a molfile cannot hold a reaction")
     if notation != "molblock":
         from graphindex.chem.write.molfile import MolfileWriter
 
@@ -46,10 +55,12 @@ def to_rdkit(graph: Graph) -> Any:
     """
     from graphindex.chem.read import rdkit_parsers
 
-    return rdkit_parsers.sanitized(rdkit_parsers.parse(_origin(graph)))
+    origin = _origin(graph)
+    mol = mixture_of(origin).mol() if graph.is_reaction else rdkit_parsers.parse(origin)
+    return rdkit_parsers.sanitized(mol)
 
 
 def _origin(graph: Graph) -> Origin:
-    if not graph.is_molecule or graph.origin is None:
+    if graph.origin is None:
         raise InputError("only a molecule as it was read has the bond orders to write or draw it")
     return graph.origin

@@ -31,6 +31,7 @@ class SmilesWriter(Writer):
                 stack += [(other, atom) for other in reversed(self.neighbours[atom])]
         self.place = {atom: place for place, atom in enumerate(self.parent)}
         self.rises: dict[tuple[int, int], bool] = {}  # whether a slashed bond's head is above
+        self.maps: dict[int, int] = {}  # atom map numbers, for a reaction
         self._choose_slashes()
 
     def text(self) -> tuple[str, list[int]]:
@@ -77,13 +78,15 @@ class SmilesWriter(Writer):
     def _atom(self, atom: int, tag: str) -> str:
         element, isotope, hydrogens, charge = self.atoms[atom]
         symbol, types = SYMBOLS[element], [self.bond_type(atom, o) for o in self.neighbours[atom]]
-        if symbol in _BARE and not (isotope or charge or tag) and set(types) <= _BONDS.keys():
+        number = f":{self.maps[atom]}" if self.maps.get(atom) else ""
+        is_plain = not (isotope or charge or tag or number)
+        if symbol in _BARE and is_plain and set(types) <= _BONDS.keys():
             valence = sum(map(int, types))
             if next((v - valence for v in VALENCES[symbol] if v >= valence), None) == hydrogens:
                 return symbol
         hydrogen_text = "H" * bool(hydrogens) + str(hydrogens) * (hydrogens > 1)
         charge_text = {0: "", 1: "+", -1: "-"}.get(charge, f"{charge:+}")
-        return f"[{isotope or ''}{symbol}{tag}{hydrogen_text}{charge_text}]"
+        return f"[{isotope or ''}{symbol}{tag}{hydrogen_text}{charge_text}{number}]"
 
     def _bond(self, tail: int, head: int) -> str:
         if (tail, head) in self.rises:

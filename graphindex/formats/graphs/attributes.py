@@ -151,7 +151,7 @@ def scan_with_notice(
     notices = []
     try:
         record = read(first.texts[0] if sample is None else sample, layout, options.limits)
-        if not record.graph.is_molecule:
+        if record.graph.origin is None:  # else it was a SMILES, which has no attributes
             notices += [
                 f"{kind}; " * bool(kind) + _notice(record, layout, options.simple),
                 *record.notices,
@@ -224,7 +224,7 @@ def parse_with(read: Reader) -> Callable[[Layout, list[bytes], Limits], Pack]:
                 raise several_graphs(graphs)
             record = read(texts[index], layout, limits)
             pack.names[index], properties[index] = record.name, record.properties
-            if record.graph.is_molecule:
+            if record.graph.origin:
                 return record.graph
             return replace(
                 record.graph,

@@ -99,7 +99,6 @@ def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
     for item in items:
         graph, size = item.graph, len(item.graph.ids)
         obstacles = {
-            "a molecule": graph.is_molecule,
             "direction": graph.directed,
             "labels": graph.vertex_column or graph.edge_column,
             "loops or repeated edges": len(simplified(graph).ends) < len(graph.ends),

@@ -170,8 +170,6 @@ class _Writer:
 
     def lines(self, item: Item) -> Iterable[str]:
         graph = item.graph
-        if graph.is_molecule:
-            raise InputError("GraphML cannot hold a molecule; export to SMILES, SDF or JSON Lines")
         ids = list(map(_escaped, graph.vertices))
         if len(set(ids)) < len(ids):
             ids = list(map(str, range(len(ids))))

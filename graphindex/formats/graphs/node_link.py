@@ -30,8 +30,9 @@ from graphindex.formats.base import (
 from graphindex.formats.format import Copying, Format, Recognition
 from graphindex.formats.graphs import attributes
 from graphindex.formats.graphs.attributes import Attributed, Edge, Values
-from graphindex.formats.molecules.structures import parse_structure, was_misread
+from graphindex.formats.molecules.structures import SMILES_KINDS, parse_structure, was_misread
 from graphindex.formats.text import Text
+from graphindex.kinds import kind_of
 from graphindex.model.graph import Graph
 from graphindex.model.labels import decode_values, encode_value
 
@@ -104,7 +105,7 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     if "nodes" in data:
         record = _graph(data, layout)
     elif smiles and isinstance(data[smiles], str):
-        record = Attributed(parse_structure(data.pop(smiles).strip()))
+        record = Attributed(parse_structure(data.pop(smiles).strip(), layout.conventions, limits))
     elif "elements" in data:
         data = _from_cytoscape(data)
         record = _graph(data, layout)
@@ -241,7 +242,7 @@ def _graph_object(graph: Graph) -> dict[str, Any]:
 
 def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
     for item in items:
-        if item.graph.is_molecule:
+        if kind_of(item.graph).name in SMILES_KINDS:
             body = {"smiles": chem.to_smiles(item.graph), "properties": item.properties}
         else:
             body = {"graph": item.properties, **_graph_object(item.graph)}
@@ -253,6 +254,7 @@ FORMAT = Format(
     attributes.parse_with(_read),
     recognition=Recognition(check_member=_check_member),
     copying=Copying(between=b",\n", end=b"\n]\n", ends_when_empty=True, kin=("jsonl",)),
+    kinds=("graph", *SMILES_KINDS),
     was_misread=was_misread,
 )
 LINES = replace(

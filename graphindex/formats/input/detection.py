@@ -1,12 +1,15 @@
 """Which format a text has, by what the user says, by its name and by its content."""
 
 import re
+from dataclasses import replace
 
 from graphindex.errors import InputError
 from graphindex.formats import registry
 from graphindex.formats.base import ReadOptions, Scan, UnknownFormatError
 from graphindex.formats.format import Evidence, Format, FromBytes, Trust
+from graphindex.formats.input.unread import refuse_unread_formats
 from graphindex.formats.text import SAMPLE_BYTES, Text
+from graphindex.kinds import GRAPH
 
 
 def scan_text(text: Text, options: ReadOptions, known: Format | None = None) -> Scan:
@@ -16,7 +19,9 @@ def scan_text(text: Text, options: ReadOptions, known: Format | None = None) -> 
     found = scan(text, options)
     if options.bipartite and not registry.of_layout(found.layout).has_rows_and_columns:
         raise InputError(f"--bipartite is for matrices and lists, not for {found.layout.format}")
-    return found
+    if registry.of_layout(found.layout).kinds == (GRAPH.name,):
+        return found
+    return replace(found, layout=found.layout.with_conventions(options))
 
 
 def detect(text: Text, options: ReadOptions) -> Format:
@@ -30,6 +35,8 @@ def detect(text: Text, options: ReadOptions) -> Format:
         text.is_format_stated = True
         return stated
     sample = text.head[:SAMPLE_BYTES]
+    if not options.format:
+        refuse_unread_formats(text.suffix, sample)
     for other, entry in registry.REGISTRY.items():
         if entry.opening and not options.format and (found := re.match(entry.opening, sample)):
             is_in_a_cell = trust is Trust.DELIMITER and found[0].count(b'"') % 2  # a molfile may be

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,6 +15,8 @@ from graphindex.formats.text import Text
 
 _ATOM = r"(?:Cl|Br|[BCNOPSFIbcnops*]|\[[^][\s]++\])"
 _SMILES = re.compile(rf"({_ATOM}(?>{_ATOM}|[-=#$:/\\().%~<>\d])*+)(?:\s+\|.*\|)?")
+_ROLE = rf"(?>{_ATOM}|->|[-=#$:/\\().%~<\d])*+"
+_REACTION = re.compile(rf"(?!>>\s*+(?:$|\|))({_ROLE}>{_ROLE}>{_ROLE})(?:\s+\|.*\|)?")
 _INCHI = re.compile(r"InChI=(?>(?![a-z]{3})\S)++(?:\s++AuxInfo=.*)?", re.DOTALL)  # no words in it
 
 # A header's letters and digits, in lower case. An earlier pattern is the better column.
@@ -25,8 +28,10 @@ _STRUCTURE_HEADERS = (
     ".*smiles.*",
     "(?:std|standard|structure|iupac)?inchi(?:string|code)?",
     "structure|mol|molecule|compound|drug|ligand",
+    ".*(?:reactions?|rxns?)|rsmi|reactants?(?:re)?agents?product(?:s|ion)?",
+    ".*(?:mol(?:file|block)|rxn(?:file|block)|ctab|sdf).*",
 )
-_PLAIN_SMILES, _ANY_SMILES, _VAGUE = 2, 4, 6
+_PLAIN_SMILES, _ANY_SMILES, _VAGUE, _REACTIONS = 2, 4, 6, 7
 _NAME_HEADERS = (
     "name|title",
     "(?:compound|molecule|mol|chemical|substance|drug|product|pref|preferred|common)name",
@@ -60,12 +65,12 @@ class Table:
 
 
 def is_structure(cell: str) -> bool:
-    """Whether a cell has the shape of a SMILES or an InChI. Ids such as ``C12`` do not.
+    """Whether a cell has the shape of a SMILES, a reaction or an InChI. Ids such as ``C12`` do not.
 
     >>> [is_structure(cell) for cell in ("c1ccccc1O", "NSC12", "no", "InChI=1S/CH4/h1H4")]
     [True, False, False, True]
     """
-    found = _SMILES.fullmatch(cell)
+    found = _SMILES.fullmatch(cell) or (">" in cell and _REACTION.fullmatch(cell))
     if not found:
         return bool(_INCHI.fullmatch(cell))
     bare = re.sub(r"\[[^]]*\]|Cl|Br", "C", found[1])
@@ -78,11 +83,20 @@ def is_structure(cell: str) -> bool:
 
 def survey(text: Text, options: ReadOptions, defaults: TableDefaults) -> Table | None:
     """The reading of the first rows that finds the most structures, if any finds one."""
+    table = _survey(text, options, defaults, is_structure)
+    if not (table and table.is_convincing and table.structures) and b"\nM  END" in text.head:
+        return _survey(text, options, defaults, lambda cell: "\nM  END" in cell) or table
+    return table
+
+
+def _survey(
+    text: Text, options: ReadOptions, defaults: TableDefaults, test: Callable[[str], bool]
+) -> Table | None:
     stated = stated_delimiter(text, options)
     sample = text.head[:20_000]
     present = [mark for mark in "\t,; |" if mark.encode() in sample]
     delimiters = [stated] if stated else dict.fromkeys([*present, defaults.delimiter])
-    tables = [_read_as(sample_rows(text, mark), mark, defaults, options) for mark in delimiters]
+    tables = [_read_as(sample_rows(text, mark), mark, defaults, options, test) for mark in delimiters]
     if options.smiles_column is not None and not any(tables):
         firsts = (row.cells for mark in delimiters for row in sample_rows(text, mark)[:1])
         raise UnknownFormatError(
@@ -167,11 +181,11 @@ def _wanted(header: list[str], wanted: str) -> int | None:
 
 
 def _read_as(
-    rows: list[Row], delimiter: str, defaults: TableDefaults, options: ReadOptions
+    rows: list[Row], delimiter: str, defaults: TableDefaults, options: ReadOptions, test: Callable[[str], bool]
 ) -> Table | None:
     if delimiter == SPACES:
         rows = [row for row in rows if not row.cells[0].startswith(("#", "AuxInfo="))]
-    sample = _Sample([row.cells for row in rows], delimiter, defaults.structure_first)
+    sample = _Sample([row.cells for row in rows], delimiter, defaults.structure_first, test)
     wanted = options.smiles_column
     if wanted is None:
         header, claims = sample.named_header() or sample.unnamed_header(sample.best())
@@ -187,7 +201,7 @@ def _read_as(
     elif options.header and header is None and rows:
         header = 0
         if wanted is None:
-            claims = _Sample(sample.rows[1:], delimiter, defaults.structure_first).best()
+            claims = _Sample(sample.rows[1:], delimiter, defaults.structure_first, test).best()
         claims = [claim for claim in claims if claim < len(sample.rows[0])]
     if not claims:
         return None
@@ -225,12 +239,12 @@ class _Sample:
     row is one only on evidence: it may as well be a bad record, which must be reported.
     """
 
-    def __init__(self, rows: list[list[str]], delimiter: str, is_smiles_file: bool) -> None:
+    def __init__(self, rows: list[list[str]], delimiter: str, is_smiles_file: bool, test: Callable[[str], bool]) -> None:
         self.rows, self.delimiter = rows, delimiter
         self.found: dict[int, dict[int, str]] = {}  # column -> row -> structure
         for index, cells in enumerate(rows):
             for column, cell in enumerate(cells):
-                if is_structure(cell):
+                if test(cell):
                     self.found.setdefault(column, {})[index] = cell
         self.opens_with_structure = (
             is_smiles_file and delimiter.isspace() and 3 * len(self.found.get(0, ())) > len(rows)
@@ -285,6 +299,9 @@ class _Sample:
         rank = _rank(cells[column], _STRUCTURE_HEADERS)
         if rank is None:
             return None
+        if rank >= _REACTIONS:  # such a column may as well hold names, or flags such as N
+            seen = self.found.get(column, {}).values()
+            return rank if any(">" in cell or "\n" in cell for cell in seen) else None
         if rank == _ANY_SMILES and (self.delimiter == SPACES or len(cells) == 1):
             # Here a bad record such as "not_a_smiles" is likelier than an unusual heading.
             is_alone = len(cells) == 1 and cells[0].lower().startswith("smiles")

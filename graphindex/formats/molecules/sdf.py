@@ -13,21 +13,14 @@ from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Records, Scan
 from graphindex.formats.format import Copying, Format
 from graphindex.formats.molecules._records import split_sd, titles
+from graphindex.formats.molecules.molfiles import BARE_COUNTS, COUNTS_OF_TABLE, END, read_molfile, split_at_end
 from graphindex.formats.molecules.sd_fields import field_text, has_field, read_fields, record_name
-from graphindex.formats.molecules.structures import require_molecule
 from graphindex.formats.text import Text
 from graphindex.model.graph import Graph, Origin
 from graphindex.model.packs import Pack
 
 _TERMINATOR = re.compile(rb"(?m)^\$\$\$\$[^\S\n]*$")
-_ATOM_LINE = r"(?=.{0,9}[.,])[-+\d.,eE ]{30}"
-# A comment or a field's text may end in V2000 too, but no table of atoms follows it.
-_BARE_COUNTS = r"[ \d]{30,}+[Vv][23]000[^\S\n]*$"
-_COUNTS_OF_TABLE = rf"[ \d]{{6}}.*[Vv][23]000[^\S\n]*(?=\n(?:M  V30|{_ATOM_LINE}))"
-_COUNTS = rf"(?:{_COUNTS_OF_TABLE}|{_BARE_COUNTS})"
-_HEADER = re.compile(rf"((?:.*\n)*?){_COUNTS}", re.MULTILINE)
-_HEADER_IN_PLACE = re.compile(rf"(?:.*\n){{3}}{_COUNTS}", re.MULTILINE)
-_END = "\nM  END"
+_CHECKED_FOR_PROJECTIONS = 2000  # records; this runs before the workers get them
 
 
 def _scan(text: Text, options: ReadOptions) -> Scan:
@@ -37,7 +30,22 @@ def _scan(text: Text, options: ReadOptions) -> Scan:
     wanted = options.name_column
     if wanted and text.head and not has_field(text.head.decode(), wanted):
         raise InputError(f"--name-column {wanted!r} is not a field of the first records")
-    return Scan(Layout("sdf", settings), _records(text))
+    return Scan(Layout("sdf", settings), _with_notice_of_projections(_records(text), text))
+
+
+def _with_notice_of_projections(batches: Iterator[Records], text: Text) -> Iterator[Records]:
+    left = _CHECKED_FOR_PROJECTIONS
+    for batch in batches:
+        for record, line in zip(batch.texts[:left], batch.lines, strict=False):
+            left -= 1
+            if chem.is_projection(record):
+                text.notices.append(
+                    f"the record on line {line} looks like a Fischer or Haworth projection, whose "
+                    "stereo is not read, so glucose and mannose would get one key; redraw with wedges"
+                )
+                left = 0
+                break
+        yield batch
 
 
 def _records(text: Text) -> Iterator[Records]:
@@ -77,11 +85,11 @@ def _is_counts_line(lines: list[bytes], number: int) -> bool:
     if not lines[number].rstrip().endswith(b"000"):
         return False
     pair = b"\n".join(lines[number : number + 2]).decode(errors="replace")
-    if re.match(_COUNTS_OF_TABLE, pair):
+    if re.match(COUNTS_OF_TABLE, pair):
         return True
     # That of a molfile which is cut short, unless it stands in a field.
     above = takewhile(bool, reversed(lines[max(number - 100, 0) : number]))
-    return bool(re.match(_BARE_COUNTS, pair, re.MULTILINE)) and not any(
+    return bool(re.match(BARE_COUNTS, pair, re.MULTILINE)) and not any(
         line.startswith(b">") for line in above
     )
 
@@ -96,7 +104,7 @@ class _Fields(Sequence[dict[str, Any]]):
         return len(self.texts)
 
     def __getitem__(self, index: Any) -> Any:
-        return read_fields(_parts(self.texts[index])[1])
+        return read_fields(split_at_end(_decoded(self.texts[index]))[1])
 
 
 @dataclass
@@ -109,69 +117,38 @@ class _SdPack(Pack):
         graph = super().graph(index)
         if graph.origin:
             return graph
-        return replace(graph, origin=Origin("molblock", f"{_parts(self.texts[index])[0]}{_END}\n"))
+        return replace(graph, origin=Origin("molblock", f"{split_at_end(_decoded(self.texts[index]))[0]}{END}\n"))
 
 
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
     # A record has fewer atoms and bonds than bytes.
     longest = min(limits.vertices, limits.edges, limits.isolated_vertices)
-    flat = chem.pack_molblocks([text if len(text) <= longest else b"" for text in texts])
+    conventions = layout.conventions
+    plain = [text if len(text) <= longest else b"" for text in texts]
+    if conventions.chiral_flag:
+        plain = [text if chem.has_chiral_flag(_decoded(text)) else b"" for text in plain]
+    flat = chem.pack_molblocks(plain)
     names, fields, wanted = titles(texts), _Fields(texts), layout.settings["name"]
     for index, is_flat in enumerate(flat.present.tolist()):
         if not is_flat:
-            names[index] = _parts(texts[index])[0].partition("\n")[0].strip()
+            names[index] = split_at_end(_decoded(texts[index]))[0].partition("\n")[0].strip()
         if wanted or not names[index]:
             names[index] = record_name(names[index], fields[index], wanted)
     pack = _SdPack(names, flat, properties=fields, texts=texts)
-    return pack.completed(lambda index: _molecule(*_parts(texts[index]), limits))
+    return pack.completed(lambda index: read_molfile(_decoded(texts[index]), conventions, limits))
 
 
-def _parts(text: bytes) -> tuple[str, str]:
-    """A record above its line ``M  END``, and from there on."""
-    record = text.decode(errors="replace")
-    if header := _HEADER_IN_PLACE.match(record):
-        end = record.find(_END, header.end())
-    else:
-        record = _aligned(record)
-        end = record.find(_END)
-    return (record, "") if end < 0 else (record[:end], record[end:])
-
-
-def _aligned(record: str) -> str:
-    """The record with three lines above its counts, where blank ones were added or trimmed."""
-    found = _HEADER.match(record, 0, 2000)
-    if not found:
-        return record
-    header = found[1].split("\n")[:-1]
-    if any(line.strip() for line in header[:-3]):
-        return record
-    return "\n".join([*["", "", "", *header][-3:], record[found.end(1) :]])
-
-
-def _molecule(molblock: str, rest: str, limits: Limits) -> Graph:
-    if not rest:
-        raise InputError("the molfile is cut short: it has no END line")
-    # Those that state their version were parted already, unless they are a field's value.
-    is_crowded = rest.count(_END) > 1 + rest.count("V2000") + rest.count("V3000")
-    if is_crowded and re.search(f"\n{_ATOM_LINE}", rest):
-        raise InputError("two molfiles run together; put a line $$$$ between them")
-    if counts := re.search(r"M  V30 COUNTS +(\d{1,18}) +(\d{1,18})", molblock):
-        atoms, bonds = map(int, counts.groups())
-        limits.check_graph(atoms, bonds)
-        if atoms + bonds > molblock.count("\n"):
-            raise InputError(
-                f"the molfile declares {atoms:,} atoms and {bonds:,} bonds, but has fewer"
-            )
-    return chem.from_molblock(f"{molblock}{_END}\n")
+def _decoded(text: bytes) -> str:
+    return text.decode(errors="replace")
 
 
 def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
     for item in items:
         title = re.sub(r"^(?=\$\$\$\$|M  END)", " ", " ".join(item.name.splitlines()))
-        parts = [chem.to_molblock(require_molecule(item.graph, "SDF"), title).rstrip("\n"), "\n"]
+        parts = [chem.to_molblock(item.graph, title).rstrip("\n"), "\n"]
         parts += [field_text(name, value) for name, value in item.properties.items()]
         stream.write("".join([*parts, "$$$$\n"]).encode(errors="replace"))
 
 
 _COPYING = Copying(between=b"\n$$$$\n", end=b"\n$$$$\n", joins_whole_files=True)
-FORMAT = Format(_scan, _parse, _write, copying=_COPYING, was_misread=lambda text: True)
+FORMAT = Format(_scan, _parse, _write, kinds=("molecule",), copying=_COPYING, was_misread=lambda text: True)

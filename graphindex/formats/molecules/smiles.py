@@ -1,4 +1,4 @@
-"""SMILES, CXSMILES and InChI files: a structure on each line, then its name."""
+"""SMILES, CXSMILES, reaction SMILES and InChI files: a structure on each line, then its name."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from graphindex.formats.format import Copying, Format, Recognition, Trust
 from graphindex.formats.molecules import table
 from graphindex.formats.molecules._records import split_first_words
 from graphindex.formats.molecules.columns import TableDefaults
-from graphindex.formats.molecules.structures import parse_structures, require_molecule, was_misread
+from graphindex.formats.molecules.structures import SMILES_KINDS, parse_structures, was_misread
 from graphindex.model.packs import Pack
 
 _EXTENSION = re.compile(r"(\|[^|]*\|)(?:\s+|$)")
@@ -36,7 +36,8 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
         rows = [name.split("\t") for name in names]
         names = [row[0].rstrip() for row in rows]
         properties = [{f"column {n}": c.strip() for n, c in enumerate(r[1:], 3) if c} for r in rows]
-    return replace(parse_structures(structures, names, limits), properties=properties)
+    pack = parse_structures(structures, names, layout.conventions, limits)
+    return replace(pack, properties=properties)
 
 
 def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
@@ -44,7 +45,7 @@ def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
         name = " ".join(item.name.split())
         if name.startswith("|"):
             raise InputError("its name would be read as CXSMILES; export to CSV or SDF")
-        smiles = chem.to_smiles(require_molecule(item.graph, "SMILES"))
+        smiles = chem.to_smiles(item.graph)
         stream.write(f"{smiles}\t{name}".rstrip().encode(errors="replace") + b"\n")
 
 
@@ -55,6 +56,7 @@ FORMAT = Format(
     table.CHUNK_RECORDS,
     Recognition(Trust.UNLESS_OPENING),
     Copying(kin=("inchi", "csv", "tsv")),
+    kinds=SMILES_KINDS,
     was_misread=was_misread,
 )
 INCHI = replace(FORMAT, write=None, recognition=Recognition())

@@ -1,51 +1,46 @@
-"""What the formats for molecules share."""
+"""What the formats for molecules and reactions share."""
 
 from __future__ import annotations
 
 import re
 
 from graphindex import chem
+from graphindex.chem import Conventions
 from graphindex.errors import InputError
-from graphindex.formats.base import Limits, shown
+from graphindex.formats.base import NO_LIMITS, Limits, shown
+from graphindex.formats.molecules.molfiles import END, read_molfile
 from graphindex.model.graph import Graph
 from graphindex.model.packs import Pack
 
+SMILES_KINDS = ("molecule", "reaction")
+_USUAL = Conventions()
 
-def parse_structures(structures: list[str], names: list[str], limits: Limits) -> Pack:
-    """Molecules from SMILES or InChI: flat where the compiled reader is sure of them."""
+
+def parse_structures(
+    structures: list[str], names: list[str], conventions: Conventions, limits: Limits
+) -> Pack:
+    """The structures of some cells: flat where the compiled reader is sure of them."""
     longest = min(limits.vertices, limits.edges)  # a SMILES has fewer of either than characters
-    plain, together = structures, "".join(structures)
-    if not _is_one_word(together) or len(together) > longest:
-        plain = [text if _is_one_word(text) and len(text) <= longest else "" for text in plain]
-    flat = chem.pack_smiles(list(map(str.encode, plain)))
-    pack = Pack(names, flat, smiles=structures)
-    return pack.completed(lambda index: parse_structure(structures[index]))
+    pack = conventions.pack(structures, names, longest)
+    return pack.completed(lambda index: parse_structure(structures[index], conventions, limits))
 
 
-def _is_one_word(text: str) -> bool:
-    """The compiled reader would take what follows white space for a name."""
-    return text.isascii() and " " not in text and "\t" not in text
-
-
-def parse_structure(text: str) -> Graph:
-    """A molecule from a cell that holds a SMILES or an InChI, and nothing else."""
+def parse_structure(text: str, conventions: Conventions = _USUAL, limits: Limits = NO_LIMITS) -> Graph:
+    """A cell that holds a SMILES, an InChI, a molfile or a reaction, and nothing else."""
     if not text:
         raise InputError("there is no SMILES")
     if text.startswith("InChI="):
         return chem.from_inchi(text.partition("AuxInfo=")[0].strip())
+    if END in text:
+        text = text.replace("\r\n", "\n")
+        is_rxn = text.startswith("$RXN")
+        return conventions.reaction(text) if is_rxn else read_molfile(text, conventions, limits)
     # A toolkit would take what follows a space for a name, and read a smaller molecule.
     if not re.fullmatch(r"\S++(?:\s++\|.*\|)?", text):
         raise InputError(f"the SMILES {shown(text)} has white space in it")
-    return chem.from_smiles(text)
+    return conventions.smiles(text)
 
 
 def was_misread(text: bytes) -> bool:
     """Whether a record may hold what 1.0.0 misread: an InChI's ``+0`` isotope, a hydrogen bond."""
     return bool(re.search(rb"/i[^/]*\+0|[|,]H:\d", text))
-
-
-def require_molecule(graph: Graph, format_name: str) -> Graph:
-    """``graph``, if a format for molecules can hold it."""
-    if not graph.is_molecule:
-        raise InputError(f"{format_name} holds only molecules; export graphs to JSON Lines")
-    return graph

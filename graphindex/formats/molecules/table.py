@@ -16,7 +16,7 @@ from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Scan, sho
 from graphindex.formats.format import Cells, Evidence, Format, Recognition, Trust
 from graphindex.formats.molecules import columns
 from graphindex.formats.molecules.columns import TableDefaults
-from graphindex.formats.molecules.structures import parse_structures, require_molecule, was_misread
+from graphindex.formats.molecules.structures import SMILES_KINDS, parse_structures, was_misread
 from graphindex.formats.tables.rows import COPYING, SPACES, cells, split_rows, write_cells
 from graphindex.formats.text import Text
 from graphindex.model.packs import Pack
@@ -110,7 +110,7 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
     structures = [record.pop(names[structure], "") for record in records]
     for record in records:
         record.pop(name_key, None)
-    pack = parse_structures(structures, titles, limits)
+    pack = parse_structures(structures, titles, layout.conventions, limits)
     pack.errors.update(errors)
     pack.properties = records if any(records) else None
     return pack
@@ -129,12 +129,12 @@ def _inert(cell: str) -> str:
     return f"'{cell}" if is_formula else cell
 
 
-def rows_of(items: Iterable[Item], format_name: str) -> Iterator[list[str]]:
-    """A header, and then for each molecule its SMILES, its name and its properties as text."""
+def rows_of(items: Iterable[Item]) -> Iterator[list[str]]:
+    """A header, and then for each record its SMILES, its name and its properties as text."""
     keys: dict[str, None] = {}
     with tempfile.TemporaryFile("w+") as spool:  # the header needs every record's properties
         for item in items:
-            smiles = chem.to_smiles(require_molecule(item.graph, format_name))
+            smiles = chem.to_smiles(item.graph)
             values = {str(key): as_text(value) for key, value in item.properties.items()}
             keys.update(dict.fromkeys(values))
             print(json.dumps([smiles, item.name, values]), file=spool)
@@ -145,7 +145,7 @@ def rows_of(items: Iterable[Item], format_name: str) -> Iterator[list[str]]:
 
 
 def _write(delimiter: str, items: Iterable[Item], stream: IO[bytes]) -> None:
-    rows = ([smiles, *map(_inert, rest)] for smiles, *rest in rows_of(items, "CSV"))
+    rows = ([smiles, *map(_inert, rest)] for smiles, *rest in rows_of(items))
     write_cells(delimiter, rows, stream)
 
 
@@ -168,6 +168,7 @@ def _delimited(delimiter: str) -> Format:
         CHUNK_RECORDS,
         Recognition(Trust.DELIMITER, partial(_evidence, defaults)),
         replace(COPYING, kin=(*COPYING.kin, "smiles"), from_cells=partial(_from_cells, delimiter)),
+        kinds=SMILES_KINDS,
         was_misread=was_misread,
     )
 

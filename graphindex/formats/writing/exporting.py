@@ -10,8 +10,10 @@ from graphindex.formats import registry
 from graphindex.formats.base import Item, shown
 from graphindex.formats.text import split_name
 from graphindex.formats.writing.output import PathName, open_compressed, refuse_overwriting, staged
+from graphindex.kinds import kind_of
 
 _WRITABLE = "smiles (.smi), sdf, csv, tsv, parquet, graph6 (.g6), graphml and jsonl"
+_ALWAYS_INSTALLED = ("smiles", "sdf", "csv", "graphml", "jsonl")
 
 
 def export(
@@ -34,8 +36,8 @@ def export(
     """
     output = os.fspath(output)
     name = format or registry.name_for_suffix(split_name(output)[1])
-    write = registry.load(name).write if name else None
-    if write is None:
+    chosen = registry.load(name) if name else None
+    if chosen is None or chosen.write is None:
         problem = f"{name} is only read" if name else "the name shows no format (--format)"
         raise InputError(f"{output}: {problem}; export writes {_WRITABLE}")
     refuse_overwriting(output, inputs)
@@ -45,13 +47,15 @@ def export(
     def counted() -> Iterator[Item]:
         nonlocal count, current
         for current in items:
+            if (kind := kind_of(current.graph).name) not in chosen.kinds:
+                raise InputError(f"{name} cannot hold a {kind}; {_formats_for(kind)} can")
             count += 1
             yield current
             current = None
 
     with staged(output) as draft, open_compressed(draft) as stream:
         try:
-            write(counted(), stream)
+            chosen.write(counted(), stream)
         except (InputError, ValueError) as error:
             is_too_long = "integer string conversion" in str(error)  # Python's own limit
             if current is None or not (is_too_long or isinstance(error, InputError)):
@@ -59,3 +63,8 @@ def export(
             cause = "it has an integer of too many digits to be read back" if is_too_long else error
             raise InputError(f"{output}: cannot write {shown(current.name)}: {cause}") from None
     return count
+
+
+def _formats_for(kind: str) -> str:
+    formats = {name: registry.load(name) for name in _ALWAYS_INSTALLED}
+    return ", ".join(name for name, format in formats.items() if kind in format.kinds)

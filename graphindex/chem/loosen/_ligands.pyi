@@ -1,0 +1,3 @@
+from graphindex.chem.loosen._bonding import Bonding
+
+def closed_shell_charges(bonding: Bonding, roots: list[int]) -> list[int]: ...

@@ -1,0 +1,3 @@
+from graphindex.model.arrays import Ints
+
+def split_reactions(texts: list[bytes]) -> tuple[list[bytes], Ints, Ints]: ...
