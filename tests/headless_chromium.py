@@ -14,6 +14,7 @@ FLAGS = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    "--disable-back-forward-cache",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--remote-debugging-pipe",
 ]
@@ -57,7 +58,40 @@ class Page:
     def click(self, selector):
         """Follows a link, or sends a form."""
         with self.loading():
-            assert self.evaluate(f"document.querySelector({json.dumps(selector)}).click() ?? true")
+            assert self.evaluate(f"{_element(selector)}.click() ?? true")
+
+    def back(self):
+        """The browser's Back button. The page is loaded again, as after a longer absence."""
+        with self.loading():
+            self.evaluate("history.back()")
+        self.evaluate("new Promise(resolve => setTimeout(resolve, 100))")
+
+    def type(self, selector, text):
+        """Replaces a field's text."""
+        self.evaluate(f"(field => (field.focus(), field.select()))({_element(selector)})")
+        self.call("Input.insertText", text=text)
+
+    def press(self, selector):
+        """Clicks on something that loads no page."""
+        self.call("Runtime.evaluate", expression=f"{_element(selector)}.click()", userGesture=True)
+
+    def download(self, selector, folder):
+        """The file that a click downloads."""
+        self.call("Page.setDownloadBehavior", behavior="allow", downloadPath=str(folder))
+        self.events.clear()
+        self.press(selector)
+        while "completed" not in [one["state"] for one in self.reported("Page.downloadProgress")]:
+            assert not self.reported("Page.loadEventFired"), self.shown(".problem")
+            self.receive()
+        return folder / self.reported("Page.downloadWillBegin")[0]["suggestedFilename"]
+
+    def choose_file(self, selector, path):
+        field = self.call("Runtime.evaluate", expression=_element(selector))["result"]
+        self.call("DOM.setFileInputFiles", files=[str(path)], objectId=field["objectId"])
+
+    def resize(self, width, height=800):
+        metrics = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
+        self.call("Emulation.setDeviceMetricsOverride", **metrics)
 
     @contextmanager
     def loading(self):
@@ -77,6 +111,10 @@ class Page:
             "Runtime.evaluate", expression=script, returnByValue=True, awaitPromise=True
         )
         return answer["result"].get("value")
+
+
+def _element(selector):
+    return f"document.querySelector({json.dumps(selector)})"
 
 
 @contextmanager

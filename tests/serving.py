@@ -27,13 +27,13 @@ c1ccccc1,{SCRIPT},{IMAGE}
 
 
 @contextmanager
-def served(folder, *options, token=""):
+def served(folder, *options, token="", write_token=""):
     """A client of a server that must end cleanly, with its workers, and log nothing amiss."""
     inherited = {name: value for name, value in os.environ.items() if name != "GRAPHINDEX_DB"}
     with subprocess.Popen(
         [sys.executable, "-m", "graphindex", "serve", "--port", "0", *options],
         cwd=folder,
-        env=inherited | {"GRAPHINDEX_TOKEN": token},
+        env=inherited | {"GRAPHINDEX_TOKEN": token, "GRAPHINDEX_WRITE_TOKEN": write_token},
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         text=True,
@@ -48,7 +48,7 @@ def served(folder, *options, token=""):
             server.terminate()
         log = line + "".join(server.communicate())
     assert server.returncode == 0 and "Traceback" not in log, log
-    assert not token or token not in log
+    assert not any(secret in log for secret in (token, write_token) if secret)
     wait_until(lambda: all(map(is_gone, workers)))
 
 

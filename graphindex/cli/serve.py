@@ -9,7 +9,7 @@ from typer import Option
 from graphindex.cli.options import DEFAULT_DB, Db, open_index
 from graphindex.cli.output import notice, progress_bar
 from graphindex.cli.read_flags import Limit, limits
-from graphindex.errors import GraphIndexError
+from graphindex.errors import GraphIndexError, InputError
 from graphindex.serve.limits import SECONDS, WORKERS
 
 
@@ -41,21 +41,34 @@ def serve(
         float, Option(metavar="SECONDS", help="Give up on a graph that takes longer than this.")
     ] = SECONDS,
     limit: Limit = None,
+    writable: Annotated[
+        bool,
+        Option(
+            "--writable",
+            help="Register structures for requests that send the token in GRAPHINDEX_WRITE_TOKEN.",
+        ),
+    ] = False,
 ) -> None:
-    """Answer lookups over HTTP and in a browser, until Ctrl-C. It changes no record."""
+    """Answer lookups over HTTP and in a browser, until Ctrl-C."""
     if not all(map(find_spec, ("fastapi", "uvicorn", "python_multipart"))):
         raise GraphIndexError('serve needs its extra: in the clone, run pip install ".[serve]"')
     from graphindex.serve import server
     from graphindex.serve.app import asgi_app
     from graphindex.serve.guards import is_loopback
 
-    token = os.environ.pop(server.TOKEN_VARIABLE, "").strip() or None  # workers need none
-    with server.listen(host, port, bool(token)) as listener, open_index(db) as repo:
+    token, write_token = (  # workers need neither
+        os.environ.pop(name, "").strip() or None
+        for name in (server.TOKEN_VARIABLE, server.WRITE_TOKEN_VARIABLE)
+    )
+    if writable and not write_token:
+        raise InputError(f"--writable needs a long secret in {server.WRITE_TOKEN_VARIABLE}")
+    with server.listen(host, port, bool(token)) as listener, open_index(db, writable) as repo:
         with progress_bar() as progress:
             app = asgi_app(
                 repo,
                 offer=offer or (),
                 token=token,
+                write_token=write_token if writable else None,
                 hosts=allow_host or (() if is_loopback(host) else "*"),
                 jobs=jobs,
                 timeout=timeout,
@@ -63,7 +76,7 @@ def serve(
                 progress=progress,
             )
         if not offer:
-            notice("exact lookups only; for looser ones add, say, --offer stereo --offer parent")
+            notice("to let requests ignore something, add, say, --offer stereo --offer parent")
         print(f"serving on {server.address_of(listener)}", flush=True)
         server.run(app, listener)
 

@@ -1,106 +1,128 @@
-"""The report's groups of duplicates, each drawn beside a table of its records."""
+"""Groups of equal records, prepared to be shown side by side."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from contextlib import closing
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import closing, suppress
+from dataclasses import dataclass, field
 from functools import cache
-from itertools import islice
-from typing import Any, Protocol
+from itertools import chain, islice
+from typing import Protocol
 
 from graphindex.errors import InputError
+from graphindex.model.cells import Cell
 from graphindex.model.graph import Graph
-from graphindex.render.markup import Markup, image, shortened, tag
-from graphindex.render.orbits import is_drawable, structure_svg
-from graphindex.render.records import comparison_table
 from graphindex.render.row_numbers import row_number_columns
 from graphindex.results import Conflict, Group, Overlap, Record, Reject, Stats
 
-_MOST_RECORDS = 8
+COMPARED_RECORDS = 1000  # of a group, in which differing properties are looked for
+SHOWN_RECORDS = 8
 _SAMPLED_ROWS = 200
-
-FindConflicts = Callable[..., Iterator[Any]]  # ``Repository.conflicts``, told how to read numbers
 
 
 class Index(Protocol):
-    """What a report asks of a Repository."""
+    """What the report and the page ask of a Repository."""
 
     def stats(self) -> Stats: ...
     def overlap(self, most_sources: int, ignore: Iterable[str]) -> list[Overlap]: ...
     def rejects(self) -> Iterator[Reject]: ...
     def graph(self, record: Record) -> Graph: ...
+    def spelling(self, record: Record) -> str: ...
     def duplicates(
         self, ignore: Iterable[str], *, limit: int, most_records: int
     ) -> Iterator[Group]: ...
     def records(self, *, source: str) -> Iterator[Record]: ...
 
 
-def groups_section(
-    index: Index, ignore: Sequence[str], most: int, on: Sequence[str], find_conflicts: FindConflicts
-) -> tuple[Markup, int]:
-    """The section with up to ``most`` groups, and how many conflict in the columns ``on``."""
-    found = find_conflicts(on, ignore, most_records=_MOST_RECORDS) if on else iter(())
-    conflicts: dict[str, Group] = {one.key: one for one in islice(found, most + 1)}
-    conflict_count = len(conflicts) + sum(1 for _ in found)
-    largest = index.duplicates(ignore, limit=most + 1, most_records=_MOST_RECORDS)
-    groups = [*conflicts.values(), *(group for group in largest if group.key not in conflicts)]
+@dataclass
+class Card:
+    """A few records of a group, among them some that show how its properties differ."""
 
-    @cache
-    def row_numbers(source: str) -> set[str]:
-        with closing(index.records(source=source)) as records:  # type: ignore[type-var]
-            return row_number_columns(list(islice(records, _SAMPLED_ROWS)))
+    key: str
+    size: int
+    compared: int  # how many of the records
+    records: list[Record]
+    differing: list[str]  # properties
+    conflicting: Sequence[str] = ()  # the columns that were asked about, and that disagree
+    spellings: list[str] = field(default_factory=list)  # of each record, or of none
 
-    def card(group: Group) -> Markup:
-        numbering = set().union(*(row_numbers(record.source) for record in group.records))
-        return _group(index, group, numbering.union(on))
+    @property
+    def structures(self) -> list[Record]:
+        """The first record of each key. There are several where something is ignored."""
+        firsts: dict[str, Record] = {}
+        for record in self.records:
+            firsts.setdefault(record.key, record)
+        return list(firsts.values())
 
-    order = "conflicts first and then the largest" if on else "largest first"
-    note = f"All {len(groups):,}, {order}." if groups else "There are none."
-    if len(groups) > most:
-        which = f"{most:,} groups are on this page, {order}"
-        note = (
-            f"Only {which if on else f'the {most:,} largest groups are on this page'}. "
-            "The command “graphindex duplicates” lists them all."
+    @property
+    def rows(self) -> dict[str, str]:
+        """Each property with its CSS class. Those that disagree come first."""
+        names = dict.fromkeys(name for record in self.records for name in record.properties)
+        rows = {name: "differs conflicts" for name in self.conflicting if name in names}
+        rows |= {name: "differs" for name in self.differing if name not in rows}
+        return rows | {name: "agrees" for name in names if name not in rows}
+
+
+def differences(records: Sequence[Record], agreeing: Collection[str] = ()) -> dict[str, list[int]]:
+    """For each property that differs, the indices of the first two records that disagree there."""
+    firsts: dict[str, tuple[int, object, Cell]] = {}
+    found: dict[str, list[int]] = {}
+    for at, record in enumerate(records):
+        for name, value in record.properties.items():
+            first = firsts.get(name)
+            if (
+                name in found
+                or name in agreeing
+                or (first and isinstance(value, str) and first[1] == value)
+            ):
+                continue
+            if (cell := Cell.read(value)) and not first:
+                firsts[name] = at, value, cell
+            elif cell and first and cell.meaning != first[2].meaning:
+                found[name] = [first[0], at]
+    return {name: found[name] for name in firsts if name in found}
+
+
+class Cards:
+    """Makes the cards of one page. It reads the index."""
+
+    def __init__(self, index: Index) -> None:
+        self._index = index
+        self._row_numbers = cache(self._find_row_numbers)
+
+    def card(self, group: Group, checked: Collection[str] = ()) -> Card:
+        """The columns in ``checked`` differ only if the group is a Conflict in them."""
+        records, conflicting = group.records, [*group.values] if isinstance(group, Conflict) else []
+        found = differences(records, self._numbering(records).union(checked) - {*conflicting})
+        structures = {record.key: at for at, record in reversed(list(enumerate(records)))}
+        wanted = chain(
+            *(found.get(name, ()) for name in conflicting),
+            sorted(structures.values())[: SHOWN_RECORDS // 2],
+            *found.values(),
+            range(len(records)),
         )
-    if groups:
-        note += " Properties on which records disagree are shaded."
-    heading = "Groups of duplicates" + (f", ignoring {', '.join(ignore)}" if ignore else "")
-    parts = tag("h2", heading), tag("p", note, class_="note"), *map(card, groups[:most])
-    return tag("section", *parts, id="groups"), conflict_count
+        firsts = [records[at] for at in islice(dict.fromkeys(wanted), SHOWN_RECORDS)]
+        shown = records if len(records) <= SHOWN_RECORDS else firsts
+        card = Card(group.key, group.size, len(records), shown, list(found), conflicting)
+        with suppress(InputError):
+            if shown and self._index.graph(shown[0]).origin:  # other graphs may be large
+                card.spellings = list(map(self._index.spelling, shown))
+        return card
 
+    def unusual_cells(self, records: Sequence[Record]) -> dict[str, set[str]]:
+        """For each property that differs, the ids of the records without its commonest value."""
+        unusual = {}
+        for name in differences(records, self._numbering(records)):
+            cells = ((record.id, Cell.read(record.properties.get(name))) for record in records)
+            meanings = {id: cell.meaning for id, cell in cells if cell}
+            [(usual, _)] = Counter(meanings.values()).most_common(1)
+            unusual[name] = {id for id, meaning in meanings.items() if meaning != usual}
+        return unusual
 
-def _group(index: Index, group: Group, agreeing: Collection[str]) -> Markup:
-    variants: dict[str, Record] = {}  # several, where something is ignored
-    for record in group.records:
-        variants.setdefault(record.key, record)
-    figures, spellings = [], []
-    try:
-        for record in variants.values():
-            graph = index.graph(record)
-            drawing = (
-                image(structure_svg(graph), record.name) if is_drawable(graph) else repr(graph)
-            )
-            caption = tag("figcaption", shortened(record.name, 60)) if len(variants) > 1 else ""
-            figures.append(tag("figure", drawing, caption))
-        if graph.is_molecule:
-            spellings = [_spelling(index.graph(record)) for record in group.records]
-    except InputError as error:
-        figures.append(tag("p", f"Not drawn: {error}", class_="note"))
-    which = "" if isinstance(group, Conflict) else "the first "
-    cut = f", {which}{len(group.records)} shown" if len(group.records) < group.size else ""
-    conflicting = list(group.values) if isinstance(group, Conflict) else []
-    badge = tag("mark", f"conflict on {', '.join(conflicting)}") if conflicting else ""
-    return tag(
-        "article",
-        tag("h3", f"{group.size:,} records{cut} ", badge, tag("code", group.key)),
-        tag("div", *figures, class_="figures"),
-        tag(
-            "div",
-            comparison_table(group.records, spellings, conflicting, agreeing),
-            class_="columns",
-        ),
-        class_="card item conflict" if conflicting else "card item",
-    )
+    def _numbering(self, records: Sequence[Record]) -> set[str]:
+        """The columns that only number the rows of the records' first few sources."""
+        sources = islice(dict.fromkeys(record.source for record in records), SHOWN_RECORDS)
+        return set().union(*map(self._row_numbers, sources))
 
-
-def _spelling(molecule: Graph) -> str:
-    """Its SMILES or InChI; a molfile is too long for a cell."""
-    return molecule.origin.text if molecule.origin and "\n" not in molecule.origin.text else ""
+    def _find_row_numbers(self, source: str) -> set[str]:
+        with closing(self._index.records(source=source)) as records:  # type: ignore[type-var]
+            return row_number_columns(list(islice(records, _SAMPLED_ROWS)))

@@ -1,8 +1,7 @@
-"""SVG and HTML built so that text stays text: whatever is not Markup gets escaped."""
+"""SVG built so that text stays text: whatever is not Markup gets escaped."""
 
 from __future__ import annotations
 
-import base64
 import colorsys
 import html
 import re
@@ -12,7 +11,6 @@ INK, MUTED, LINE, PLAIN, ACCENT = "#1f2937", "#6b7280", "#9aa3b2", "#f1f3f6", "#
 _PALETTE = "#8ec5ff #ffb870 #8fdca4 #f7a1c4 #c3b1f5 #f5df6e #7fdad6 #ff9d8f #c5dd7a #d9b99b".split()  # noqa: SIM905
 # What XML or UTF-8 cannot hold, and the marks that reorder text.
 _UNWRITABLE = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
-_EMPTY_ELEMENTS = {"img", "input", "meta"}
 
 
 class Markup(str):
@@ -29,8 +27,6 @@ def tag(element: str, /, *children: object, **attributes: object) -> Markup:
         f' {name.rstrip("_").replace("_", "-")}="{_escaped(value)}"'
         for name, value in attributes.items()
     )
-    if element in _EMPTY_ELEMENTS:
-        return Markup(f"<{element}{written}>")
     return Markup(f"<{element}{written}>{''.join(map(_escaped, children))}</{element}>")
 
 
@@ -38,7 +34,12 @@ def _escaped(value: object) -> str:
     if isinstance(value, Markup):
         return value
     text = f"{round(value, 1):.10g}" if isinstance(value, float) else str(value)
-    return html.escape(_UNWRITABLE.sub(lambda found: ascii(found[0])[1:-1], text))
+    return html.escape(writable(text))
+
+
+def writable(text: str) -> str:
+    """The text, with the characters spelled out that a page must not hold."""
+    return _UNWRITABLE.sub(lambda found: ascii(found[0])[1:-1], text)
 
 
 def shortened(value: object, most: int) -> str:
@@ -63,12 +64,6 @@ def picture(width: float, height: float, shapes: Iterable[Markup]) -> Markup:
         font_size=12,
         fill=INK,
     )
-
-
-def image(svg: str, description: str) -> Markup:
-    """An SVG document as an HTML image, so that pictures on one page share no ids or styles."""
-    source = "data:image/svg+xml;base64," + base64.b64encode(svg.encode()).decode()
-    return tag("img", src=source, alt=description)
 
 
 def colour(number: int) -> str:

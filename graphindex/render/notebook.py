@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING
 
 from graphindex.canonical import canonize
 from graphindex.model.graph import Graph
-from graphindex.render.markup import image, tag
+from graphindex.render.groups import Card, differences
 from graphindex.render.orbits import is_drawable, orbits_svg, structure_svg
-from graphindex.render.records import comparison_table
 
 if TYPE_CHECKING:
     from graphindex.results import Hit
@@ -23,10 +22,9 @@ def graph_svg(graph: Graph) -> str | None:
 
 def hit_html(hit: Hit) -> str:
     """The query's picture, beside the records that it found."""
-    query, shown = hit.query, hit.records[:_MOST_RECORDS]
-    drawing = image(structure_svg(query), "the query") if is_drawable(query) else ""
-    caption = tag(
-        "p", "Key ", tag("code", hit.key), f": {len(shown)} of {len(hit.records):,} records"
-    )
-    style = "display: flex; gap: 1em; align-items: center"
-    return tag("div", drawing, tag("div", caption, comparison_table(shown)), style=style)
+    from graphindex.render.pages import environment
+
+    shown = hit.records[:_MOST_RECORDS]
+    card = Card(hit.key, hit.size, len(shown), shown, list(differences(shown)))
+    sketch = structure_svg(hit.query) if is_drawable(hit.query) else None
+    return environment().get_template("hit.html").render(card=card, sketch=sketch)

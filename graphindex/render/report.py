@@ -1,20 +1,14 @@
 """An index as one HTML page that needs no other file and no network."""
 
-from __future__ import annotations
-
-import base64
-import hashlib
-from collections.abc import Iterable, Sequence
-from importlib import resources
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
-from typing import TYPE_CHECKING
+from typing import Any
 
-from graphindex.render.groups import FindConflicts, Index, groups_section
-from graphindex.render.markup import Markup, tag
-from graphindex.render.records import reject_row
-
-if TYPE_CHECKING:
-    from graphindex.results import Overlap, Reject, Stats
+from graphindex.errors import InputError
+from graphindex.render.groups import COMPARED_RECORDS, Cards, Index
+from graphindex.render.orbits import is_drawable, structure_svg
+from graphindex.render.pages import environment, script_policy
+from graphindex.results import Record
 
 _MOST_SOURCES, _MOST_REJECTS = 20, 1000
 
@@ -25,119 +19,45 @@ def report_html(
     ignore: Sequence[str],
     most_groups: int,
     on: Sequence[str],
-    find_conflicts: FindConflicts,
+    find_conflicts: Callable[..., Iterator[Any]],  # ``Repository.conflicts``, with its tolerance
 ) -> str:
     """Totals, overlap, the first groups of duplicates and the first rejected rows.
 
     The groups that disagree in the columns ``on`` come first, and then the largest.
     """
-    stats = index.stats()
-    groups, conflicts = groups_section(index, ignore, most_groups, on, find_conflicts)
-    conflict_filter = tag(
-        "label", tag("input", id="conflicting", type="checkbox"), " only conflicts"
-    )
-    style, script = (
-        resources.files("graphindex.render").joinpath(name).read_text("utf-8")
-        for name in ("report.css", "report.js")
-    )
-    digest = base64.b64encode(hashlib.sha256(script.encode()).digest()).decode()
-    policy = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; "
-    policy += f"script-src 'sha256-{digest}'"
-    head = tag(
-        "head",
-        tag("meta", charset="utf-8"),
-        tag("meta", http_equiv="Content-Security-Policy", content=policy),
-        tag("meta", name="viewport", content="width=device-width, initial-scale=1"),
-        tag("title", f"Duplicates in {title}"),
-        tag("style", Markup(style)),
-    )
-    hint = "Filter by name, source, key, property or reason"
-    body = tag(
-        "body",
-        tag("h1", f"Duplicates in {title}"),
-        _note(f"Made by graphindex, scheme {stats.scheme}."),
-        _totals(stats, {f"conflicts on {', '.join(on)}": conflicts} if on else {}),
-        _sources(stats, index.overlap(_MOST_SOURCES, ignore), ignore),
-        tag(
-            "search",
-            tag("input", id="filter", type="search", placeholder=hint, aria_label=hint),
-            conflict_filter if on else "",
-            tag("label", tag("input", id="agreeing", type="checkbox"), " all properties"),
-            tag("a", id="groups-shown", href="#groups"),
-            tag("a", id="rejects-shown", href="#rejects"),
-        ),
-        groups,
-        _rejects(list(islice(index.rejects(), _MOST_REJECTS)), stats.rejected),
-        tag("script", Markup(script)),
-    )
-    return f"<!doctype html>\n{tag('html', head, body, lang='en')}\n"
+    stats, card = index.stats(), Cards(index).card
+    found = find_conflicts(on, ignore, most_records=COMPARED_RECORDS) if on else iter(())
+    cards = {one.key: card(one, on) for one in islice(found, most_groups + 1)}
+    conflicts = len(cards) + sum(1 for _ in found)
+    for group in index.duplicates(ignore, limit=most_groups + 1, most_records=COMPARED_RECORDS):
+        if group.key not in cards and len(cards) <= most_groups:
+            cards[group.key] = card(group, on)
 
-
-def _note(text: str) -> Markup:
-    return tag("p", text, class_="note")
-
-
-def _table(header: Sequence[object], rows: Iterable[Markup], kind: str) -> Markup:
-    head = tag("tr", *(tag("th", name, scope="col") for name in header))
-    return tag("div", tag("table", head, *rows, class_=kind), class_="card")
-
-
-def _totals(stats: Stats, more: dict[str, int]) -> Markup:
-    totals = {
-        "records": stats.records,
-        "distinct": stats.entries,
-        "exact duplicates": stats.records - stats.entries,
-        **more,
-        "rejected": stats.rejected,
-    }
-    tiles = (tag("p", tag("b", f"{n:,}"), " ", name, class_="card") for name, n in totals.items())
-    return tag("div", *tiles, id="totals")
-
-
-def _sources(stats: Stats, overlaps: list[Overlap], ignore: Sequence[str]) -> Markup:
-    shared = {(pair.first, pair.second): pair.entries for pair in overlaps}
+    pairs = index.overlap(_MOST_SOURCES, ignore)
+    shared = {(pair.first, pair.second): pair.entries for pair in pairs}
     shared |= {(second, first): entries for (first, second), entries in shared.items()}
-    largest = sorted(stats.sources, key=lambda one: ((one.name,) * 2 in shared, one.records))
-    sources = largest[::-1][:_MOST_SOURCES]
-    others = [source.name for source in sources] if len(sources) > 1 else []
+    sources = sorted(stats.sources, key=lambda one: ((one.name,) * 2 in shared, one.records))
 
-    def cell(source: str, other: str) -> Markup:
-        if source == other:
-            return tag("td", "·")
-        entries = shared.get((source, other), 0)
-        share = entries / shared.get((source, source), 1)
-        tint = f"background: rgb(79 127 217 / {0.12 + 0.5 * share if entries else 0:.2f})"
-        return tag("td", f"{entries:,}", style=tint, title=f"{share:.1%} of {source} is in {other}")
+    def drawing(record: Record) -> tuple[str | None, str]:
+        """The SVG, or else what to say in its place."""
+        try:
+            graph = index.graph(record)
+            return structure_svg(graph) if is_drawable(graph) else None, repr(graph)
+        except InputError as error:
+            return None, f"Not drawn: {error}"
 
-    rows = (
-        tag(
-            "tr",
-            tag("th", f"{number}. " * bool(others) + one.name, scope="row"),
-            tag("td", f"{one.records:,}"),
-            tag("td", f"{shared.get((one.name, one.name), 0):,}"),
-            tag("td", f"{one.rejected:,}"),
-            *(cell(one.name, other) for other in others),
-        )
-        for number, one in enumerate(sources, 1)
+    templates = environment()
+    return templates.get_template("report.html").render(
+        title=title,
+        script_policy=script_policy(templates, "report.js"),
+        stats=stats,
+        ignore=ignore,
+        on=on,
+        conflicts=conflicts,
+        sources=sources[::-1][:_MOST_SOURCES],
+        shared=shared,
+        cards=list(cards.values())[:most_groups],
+        has_more=len(cards) > most_groups,
+        drawing=drawing,
+        rejects=list(islice(index.rejects(), _MOST_REJECTS)),
     )
-    heading = "Sources" + (f", ignoring {', '.join(ignore)}" if ignore else "")
-    header = ["source", "records", "distinct", "rejected"]
-    header += [f"also in {number}" for number in range(1, len(others) + 1)]
-    note = "Each shaded cell counts the distinct structures that two sources share." * bool(others)
-    if len(sources) < len(stats.sources):
-        note += f" These are the {len(sources)} largest of {len(stats.sources):,} sources."
-    return tag(
-        "section", tag("h2", heading), _note(note), _table(header, rows, "counts"), id="sources"
-    )
-
-
-def _rejects(rejects: list[Reject], total: int) -> Markup:
-    note = "" if rejects else "There are none."
-    if len(rejects) < total:
-        note = (
-            f"Only the first {len(rejects):,} of {total:,} are on this page. "
-            "The command “graphindex rejects” lists them all."
-        )
-    rows = map(reject_row, rejects)
-    table = _table(["place", "name", "reason", "text"], rows, "rejects") if rejects else ""
-    return tag("section", tag("h2", "Rejected rows"), _note(note), table, id="rejects")

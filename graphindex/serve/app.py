@@ -28,6 +28,7 @@ def asgi_app(
     *,
     offer: str | Iterable[str] = (),
     token: str | None = None,
+    write_token: str | None = None,
     hosts: str | Iterable[str] = (),
     jobs: int = WORKERS,
     timeout: float = SECONDS,
@@ -44,6 +45,7 @@ def asgi_app(
         offer: The choices of ``ignore`` that requests may make, such as ``["stereo", "parent"]``.
             Words that are to be ignored together are one choice, written with commas.
         token: A secret that every request must send.
+        write_token: Another secret. It adds ``POST /api/register``, for requests that send it.
         hosts: The names to answer to, besides the loopback ones. ``"*"`` is any.
         jobs: The most worker processes.
         timeout: The seconds that one graph may take.
@@ -54,7 +56,7 @@ def asgi_app(
         A FastAPI application.
 
     Raises:
-        InputError: A word, a limit or a number cannot be used, or the token is empty.
+        InputError: A word, limit or number cannot be used, or a token is empty or used twice.
         StoreError: The index cannot be read.
 
     >>> import graphindex as gi
@@ -62,8 +64,11 @@ def asgi_app(
     >>> "/api/lookup" in app.openapi()["paths"]
     True
     """
-    if token is not None and not token.strip():
+    tokens = [one for one in (token, write_token) if one is not None]
+    if not all(map(str.strip, tokens)):
         raise InputError("the token is empty")
+    if token and token == write_token:
+        raise InputError("the write token must differ from the token for reading")
     hosts = {host.lower() for host in _listed(hosts)}
     if faulty := [host for host in hosts if "/" in host]:
         raise InputError(f"{faulty[0]!r} is no host name; give one such as lab.example.org")
@@ -96,9 +101,14 @@ def asgi_app(
     )
     app.state.service, app.state.has_token = service, bool(token)
     app.include_router(routes.router)
+    if write_token:
+        app.state.write_token = write_token
+        app.include_router(routes.writing_router)
     app.include_router(page.router)
     app.add_middleware(Admission)
-    app.add_middleware(Guard, token=token, hosts={host_name(host) or host for host in hosts})
+    app.add_middleware(
+        Guard, tokens=tokens if token else (), hosts={host_name(host) or host for host in hosts}
+    )
     return app
 
 
@@ -121,10 +131,14 @@ class _Application(FastAPI):
                     del operation["responses"]["422"]
         for name in "HTTPValidationError", "ValidationError":
             schema["components"]["schemas"].pop(name, None)
-        if self.state.has_token:
-            kinds = {kind: {"type": "http", "scheme": kind} for kind in ("bearer", "basic")}
-            schema["components"]["securitySchemes"] = kinds
-            schema["security"] = [{kind: []} for kind in kinds]
+        kinds = {"bearer": "bearer", "basic": "basic"} if self.state.has_token else {}
+        if kinds:
+            schema["security"] = [{name: []} for name in kinds]
+        if "/api/register" in schema["paths"]:
+            kinds["write"] = "bearer"
+        if kinds:
+            described = {name: {"type": "http", "scheme": kind} for name, kind in kinds.items()}
+            schema["components"]["securitySchemes"] = described
         return schema
 
 

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from ipaddress import ip_address
 
 from starlette.datastructures import Headers
+from starlette.exceptions import HTTPException
+from starlette.requests import Request
 from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
@@ -55,7 +57,7 @@ class Guard:
     """ASGI middleware that every request passes."""
 
     app: ASGIApp
-    token: str | None
+    tokens: Collection[str]  # any of these lets a request read; without any, all may
     hosts: Collection[str]  # besides the loopback names; "*" is any
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -66,8 +68,9 @@ class Guard:
 
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
-                message["headers"] = [*(_HEADERS | dict(message["headers"])).items()]
-                message["headers"] += _CHALLENGES if message["status"] == 401 else ()
+                own = dict(message["headers"])
+                defaults = [header for header in _HEADERS.items() if header[0] not in own]
+                message["headers"] = [*message["headers"], *defaults]
             elif is_head:
                 message["body"] = b""
             await send(message)
@@ -81,10 +84,30 @@ class Guard:
         if not ("*" in self.hosts or host in self.hosts or is_loopback(host)):
             cause = f"this service does not answer to the host {host!r}"
             return error_response(403, f"{cause}; whoever runs it can add --allow-host")
-        if self.token and not hmac.compare_digest(_token_in(headers), self.token.encode()):
+        if self.tokens and not any(_sends(headers, token) for token in self.tokens):
             cause = "send the token as 'Authorization: Bearer TOKEN', or as any user's password"
-            return error_response(401, cause)
+            refusal = error_response(401, cause)
+            refusal.raw_headers += _CHALLENGES
+            return refusal
         return None
+
+
+async def may_write(request: Request) -> None:
+    """Refuses all but a program that sends the write token.
+
+    A browser repeats a password to any page's request, but never a bearer token.
+    """
+    headers = request.headers
+    if "origin" in headers:  # browsers send it with every POST, and our own page never writes
+        raise HTTPException(403, "a web page may not write to the index")
+    is_bearer = headers.get("authorization", "").lower().startswith("bearer ")
+    if not (is_bearer and _sends(headers, request.app.state.write_token)):
+        challenge = {"WWW-Authenticate": 'Bearer realm="graphindex registration"'}
+        raise HTTPException(401, "send the write token as 'Authorization: Bearer TOKEN'", challenge)
+
+
+def _sends(headers: Headers, token: str) -> bool:
+    return hmac.compare_digest(_token_in(headers), token.encode())
 
 
 def _token_in(headers: Headers) -> bytes:

@@ -2,6 +2,7 @@
 
 BODY_BYTES = 32_000_000
 QUERIES = 100_000  # in a batch, and rows in an uploaded file
+REGISTERED = 10_000  # structures in one request
 RECORDS = 1_000_000  # in the answer to a batch
 PAGE = 1000  # groups in a page of duplicates, records in each of them, and orbits
 PASTED = 500  # structures on the page

@@ -10,10 +10,11 @@ from fastapi import APIRouter, Depends, HTTPException, Query, Request, Response
 
 from graphindex.errors import InputError
 from graphindex.index.lookup import Question
-from graphindex.results import Group, Record, Stats
+from graphindex.results import Group, Record, Registered, Stats
 from graphindex.serve import limits, schemas
 from graphindex.serve.admission import take_turn
 from graphindex.serve.dependencies import TheRecord, TheService, json_in, service_of, validated
+from graphindex.serve.guards import may_write
 from graphindex.serve.responses import (
     JSON,
     Piece,
@@ -29,7 +30,7 @@ SVG = "image/svg+xml"
 _ERRORS = {
     400: "The request cannot be used as given.",
     401: "The token is missing or wrong.",
-    403: "The Host header is foreign.",
+    403: "The Host header is foreign, or a web page tried to write.",
     404: "There is no such record.",
     408: "The body stopped coming.",
     413: "The body or the answer is past its limit.",
@@ -44,6 +45,9 @@ def _errors(*statuses: int) -> dict[int | str, dict[str, Any]]:
 
 
 router = APIRouter(prefix="/api", responses=_errors(401, 403, 503))
+writing_router = APIRouter(
+    prefix="/api", responses=router.responses, dependencies=[Depends(may_write)]
+)
 
 
 @router.get(
@@ -87,7 +91,7 @@ def _asked(request: Request) -> schemas.Lookup:
 async def lookup_many(request: Request, service: TheService) -> Response:
     """Look up each query. The answers are in order, and a bad query has `error` in its place."""
     batch = validated(schemas.Batch, await json_in(request))
-    queries = [one if isinstance(one, str) else _as_text(one) for one in batch.queries]
+    queries = list(map(_as_text, batch.queries))
     if len(queries) > limits.SMALL_QUERIES:
         await take_turn(request)
     question, records = _question(service, batch, names=False), 0
@@ -120,8 +124,31 @@ def _listed(answers: list[dict[str, Any]]) -> Iterator[Piece]:
         yield from [encoded_answers(some)[1:-1]] if is_whole else map(answer_pieces, some)
 
 
+@writing_router.post(
+    "/register",
+    response_model=list[Registered],
+    responses=_errors(400, 408, 413, 422),
+    openapi_extra={
+        "requestBody": schemas.json_body(schemas.Registrations),
+        "security": [{"write": []}],
+    },
+    dependencies=[Depends(take_turn)],
+)
+async def register(request: Request, service: TheService) -> Response:
+    """Give each structure a permanent id, or find the one it has, and store it as a record."""
+    asked = validated(schemas.Registrations, await json_in(request))
+    values = [
+        (one, None, {})
+        if isinstance(one, str)
+        else (_as_text(one.structure), one.name, one.properties)
+        for one in asked.structures
+    ]
+    options = asked.model_dump(include={"tag", "prefix", "dry_run"})
+    return json_response(await service.register(values, asked.format, **options))
+
+
 def _as_text(query: Any) -> str:
-    return "" if query is None else json.dumps(query)
+    return query if isinstance(query, str) else "" if query is None else json.dumps(query)
 
 
 @router.get("/records/{id}", response_model=Record, responses=_errors(400, 404))

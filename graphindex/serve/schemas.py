@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from graphindex.results import Record
+from graphindex.results import Record, Registration
 from graphindex.serve import limits
 from graphindex.serve.queries import Notation
 
@@ -26,7 +26,7 @@ class Closed(BaseModel):
 class Lookup(Closed):
     q: str = Field(
         description="A SMILES, InChI, InChIKey, molfile, graph6 line or node-link JSON; or a "
-        "record's name, id or key.",
+        "record's name, id, permanent id or key.",
         examples=["CCO"],
     )
     ignore: Ignore = []
@@ -48,6 +48,16 @@ def query_parameters(model: type[BaseModel]) -> list[dict[str, Any]]:
 def json_body(model: type[BaseModel]) -> dict[str, Any]:
     """A model as OpenAPI describes the body of a request."""
     whole = model.model_json_schema()
+    parts = whole.pop("$defs", {})
+
+    def inlined(node: Any) -> Any:
+        if isinstance(node, dict) and "$ref" in node:
+            return inlined(parts[node["$ref"].rpartition("/")[2]])
+        if isinstance(node, dict):
+            return {name: inlined(value) for name, value in node.items()}
+        return list(map(inlined, node)) if isinstance(node, list) else node
+
+    whole = inlined(whole)
     return {"required": True, "content": {"application/json": {"schema": whole}}}
 
 
@@ -61,6 +71,24 @@ class Batch(Closed):
     format: Format = "auto"
     closest: Closest = False
     by: By = ""
+
+
+class NamedStructure(Closed):
+    structure: str | dict[str, Any] = Field(description="Its text, or node-link JSON.")
+    name: str | None = None
+    properties: dict[str, Any] = {}
+
+
+class Registrations(Closed):
+    structures: list[str | NamedStructure] = Field(
+        max_length=limits.REGISTERED,
+        description="Texts of structures, or objects that also have a name and properties.",
+        examples=[["CCO", {"structure": "CCN.Cl", "name": "batch 1"}]],
+    )
+    format: Format = "auto"
+    tag: str | None = Field(None, description="Tells apart substances that have one structure.")
+    prefix: str | None = Field(None, description="Of the ids. The first registration sets it.")
+    dry_run: bool = Field(False, strict=True, description="Say what is new, and store nothing.")
 
 
 class DuplicatesPage(Closed):
@@ -87,6 +115,7 @@ class Answer(Closed):
     records: list[Record]
     match: str | None = Field(None, description="With closest: how the records differ.")
     ignore: list[str] | None = Field(None, description="With closest: the words that join them.")
+    registration: Registration | None = Field(None, description="If the query is a permanent id.")
 
 
 class Rejection(Closed):

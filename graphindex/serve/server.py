@@ -13,6 +13,7 @@ from graphindex.serve.guards import is_loopback
 from graphindex.serve.limits import SHUTDOWN_SECONDS
 
 TOKEN_VARIABLE = "GRAPHINDEX_TOKEN"
+WRITE_TOKEN_VARIABLE = "GRAPHINDEX_WRITE_TOKEN"
 
 
 def listen(host: str, port: int, has_token: bool) -> socket.socket:

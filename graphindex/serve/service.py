@@ -1,9 +1,9 @@
-"""What the routes and the page ask: the Repository's methods, made fit for many callers."""
+"""What the routes and the page ask: the Repository's methods, for many callers at once."""
 
 import asyncio
 import math
 import time
-from collections.abc import AsyncGenerator, Iterable, Iterator, Sequence
+from collections.abc import AsyncGenerator, Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
@@ -13,17 +13,23 @@ import anyio
 from starlette.concurrency import run_in_threadpool as in_thread
 
 from graphindex import canon
-from graphindex.errors import InputError
+from graphindex.errors import InputError, NotFoundError
 from graphindex.formats import Limits
 from graphindex.index.lookup import FEW_RECORDS, Answer, Lookup, Question, unanswered
-from graphindex.kinds import Words
+from graphindex.index.stored_graphs import spelling
+from graphindex.kinds import Words, kind_of
 from graphindex.pipeline.pool import Task
+from graphindex.render.groups import COMPARED_RECORDS, Card, Cards
 from graphindex.repository import Repository
-from graphindex.results import Group, Record, Stats
-from graphindex.serve import drawings, limits
+from graphindex.results import Group, Record, Registered, Stats
+from graphindex.serve import drawings, index_jobs, limits
 from graphindex.serve.batcher import Batcher, ThreadBatcher
+from graphindex.serve.pastes import Paste, read_paste
 from graphindex.serve.queries import Notation, QueryReader
-from graphindex.serve.workers import QUICK_SECONDS, UnfinishedError, Workers
+from graphindex.serve.workers import QUICK_SECONDS, Result, UnfinishedError, Workers
+from graphindex.store import classes
+from graphindex.store.registrations import remark_on
+from graphindex.store.sqlite import SQLite
 from graphindex.symmetry.summary import summary
 
 _SLICE = 1024  # queries of a batch; other requests get their turn between two slices
@@ -67,7 +73,7 @@ class Service:
         """The words in their one spelling, if they are on offer."""
         words = canon.ignore_words(ignore)
         if words and words not in self.offers:
-            choices = "; ".join(map(",".join, self.offers)) or "only exact lookups"
+            choices = "; ".join(map(",".join, self.offers)) or "none"
             raise InputError(
                 f"ignoring {','.join(words)} is not on offer; this service offers {choices}. "
                 f"Whoever runs it can add --offer {','.join(words)}"
@@ -177,13 +183,59 @@ class Service:
 
         return ThreadBatcher(derive, self._read_timeout, _DERIVING)
 
-    async def equal_to(self, record: Record) -> Group:
-        """The first records that have a record's key."""
-        [answer] = await in_thread(
-            lambda: list(self.lookups.by_keys([record.key], (), FEW_RECORDS))
-        )
-        size, records, _ = answer.matches[0].members if answer.matches else (1, [record], None)
-        return Group(record.key, size, records)
+    async def group(self, key: str, words: Words, offset: int, limit: int) -> Group:
+        """Some of the records that have a whole key."""
+        await self._deriver(words).result(None)
+
+        def read() -> Group:
+            [answer] = self.lookups.by_keys([key], words, 1)
+            if not (match := answer.nearest()):
+                raise NotFoundError(f"no record has the key {key}")
+            with self.lookups.index.database.read() as transaction:
+                records = classes.some_records(transaction, match.entries, offset, limit)
+            return Group(key.lower(), match.members.size, records)
+
+        return await in_thread(read)
+
+    def cards(self) -> Cards:
+        """What prepares groups for one page. Its methods read the index, so need a thread."""
+        return Cards(self._repository)
+
+    async def cards_of(self, keys: list[str]) -> list[Card]:
+        """A card for each exact key that still has records."""
+        cards, found = self.cards(), []
+        for key in keys:
+            with suppress(NotFoundError):
+                group = await self.group(key, (), 0, COMPARED_RECORDS)
+                async with self._loaded_graphs:
+                    found.append(await in_thread(cards.card, group))
+        return found
+
+    async def count_duplicates(self, words: Words) -> int:
+        """How many groups of equal records there are."""
+
+        def count() -> int:
+            loosening = self.lookups.loosening(words)
+            with self.lookups.index.database.read() as transaction:
+                return classes.count_duplicates(transaction, loosening)
+
+        return await in_thread(count)
+
+    async def description(self, record: Record) -> tuple[str, str]:
+        """The name of a record's kind, and its structure on one line."""
+
+        def read() -> tuple[str, str]:
+            graph = self._repository.graph(record)
+            return kind_of(graph).name, spelling(graph, self._repository.text(record))
+
+        async with self._loaded_graphs:
+            return await in_thread(read)
+
+    async def remark_on(self, record: Record) -> str:
+        """That a record's permanent id is superseded, if it is."""
+        if record.permanent_id is None:
+            return ""
+        return remark_on(await in_thread(self._repository.registration, record.permanent_id), True)
 
     async def find(self, record: str) -> Record:
         """The record with this id, name or key."""
@@ -222,3 +274,31 @@ class Service:
         """A query as SVG, unless it is too large."""
         reader = QueryReader(notation, self._graph_limits)
         return await self._workers.call(partial(drawings.sketch, reader, query))
+
+    async def read_paste(self, text: str, column: str | None) -> Paste:
+        """The queries in a text."""
+        return await self._workers.call(partial(read_paste, text, column))
+
+    async def annotate(self, folder: str, name: str, output: str, options: dict[str, Any]) -> None:
+        """Writes an untrusted file again, with each row's nearest record."""
+        sizes = {"record_bytes": limits.BODY_BYTES, "decompressed_bytes": limits.UNPACKED_BYTES}
+        lower = {name: min(size, getattr(self._graph_limits, name)) for name, size in sizes.items()}
+        graph = replace(self._graph_limits, **lower)
+        return await self._on_index(index_jobs.annotate_file, folder, name, output, graph, options)
+
+    async def register(
+        self, values: list[Any], notation: Notation, **options: Any
+    ) -> list[Registered]:
+        """Registers texts, each with its name and properties."""
+        reader = QueryReader(notation, self._graph_limits, takes_names=False, guesses_graph6=False)
+        return await self._on_index(index_jobs.register, reader, values, options)
+
+    async def _on_index(self, job: Callable[..., Result], *arguments: Any) -> Result:
+        database = self.lookups.index.database
+        location = database.location
+        if (
+            isinstance(database, SQLite) and location.path is None
+        ):  # a throwaway index is a file too
+            location = replace(location, path=database._path)
+        seconds = limits.BATCH_TIMEOUTS * self._timeout
+        return await self._workers.call(partial(job, location, *arguments), seconds)

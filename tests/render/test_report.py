@@ -76,6 +76,17 @@ def test_the_report_in_a_browser(page, folder):
     )
 
 
+def test_the_filter_survives_back_and_matches_only_the_start_of_a_key(page, folder):
+    page.open(folder / "report.html")
+    key = gi.key("CCO")
+    for typed, groups in (key[20:30], 0), (key[:7], 0), (key[:8], 1), (key, 1):
+        page.type("#filter", typed)
+        assert len(page.shown("article")) == groups
+    page.open("about:blank")
+    page.back()
+    assert page.shown("article .key") == [key]
+
+
 def test_a_looser_report_draws_each_variant(folder):
     html = graphindex("report", "-o", "-", "--ignore", "stereo", cwd=folder).stdout
     assert "ignoring stereo" in html
@@ -85,13 +96,14 @@ def test_a_looser_report_draws_each_variant(folder):
 def test_a_large_index_shows_its_largest_groups_and_says_so():
     with gi.Repository(":memory:") as repo:
         repo.ingest(["C", "C", *["N"] * 30, *["O"] * 3, *["C("] * 1001], jobs=1)
-        html = report_html(repo, "many", (), most_groups=2)
-    assert re.findall("<h3>(.*?) <code", html) == ["30 records, the first 8 shown", "3 records"]
+        html = report_html(repo, "many", (), 2, (), repo.conflicts)
+    assert re.findall(r"<h3>\s*<span>(.*?)<", html) == ["30 records, 8 shown", "3 records"]
     assert "Only the 2 largest groups" in html and "first 1,000 of 1,001" in html
 
 
 def test_an_empty_index():
-    assert report_html(gi.Repository(":memory:"), "empty", (), 10).count("There are none.") == 2
+    repo = gi.Repository(":memory:")
+    assert report_html(repo, "empty", (), 10, (), repo.conflicts).count("There are none.") == 2
 
 
 def test_the_report_never_replaces_an_input(folder):
@@ -112,3 +124,12 @@ def test_conflicts_come_first_and_can_be_shown_alone(page, tmp_path):
     page.evaluate("document.getElementById('conflicting').click()")
     assert page.shown(".spelling td") == ["N", "N"]
     assert page.shown("search a")[0] == "1 of 3 groups"
+
+
+def test_a_record_past_those_shown_can_be_the_one_that_differs(page, tmp_path):
+    with gi.Repository(":memory:") as repo:
+        for number in range(1, 13):
+            repo.add("CCO", f"batch {number}", {"purity": 91 if number == 12 else 99})
+        repo.report(tmp_path / "report.html")
+    page.open(tmp_path / "report.html")
+    assert page.shown(".differs td") == ["99", "91", *["99"] * 6]

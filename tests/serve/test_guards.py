@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from serving import TOKEN
 
@@ -49,6 +51,7 @@ def test_a_port_that_is_taken(client):
 def test_nothing_can_be_written(client):
     for method in "POST", "PUT", "PATCH", "DELETE":
         assert client.request(method, "api/records/@1:1").status_code == 405
+    assert client.post("api/register", json={"structures": ["C"]}).status_code == 404
 
 
 @pytest.mark.parametrize("route", [*ROUTES, "api/duplicates"])
@@ -74,9 +77,10 @@ def test_the_limits_of_a_body_and_of_a_batch(client):
     assert answer.status_code == 400 and "takes 500 at a time" in answer.text
 
 
-def test_a_browser_may_run_no_script(client):
-    for route in "", "api/records/@1:1/drawing.svg":
+def test_a_browser_may_run_no_script_but_the_page_s_own(client):
+    for route, scripts in ("", 1), ("api/records/@1:1/drawing.svg", 0):
         headers = client.get(route).headers
         assert headers["Content-Security-Policy"].startswith("default-src 'none';")
-        assert "script-src" not in headers["Content-Security-Policy"]
+        sources = re.findall("script-src ([^;]*)", headers["Content-Security-Policy"])
+        assert [bool(re.fullmatch(r"'sha256-\S+'", one)) for one in sources] == [True] * scripts
         assert headers["X-Content-Type-Options"] == "nosniff"

@@ -2,15 +2,13 @@
 const filter = document.getElementById("filter");
 const conflicting = document.getElementById("conflicting");
 
-function wordsOf(element) {
-  const cells = element.querySelectorAll("h3, th, td");
-  return Array.from(cells, (cell) => cell.textContent).join(" ").toLowerCase();
-}
-
-const items = Array.from(document.querySelectorAll(".item"), (element) => ({
-  element,
-  text: wordsOf(element),
-}));
+// Any short word is somewhere in a key, so a key matches only by eight or more of its first digits.
+const items = Array.from(document.querySelectorAll(".item"), (element) => {
+  const cells = element.querySelectorAll("h3 > :not(.key), th, td");
+  const text = Array.from(cells, (cell) => cell.textContent).join(" ").toLowerCase();
+  const key = element.querySelector(".key")?.textContent ?? "";
+  return { element, has: (word) => text.includes(word) || (word.length >= 8 && key.startsWith(word)) };
+});
 
 function tally(section) {
   const count = (selector) => document.querySelectorAll(selector).length.toLocaleString("en");
@@ -19,9 +17,9 @@ function tally(section) {
 
 function applyFilter() {
   const words = filter.value.toLowerCase().split(/\s+/);
-  for (const { element, text } of items) {
+  for (const { element, has } of items) {
     const isLeftOut = conflicting?.checked && !element.matches(".conflict");
-    element.hidden = isLeftOut || !words.every((word) => text.includes(word));
+    element.hidden = isLeftOut || !words.every(has);
   }
   document.getElementById("groups-shown").textContent = `${tally("#groups")} groups`;
   document.getElementById("rejects-shown").textContent = `${tally("#rejects")} rejected rows`;
@@ -29,4 +27,6 @@ function applyFilter() {
 
 filter.addEventListener("input", applyFilter);
 conflicting?.addEventListener("change", applyFilter);
+// After Back, the browser fills in the fields again, and sends no input event.
+addEventListener("pageshow", () => setTimeout(applyFilter));
 applyFilter();
