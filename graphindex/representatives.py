@@ -6,13 +6,10 @@ and is returned only if it has that key.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
-
 from graphindex.canon.certificate import decode_certificate
 from graphindex.canon.scheme import Scheme
 from graphindex.chem import Conventions
 from graphindex.kinds import kind_of
-from graphindex.model.graph import Graph
 from graphindex.model.packs import Pack
 
 
@@ -35,7 +32,9 @@ def _smiles_by_key(scheme: Scheme, pack: Pack, ignore: str) -> list[str | None]:
     rows = scheme.rows(pack, ignore, stored=True)
     certificates = dict(zip(rows.keys, rows.certificates, strict=True))
     graphs = {key: decode_certificate(data) for key, data in certificates.items() if key and data}
-    waiting = {key: kind_of(one).smiles_candidates(one, bool(ignore)) for key, one in graphs.items()}
+    waiting = {
+        key: kind_of(one).smiles_candidates(one, bool(ignore)) for key, one in graphs.items()
+    }
     found: dict[bytes | None, str] = {}
     while texts := {key: text for key, rest in waiting.items() if (text := next(rest, None))}:
         keys_read = scheme.rows(_read(list(texts.values())), ignore).keys
@@ -48,4 +47,6 @@ def _smiles_by_key(scheme: Scheme, pack: Pack, ignore: str) -> list[str | None]:
 
 def _read(texts: list[str]) -> Pack:
     reader = Conventions(atom_maps=True)  # a text has maps only if its reaction has links
-    return reader.pack(texts, [""] * len(texts)).completed(lambda index: reader.smiles(texts[index]))
+    return reader.pack(texts, [""] * len(texts)).completed(
+        lambda index: reader.smiles(texts[index])
+    )

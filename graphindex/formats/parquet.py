@@ -220,7 +220,9 @@ def _scan(partition: Partition, stream: IO[bytes], options: ReadOptions) -> Scan
     }
     if partition:  # files of two partitions may have the same bytes, and must still be two sources
         settings["partition"] = [value for value, _ in partition.values()]
-    return Scan(Layout("parquet", settings).with_conventions(options), _records(names, rows), [notice])
+    return Scan(
+        Layout("parquet", settings).with_conventions(options), _records(names, rows), [notice]
+    )
 
 
 def _records(names: list[str], rows: Iterator[Row]) -> Iterator[Records]:

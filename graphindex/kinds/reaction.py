@@ -22,7 +22,9 @@ from graphindex.model.reaction import AGENT, ROLE, ROLE_NAMES, are_links
 _OF_MOLECULES = {word.name: word for word in MOLECULE.words}
 
 
-def _for_each_component(name: str, makes_choices: bool = False, drops_protons: bool = False) -> Word:
+def _for_each_component(
+    name: str, makes_choices: bool = False, drops_protons: bool = False
+) -> Word:
     """A word for molecules. ``makes_choices`` if its step may pick one of several equal atoms."""
     word = _OF_MOLECULES[name]
 
@@ -120,7 +122,9 @@ class _Reactions(Molecules):
     ) -> tuple[str, ...]:
         def key_of_role(reaction: Graph, role: int) -> str:
             assert reaction.atoms is not None
-            return key_of(induced(reaction, frozen_ints(np.nonzero(reaction.atoms[:, ROLE] == role))))
+            return key_of(
+                induced(reaction, frozen_ints(np.nonzero(reaction.atoms[:, ROLE] == role)))
+            )
 
         return tuple(
             name

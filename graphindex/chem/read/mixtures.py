@@ -164,7 +164,9 @@ def origin_of_rdkit(reaction: Any) -> Origin:
     if not isinstance(reaction, rdChemReactions.ChemicalReaction):
         raise InputError(f"a reaction is text or an RDKit reaction, not {type(reaction).__name__}")
     roles = reaction.GetReactants(), reaction.GetAgents(), reaction.GetProducts()
-    mols = [(name, mol) for name, role in zip(ROLE_NAMES, roles, strict=True) for mol in listed(role)]
+    mols = [
+        (name, mol) for name, role in zip(ROLE_NAMES, roles, strict=True) for mol in listed(role)
+    ]
     if any(atom.HasQuery() and atom.GetAtomicNum() for _, m in mols for atom in m.GetAtoms()):
         if not all(mol.GetNumConformers() for _, mol in mols):
             raise InputError(f"{TEMPLATE}; RDKit reads a reaction SMILES with useSmiles=True")

@@ -79,7 +79,9 @@ def _with_haptic_bonds_spelled_out(mol: Mol, origin: Origin) -> Mol:
     for bond in map(mol.GetBondWithIdx, range(mol.GetNumBonds())):
         if not (bond.HasProp(_ATTACH) and bond.GetProp(_ATTACH) == "ALL" and bond.HasProp(_SET)):
             continue
-        stand_in, metal = sorted([bond.GetBeginAtom(), bond.GetEndAtom()], key=Chem.Atom.GetAtomicNum)
+        stand_in, metal = sorted(
+            [bond.GetBeginAtom(), bond.GetEndAtom()], key=Chem.Atom.GetAtomicNum
+        )
         members = {int(number) - 1 for number in re.findall(r"\d+", bond.GetProp(_SET))[1:]}
         others = set(range(mol.GetNumAtoms())) - {stand_in.GetIdx(), metal.GetIdx()}
         if stand_in.GetAtomicNum() or stand_in.GetDegree() > 1 or not set() < members <= others:

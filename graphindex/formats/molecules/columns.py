@@ -96,7 +96,9 @@ def _survey(
     sample = text.head[:20_000]
     present = [mark for mark in "\t,; |" if mark.encode() in sample]
     delimiters = [stated] if stated else dict.fromkeys([*present, defaults.delimiter])
-    tables = [_read_as(sample_rows(text, mark), mark, defaults, options, test) for mark in delimiters]
+    tables = [
+        _read_as(sample_rows(text, mark), mark, defaults, options, test) for mark in delimiters
+    ]
     if options.smiles_column is not None and not any(tables):
         firsts = (row.cells for mark in delimiters for row in sample_rows(text, mark)[:1])
         raise UnknownFormatError(
@@ -181,7 +183,11 @@ def _wanted(header: list[str], wanted: str) -> int | None:
 
 
 def _read_as(
-    rows: list[Row], delimiter: str, defaults: TableDefaults, options: ReadOptions, test: Callable[[str], bool]
+    rows: list[Row],
+    delimiter: str,
+    defaults: TableDefaults,
+    options: ReadOptions,
+    test: Callable[[str], bool],
 ) -> Table | None:
     if delimiter == SPACES:
         rows = [row for row in rows if not row.cells[0].startswith(("#", "AuxInfo="))]
@@ -239,7 +245,13 @@ class _Sample:
     row is one only on evidence: it may as well be a bad record, which must be reported.
     """
 
-    def __init__(self, rows: list[list[str]], delimiter: str, is_smiles_file: bool, test: Callable[[str], bool]) -> None:
+    def __init__(
+        self,
+        rows: list[list[str]],
+        delimiter: str,
+        is_smiles_file: bool,
+        test: Callable[[str], bool],
+    ) -> None:
         self.rows, self.delimiter = rows, delimiter
         self.found: dict[int, dict[int, str]] = {}  # column -> row -> structure
         for index, cells in enumerate(rows):

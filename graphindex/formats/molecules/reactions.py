@@ -36,7 +36,9 @@ def _scan(text: Text, options: ReadOptions) -> Scan:
             settings["whole_file"] = True
         return Scan(Layout("rxn", settings), _records(text, _RXN_START))
     if text.head.strip() and not re.match(rb"\s*\$(?:RDFILE|DATM|[RM]FMT)", text.head):
-        raise UnknownFormatError("an RXN file begins with $RXN and an RD file with $RDFILE; this does not")
+        raise UnknownFormatError(
+            "an RXN file begins with $RXN and an RD file with $RDFILE; this does not"
+        )
     wanted = options.name_column
     if wanted and not re.search(rf"(?im)^\$DTYPE +{re.escape(wanted)} *$", text.head.decode()):
         raise InputError(f"--name-column {wanted!r} is not a field of the first records")

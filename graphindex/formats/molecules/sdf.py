@@ -13,7 +13,13 @@ from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Records, Scan
 from graphindex.formats.format import Copying, Format
 from graphindex.formats.molecules._records import split_sd, titles
-from graphindex.formats.molecules.molfiles import BARE_COUNTS, COUNTS_OF_TABLE, END, read_molfile, split_at_end
+from graphindex.formats.molecules.molfiles import (
+    BARE_COUNTS,
+    COUNTS_OF_TABLE,
+    END,
+    read_molfile,
+    split_at_end,
+)
 from graphindex.formats.molecules.sd_fields import field_text, has_field, read_fields, record_name
 from graphindex.formats.text import Text
 from graphindex.model.graph import Graph, Origin
@@ -117,7 +123,10 @@ class _SdPack(Pack):
         graph = super().graph(index)
         if graph.origin:
             return graph
-        return replace(graph, origin=Origin("molblock", f"{split_at_end(_decoded(self.texts[index]))[0]}{END}\n"))
+        return replace(
+            graph,
+            origin=Origin("molblock", f"{split_at_end(_decoded(self.texts[index]))[0]}{END}\n"),
+        )
 
 
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
@@ -151,4 +160,6 @@ def _write(items: Iterable[Item], stream: IO[bytes]) -> None:
 
 
 _COPYING = Copying(between=b"\n$$$$\n", end=b"\n$$$$\n", joins_whole_files=True)
-FORMAT = Format(_scan, _parse, _write, kinds=("molecule",), copying=_COPYING, was_misread=lambda text: True)
+FORMAT = Format(
+    _scan, _parse, _write, kinds=("molecule",), copying=_COPYING, was_misread=lambda text: True
+)

@@ -25,7 +25,9 @@ def parse_structures(
     return pack.completed(lambda index: parse_structure(structures[index], conventions, limits))
 
 
-def parse_structure(text: str, conventions: Conventions = _USUAL, limits: Limits = NO_LIMITS) -> Graph:
+def parse_structure(
+    text: str, conventions: Conventions = _USUAL, limits: Limits = NO_LIMITS
+) -> Graph:
     """A cell that holds a SMILES, an InChI, a molfile or a reaction, and nothing else."""
     if not text:
         raise InputError("there is no SMILES")
