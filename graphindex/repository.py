@@ -206,7 +206,7 @@ class Repository:
         ingest = ingestion.Ingest(self._index, loosening, workforce, scheduler, progress, tell)
         data = inputs.paths_or_objects(data)
         if not isinstance(data, list):
-            data = map(partial(inputs.given, reader=ValueReader(options.pop("format", None))), data)
+            data = map(partial(inputs.given, reader=ValueReader.taking(options)), data)
         elif len(data) == 1 and isinstance(data[0], Frame) and source != ingestion.UNNAMED:
             data, source = [Frame(data[0].data, str(source))], ingestion.UNNAMED
         return ingest.run(data, source, formats.read_options(**options), replace)
@@ -284,7 +284,7 @@ class Repository:
             paths = list(inputs.paths_or_objects(data))
             chunks = registrar.files(paths, formats.read_options(**options))
         else:
-            reader = ValueReader(options.pop("format", None))
+            reader = ValueReader.taking(options)
             if formats.read_options(**options) != formats.ReadOptions():
                 raise InputError("options for reading apply to files, not to Graphs or SMILES")
             chunks = registrar.values(inputs.given(one, reader=reader) for one in values_of(data))

@@ -32,7 +32,8 @@ def value_reader(reading: Reading) -> "ValueReader":
     from graphindex.formats.values import ValueReader
 
     format = reading.get("format") and registry.format_name(reading["format"])
-    return ValueReader(format if format in ("graph6", "sparse6", "digraph6") else None)
+    format = format if format in ("graph6", "sparse6", "digraph6") else None
+    return ValueReader.taking({**reading, "format": format})
 
 
 def neither(argument: str, error: object, or_record: bool) -> str:

@@ -136,17 +136,20 @@ def compare(
 
     a, b = (given_item(argument, reading).graph for argument in (first, second))
     found = comparison.compare(a, b, scheme)
+    roles_text = f" in the {' and the '.join(found.roles)}" if found.roles else ""
     if json:
         pairs = None if found.mapping is None else list(found.mapping.items())
-        print_json({"same": found.same, "ignore": found.ignore, "mapping": pairs})
+        roles = {"roles": found.roles} if found.roles else {}
+        print_json({"same": found.same, "ignore": found.ignore, "mapping": pairs, **roles})
     elif found.same and found.mapping is not None:
         print("they are the same")
         print_table(["A", "B"], ([str(u), str(v)] for u, v in found.mapping.items()))
     elif found.ignore:
-        print(f"they differ only in {' and '.join(found.ignore)}", end=" ")
+        print(f"they differ only in {' and '.join(found.ignore)}", end="")
+        print(f",{roles_text}" if found.roles not in ((), found.ignore) else "", end=" ")
         print(f"(the same with --ignore {','.join(with_shorthands(found.ignore))})")
     else:
-        print("they differ")
+        print(f"they differ{roles_text}")
     if not found.same:
         raise Exit(1)
 

@@ -45,8 +45,8 @@ Ignore = Annotated[
         metavar="WHAT,...",
         callback=advise_on_words,
         help="Match more loosely. Molecules: parent (counterions and charges), prototropy, stereo, "
-        "isotopes, and the older salts and tautomers. Graphs: vertex-labels, edge-labels, "
-        "direction.",
+        "isotopes, metals, frame (of a polymer), and the older salts and tautomers. Reactions "
+        "also: agents, stoichiometry, direction. Graphs: vertex-labels, edge-labels, direction.",
     ),
 ]
 Scheme = Annotated[

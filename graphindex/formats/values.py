@@ -1,7 +1,7 @@
 """The one reader of values: what a caller or a request gives in place of a file.
 
-A *value* is a Graph, the text of one structure, an RDKit Mol, a NetworkX or igraph graph, or an
-adjacency matrix. A *column* is many of them. Nothing here opens a file or a connection.
+A *value* is a Graph, the text of one structure, an RDKit Mol or reaction, a NetworkX or igraph
+graph, or an adjacency matrix. A *column* is many. Nothing here opens a file or a connection.
 """
 
 from __future__ import annotations
@@ -24,7 +24,7 @@ from graphindex.formats import registry
 from graphindex.formats.base import NO_LIMITS, Item, Layout, Limits, ReadOptions, shown
 from graphindex.formats.frames import is_frame
 from graphindex.formats.input.detection import scan_text
-from graphindex.formats.molecules.structures import parse_structure
+from graphindex.formats.molecules.structures import USUAL, parse_structure
 from graphindex.formats.parsing import parse
 from graphindex.formats.text import Text
 from graphindex.model.graph import Graph, Origin
@@ -36,6 +36,7 @@ INCHIKEY = re.compile(r"(?:InChIKey=)?([A-Z]{14}-[A-Z]{8}[SN][A-Z](?:-[A-Z])?)")
 
 _ONE_WORD = re.compile("[!-~]+").fullmatch
 _SIGNS = {
+    "rxn": re.compile(r"\s*\$RXN\b").match,
     "sdf": re.compile(r"(?m)^M  END").search,
     "inchi": re.compile(r"\s*InChI=").match,
     "json": re.compile(r'\s*\{\s*"').match,
@@ -61,6 +62,13 @@ class ValueReader:
     limits: Limits = NO_LIMITS
     takes_names: bool = True  # whether a name may follow a SMILES, as in a file of SMILES
     guesses_graph6: bool = False  # whether a mere word that is no SMILES is tried as graph6
+    conventions: chem.Conventions = USUAL
+
+    @staticmethod
+    def taking(options: dict[str, Any]) -> ValueReader:
+        """The reader for those reading options that apply to values, which it removes."""
+        chosen = chem.Conventions._make(bool(options.pop(name, False)) for name in USUAL._fields)
+        return ValueReader(options.pop("format", None), conventions=chosen)
 
     def __post_init__(self) -> None:
         if self.format is not None:
@@ -77,7 +85,7 @@ class ValueReader:
             if self.format == "graph6" and all(lines):
                 return parse(Layout("graph6"), lines, self.limits)
             if self.format in (None, "smiles") and any(lines):
-                pack.flat = chem.pack_smiles(lines)
+                pack.flat, pack.notation = self.conventions.flat(lines)
         return pack.completed(lambda index: self.graph(values[index]))
 
     def _lines(self, texts: list[str]) -> list[bytes]:
@@ -99,6 +107,8 @@ class ValueReader:
             graph = self._from_text(value)
             self.limits.check_graph(len(graph.ids), len(graph.ends))
             return graph
+        if _is_rdkit_reaction(value):
+            return self.conventions.reaction(value)
         if adapter := _adapter_of(value):
             return adapter(value)  # type: ignore[no-any-return]
         if is_missing(value):
@@ -121,7 +131,9 @@ class ValueReader:
         if INCHIKEY.fullmatch(line):
             raise InputError(f"{line!r} is an InChIKey, from which no structure can be recovered")
         try:
-            return chem.from_smiles(line) if self.takes_names else parse_structure(line)
+            if self.takes_names:
+                return self.conventions.smiles(line)
+            return parse_structure(line, self.conventions)
         except InputError as error:
             if format or not is_graph6(line.split()[0]):
                 raise
@@ -132,7 +144,7 @@ class ValueReader:
         return self._only_record(line, "graph6")
 
     def _only_record(self, text: str, format: str) -> Graph:
-        options = ReadOptions(format=format, limits=self.limits)
+        options = ReadOptions(format=format, limits=self.limits, **self.conventions._asdict())
         lines = Text(io.BytesIO(text.encode(errors="backslashreplace")), "value", options)
         if not callable((known := registry.load(format)).scan):
             raise InputError(f"{format} is a format of files, not of texts")
@@ -188,9 +200,14 @@ def _adapter_of(value: Any) -> Any:
     return None
 
 
+def _is_rdkit_reaction(value: Any) -> bool:
+    return hasattr(type(value), "GetNumReactantTemplates")
+
+
 def is_value(value: Any) -> bool:
     """Whether something is of a type that can hold one structure."""
-    return isinstance(value, str | bytes | Graph | Item) or _adapter_of(value) is not None
+    is_plain = isinstance(value, str | bytes | Graph | Item)
+    return is_plain or _adapter_of(value) is not None or _is_rdkit_reaction(value)
 
 
 def is_missing(value: Any) -> bool:

@@ -142,7 +142,7 @@ class Molecules(Kind):
         Word("salts", _salts, "salt form", successor="parent"),
         Word("vertex-labels", _skeleton),
     )
-    loosest = ("stereo", "isotopes", "counterions", "charges", "prototropy")
+    loosest: Words = ("stereo", "isotopes", "counterions", "charges", "prototropy")
     has_inchikeys = loosens_in_bulk = True
 
     def words_to_try(self, *graphs: Graph) -> Words:

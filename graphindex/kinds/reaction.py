@@ -54,7 +54,8 @@ def _metals(union: Graph, words: Words, tools: Tools) -> Graph:
     union = on_each_role(union, lambda roles: metal_bonds_cut(roles, words))
     if "stoichiometry" in words:  # a role's net charge depends on how often each ion is written
         assert union.atoms is not None
-        union.atoms[np.ix_(are_metals(union.atoms), [CHARGE, VALENCE])] = 0
+        is_metal = are_metals(union.atoms)
+        union.atoms[is_metal, CHARGE] = union.atoms[is_metal, VALENCE] = 0
     return _FRAME.step(union, words, tools) if "frame" in words else union
 
 

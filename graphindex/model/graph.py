@@ -285,6 +285,24 @@ class Graph:
 
         return chem.from_rdkit(mol)
 
+    @staticmethod
+    def from_reaction(reaction: Any, atom_maps: bool = False) -> Graph:
+        """A reaction. Vertex ids count the atoms of its reactants, its agents and its products.
+
+        Args:
+            reaction: A reaction SMILES or CXSMILES, the text of an RXN file, or an RDKit reaction.
+            atom_maps: Whether the atom mapping counts. Its numbers never do.
+
+        Raises:
+            InputError: If it is not valid, or is a template with query atoms.
+
+        >>> Graph.from_reaction("CC=C>[Pd]>CCC")
+        <Graph: reaction, 7 vertices, 4 edges>
+        """
+        from graphindex import chem
+
+        return chem.Conventions(atom_maps).reaction(reaction)
+
     @property
     def vertices(self) -> list[Any]:
         """The vertex ids."""

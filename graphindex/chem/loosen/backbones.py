@@ -156,7 +156,7 @@ def _uncut_at_marks(block: Ints, entries: Ints, exits: Ints, marks: Ints) -> tup
 def _ranges(starts: Array, counts: Array) -> Array:
     """The ranges with these starts and lengths, end to end."""
     shifts = np.repeat(starts - np.cumsum(counts) + counts, counts)
-    return np.arange(len(shifts)) + shifts
+    return np.asarray(np.arange(len(shifts)) + shifts)
 
 
 def _pieces(rows: Array, bounds: Array) -> list[bytes]:

@@ -18,6 +18,7 @@ from graphindex.chem.loosen.backbones import Backbones, are_stars
 from graphindex.chem.loosen.components import Components, KeysOf, atoms_of, centres_of, keeping
 from graphindex.chem.loosen.parts import merged, positions_of
 from graphindex.model._columns import CHARGE, FIRST_SLOT, GROUP, MOBILE_HYDROGENS
+from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph
 from graphindex.model.packs import FlatGraphs, owners_of
 from graphindex.model.unions import Mask
@@ -117,7 +118,7 @@ class _Others:
     """The components beside each polymer, such as its counter-ions."""
 
     def __init__(self, union: Graph, chosen: Mask, keys_of: KeysOf) -> None:
-        self._copies: dict[int, dict[bytes, list[Mask]]] = defaultdict(lambda: defaultdict(list))
+        self._copies: dict[int, dict[bytes, list[Ints]]] = defaultdict(lambda: defaultdict(list))
         if chosen.any():
             components = Components(union)
             parts = components.apart(chosen[components.first])

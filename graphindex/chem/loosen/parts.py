@@ -23,7 +23,7 @@ def regrouped(union: Graph, owners: NDArray[Any]) -> Graph:
 
 def positions_of(parts: Graph) -> NDArray[np.int64]:
     """Where the atoms of a regrouped union came from."""
-    return np.asarray(parts.ids) & 0xFFFFFFFF
+    return np.asarray(parts.ids, dtype=np.int64) & 0xFFFFFFFF
 
 
 def merged(first: Graph, second: Graph) -> Graph:

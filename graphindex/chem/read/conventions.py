@@ -13,10 +13,10 @@ from graphindex.chem.read.chiral_flag import as_flagged
 from graphindex.chem.read.mixtures import MIXTURES, origin_of_rdkit
 from graphindex.chem.read.reactions import pack_reactions, read_reaction
 from graphindex.model.graph import Graph, Origin
-from graphindex.model.packs import Pack
+from graphindex.model.packs import FlatGraphs, Pack
 
 _IS_REACTION = re.compile(r"\s*+\S*?(?<!-)>").match
-_MERE_GROUPING = re.compile(r"\s+\|f:[\d.,]*\|$")
+_MERE_GROUPING = re.compile(r" \|f:[\d.,]*\|$")
 
 
 class Conventions(NamedTuple):
@@ -36,16 +36,19 @@ class Conventions(NamedTuple):
         ``Pack.completed`` reads the others, and those longer than ``longest``.
         """
         lines, together = texts, "".join(texts)
-        has_reactions = ">" in together and together.count(">") > len(texts) - texts.count("")
-        if has_reactions and "|" in together:
-            lines = [_MERE_GROUPING.sub("", text) for text in texts]
+        if ">" in together and "|" in together:
+            lines = [_MERE_GROUPING.sub("", text) if ">" in text else text for text in texts]
         if not _is_one_word(together) or len(together) > longest:
             lines = [line if _is_one_word(line) and len(line) <= longest else "" for line in lines]
-        encoded = list(map(str.encode, lines))
-        if not has_reactions:
-            return Pack(names, notations.pack_smiles(encoded), smiles=texts)
-        notation = "reaction" + "+atom_maps" * self.atom_maps
-        return Pack(names, pack_reactions(encoded, self.atom_maps), smiles=texts, notation=notation)
+        flat, notation = self.flat(list(map(str.encode, lines)))
+        return Pack(names, flat, smiles=texts, notation=notation)
+
+    def flat(self, words: list[bytes]) -> tuple[FlatGraphs, str]:
+        """The molecules or the reactions, whichever are more, and their notation."""
+        together = b"".join(words)
+        if b">" not in together or together.count(b">") <= len(words) - words.count(b""):
+            return notations.pack_smiles(words), "smiles"
+        return pack_reactions(words, self.atom_maps), "reaction" + "+atom_maps" * self.atom_maps
 
     def smiles(self, text: str) -> Graph:
         """A molecule or a reaction, from SMILES or CXSMILES."""

@@ -170,7 +170,7 @@ def origin_of_rdkit(reaction: Any) -> Origin:
     if any(atom.HasQuery() and atom.GetAtomicNum() for _, m in mols for atom in m.GetAtoms()):
         if not all(mol.GetNumConformers() for _, mol in mols):
             raise InputError(f"{TEMPLATE}; RDKit reads a reaction SMILES with useSmiles=True")
-        # RDKit makes a query of every atom that it reads from an RXN file, and writes it back plain.
+        # RDKit makes a query of every atom that it reads from an RXN file, but writes it plain.
         return Origin("rxn", rdChemReactions.ReactionToV3KRxnBlock(reaction, separateAgents=True))
     return Origin("rdkit_reaction", "\n".join(f"{name} {as_text(mol)}" for name, mol in mols))
 

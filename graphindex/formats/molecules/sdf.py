@@ -47,7 +47,8 @@ def _with_notice_of_projections(batches: Iterator[Records], text: Text) -> Itera
             if chem.is_projection(record):
                 text.notices.append(
                     f"the record on line {line} looks like a Fischer or Haworth projection, whose "
-                    "stereo is not read, so glucose and mannose would get one key; redraw with wedges"
+                    "stereo is not read, so glucose and mannose would get one key; redraw it "
+                    "with wedges"
                 )
                 left = 0
                 break

@@ -13,7 +13,7 @@ from graphindex.model.graph import Graph
 from graphindex.model.packs import Pack
 
 SMILES_KINDS = ("molecule", "reaction")
-_USUAL = Conventions()
+USUAL = Conventions()
 
 
 def parse_structures(
@@ -26,7 +26,7 @@ def parse_structures(
 
 
 def parse_structure(
-    text: str, conventions: Conventions = _USUAL, limits: Limits = NO_LIMITS
+    text: str, conventions: Conventions = USUAL, limits: Limits = NO_LIMITS
 ) -> Graph:
     """A cell that holds a SMILES, an InChI, a molfile or a reaction, and nothing else."""
     if not text:
