@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import base64
 from collections.abc import Callable
 from typing import Any
 
@@ -85,7 +86,10 @@ def from_rdkit(mol: Any) -> Graph:
     """
     from graphindex.chem.read import rdkit_structures
 
-    return read_with_rdkit(rdkit_structures.origin_of(mol))
+    origin = rdkit_structures.origin_of(mol)
+    data = base64.b64decode(origin.text)
+    arrays = WORKSPACE.mols.read(data) if rdkit_structures.is_plain(mol, data) else None
+    return molecule(arrays, origin) if arrays else read_with_rdkit(origin)
 
 
 def read_with_rdkit(origin: Origin, parsed: Any = None) -> Graph:

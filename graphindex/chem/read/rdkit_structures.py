@@ -44,6 +44,9 @@ _DIRECTIONS = {
 }
 _HARMLESS_SGROUPS = {"SUP", "MUL", "DAT"}  # abbreviations, whose atoms are all there, and notes
 _LABELS = ("atomLabel", "molFileAlias")
+_DECISIVE_PROPERTIES = [
+    name.encode() for name in (*_LABELS, "molAttchpt", "_molLinkNodes", "_MolFileBondEndPts")
+]
 _R_LABEL = re.compile(r"(?:_?R#?|_AP|\*|star_e)(\d{0,6})")
 
 
@@ -52,6 +55,12 @@ def origin_of(mol: Mol) -> Origin:
     if not isinstance(mol, Chem.Mol):
         raise InputError(f"expected an RDKit Mol, not {type(mol).__name__}")
     return Origin("rdkit", as_text(mol))
+
+
+def is_plain(mol: Mol, serialized: bytes) -> bool:
+    """Whether it has no groups, and none of the properties that ``fill`` may reject it for."""
+    has_groups = len(mol.GetStereoGroups()) or len(Chem.GetMolSubstanceGroups(mol))
+    return not (has_groups or any(name in serialized for name in _DECISIVE_PROPERTIES))
 
 
 def mark_centres(origin: Origin, structure: Structure, centres: list[int]) -> None:

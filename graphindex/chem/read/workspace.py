@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 
+from graphindex.chem.read._mol_pickle import MolReader
 from graphindex.chem.read._molfile import MolfileReader
 from graphindex.chem.read._smiles import SmilesReader
 from graphindex.chem.rules._rules import Rules
@@ -16,6 +17,7 @@ class _Workspace(threading.local):
         self.rules = Rules()
         self.smiles = SmilesReader(self.rules)
         self.molfiles = MolfileReader(self.rules)
+        self.mols = MolReader(self.rules)
 
 
 WORKSPACE = _Workspace()
