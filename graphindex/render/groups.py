@@ -114,8 +114,10 @@ class Cards:
         for name in differences(records, self._numbering(records)):
             cells = ((record.id, Cell.read(record.properties.get(name))) for record in records)
             meanings = {id: cell.meaning for id, cell in cells if cell}
-            [(usual, _)] = Counter(meanings.values()).most_common(1)
-            unusual[name] = {id for id, meaning in meanings.items() if meaning != usual}
+            (usual, most), (_, next_most) = Counter(meanings.values()).most_common(2)
+            unusual[name] = {
+                id for id, one in meanings.items() if one != usual or most == next_most
+            }
         return unusual
 
     def _numbering(self, records: Sequence[Record]) -> set[str]:

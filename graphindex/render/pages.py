@@ -3,13 +3,25 @@
 import base64
 import hashlib
 import json
+import re
+from collections.abc import Iterable
 from pathlib import PurePath
 from typing import Any
 
 import jinja2
 from markupsafe import Markup
 
+from graphindex.kinds import ignore_words, with_shorthands
 from graphindex.render.markup import shortened, writable
+
+_PLAIN_WORDS = {
+    "parent": "salt form",
+    "counterions": "counter-ions",
+    "prototropy": "tautomer form",
+    "metals": "bonds to metals",
+    "frame": "polymer frame",
+}
+_SINGULARS = {"symmetries": "symmetry", "vertices": "vertex"}
 
 
 def environment(*packages: str) -> jinja2.Environment:
@@ -27,6 +39,8 @@ def environment(*packages: str) -> jinja2.Environment:
     templates.filters |= {
         "number": "{:,}".format,
         "counted": lambda number, noun: f"{number:,} {noun}{'s' * (number != 1)}",
+        "singular": lambda noun: _SINGULARS.get(noun) or re.sub(r"s(?= on |$)", "", noun, count=1),
+        "plain_words": plain_words,
         "cell": cell,
         "file_name": lambda path: PurePath(path).name,
         "data_url": lambda svg: f"data:image/svg+xml;base64,{_base64(svg.encode())}",
@@ -38,6 +52,15 @@ def script_policy(templates: jinja2.Environment, name: str) -> str:
     """The part of a content security policy that lets one included script run, and no other."""
     digest = hashlib.sha256(templates.get_template(name).render().encode()).digest()
     return f"script-src 'sha256-{_base64(digest)}'"
+
+
+def plain_words(words: Iterable[str]) -> str:
+    """Ignore words for a reader who does not know them.
+
+    >>> plain_words(["parent", "prototropy", "stereo"])
+    'salt form, tautomer form, stereo'
+    """
+    return ", ".join(_PLAIN_WORDS.get(word, word) for word in with_shorthands(ignore_words(words)))
 
 
 def cell(value: Any, most: int = 300) -> str:

@@ -13,6 +13,10 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 
+class NotReadyError(StoreError):
+    """The work did not end in time, and goes on."""
+
+
 class Batcher(Generic[Item, Result]):
     """Runs ``work`` on one list of items at a time. Those that come meanwhile form the next list.
 
@@ -83,4 +87,5 @@ class ThreadBatcher(Generic[Item, Result]):
             async with asyncio.timeout(self._timeout):
                 return await self._batcher.result(item)
         except TimeoutError:
-            raise StoreError(f"the index has not answered, as {self._cause}; try again") from None
+            cause = f"the index has not answered, as {self._cause}; try again"
+            raise NotReadyError(cause) from None

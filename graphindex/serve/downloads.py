@@ -12,9 +12,10 @@ from starlette.responses import Response
 
 from graphindex.formats.text import split_name
 from graphindex.serve.findings import Finding
+from graphindex.serve.pastes import Paste
 from graphindex.serve.responses import BLOCK_BYTES, SpooledResponse
 from graphindex.serve.service import Service
-from graphindex.tables.blocks import Block
+from graphindex.tables.blocks import Block, Columns
 from graphindex.tables.matches import NONE, UNREADABLE, id_of
 from graphindex.tables.writer import write_table
 
@@ -35,8 +36,8 @@ async def annotated(
         return await _attachment(Path(folder, output))
 
 
-async def listed(findings: list[Finding]) -> Response:
-    """A list of queries, with the columns of ``annotate``, which itself takes no names or ids."""
+async def listed(paste: Paste, findings: list[Finding]) -> Response:
+    """What the page shows of a paste, in the columns of ``annotate``, which takes no names."""
     rows = [
         {
             "match": one.nearest.match if one.nearest else UNREADABLE if one.answer.error else NONE,
@@ -47,8 +48,8 @@ async def listed(findings: list[Finding]) -> Response:
         }
         for one in findings
     ]
-    own = {"query": [one.answer.query for one in findings]}
-    block = Block({**own}, {name: [row[name] for row in rows] for name in rows[0]})
+    own: Columns = dict(zip(paste.headings, zip(*paste.rows, strict=True), strict=True))
+    block = Block(own, {name: [row[name] for row in rows] for name in rows[0]})
     with TemporaryDirectory(prefix="graphindex-") as folder:
         await in_thread(write_table, [block], output := Path(folder, "pasted-checked.csv"))
         return await _attachment(output)

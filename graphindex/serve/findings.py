@@ -1,11 +1,12 @@
 """An answer in the page's words: how the query was read, and what it found."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
 from graphindex.formats.molecules.columns import is_structure
 from graphindex.formats.values import INCHIKEY, format_of, is_graph6
-from graphindex.index.lookup import Answer, Match
+from graphindex.index.lookup import NAME, Answer, Match
 from graphindex.results import Record
 from graphindex.serve.queries import Notation
 
@@ -16,6 +17,8 @@ NOTATIONS = {
     "graph6": "graph6",
     "json": "node-link JSON",
 }
+_REACTION = "reaction"
+_TWO_ARROWS = re.compile("(?<!-)>.*(?<!-)>").search  # -> is a dative bond
 
 
 @dataclass
@@ -24,6 +27,7 @@ class Finding:
 
     answer: Answer
     notation: Notation
+    by: str | None = None  # the column that the query is a value of
     spelling: str = ""  # of ``record``
 
     @property
@@ -38,12 +42,14 @@ class Finding:
     @property
     def is_structure(self) -> bool:
         """Whether the query was taken as a structure, which can be drawn."""
-        return self.read_as in NOTATIONS.values() and not self.answer.error
+        return self.read_as in (*NOTATIONS.values(), _REACTION) and not self.answer.error
 
     @cached_property
     def read_as(self) -> str:
         """Empty if nothing could be made of it."""
         answer, text = self.answer, self.answer.query.strip()
+        if self.by:
+            return f"value of {self.by}"
         if answer.registration:
             return "permanent id"
         if INCHIKEY.fullmatch(text):
@@ -54,9 +60,18 @@ class Finding:
             return "key" if self.nearest.key.hex().startswith(text.lower()) else "name"
         if answer.is_unreadable:
             return "" if answer.error else "key"
-        if format := (format_of(answer.query) if self.notation == "auto" else self.notation):
+        return self._notation_used
+
+    @property
+    def _notation_used(self) -> str:
+        """Of a query that gave a key."""
+        word = self.answer.query.split()[0]
+        format = format_of(self.answer.query) if self.notation == "auto" else self.notation
+        if format == "rxn" or (format in (None, "smiles") and _TWO_ARROWS(word)):
+            return _REACTION
+        if format:
             return NOTATIONS.get(format, "molfile")
-        if is_graph6(text.split()[0]) and not is_structure(text.split()[0]):
+        if is_graph6(word) and not is_structure(word):
             # A word such as EDTA is graph6 too, but that is meant only if it finds a graph.
             return "graph6" if self.nearest else "name or graph6"
         return "SMILES"
@@ -87,7 +102,9 @@ class Finding:
             is_text = bool(answer.query.strip())
             return f"no record has this name, id or key, and {answer.error}" if is_text else "empty"
         if sum(match.is_named for match in answer.matches) > 1:
-            return "several structures have this name"
+            return f"several structures have this {'value' if self.by else 'name'}"
+        if self.nearest and self.nearest.match == NAME and self._notation_used == "SMILES":
+            return "it is also a valid SMILES, but no record has exactly that structure"
         return answer.error or answer.remark
 
 

@@ -24,6 +24,7 @@ from graphindex.render.groups import COMPARED_RECORDS, Card
 from graphindex.render.pages import environment, script_policy
 from graphindex.serve import downloads, limits
 from graphindex.serve.admission import take_turn
+from graphindex.serve.batcher import NotReadyError
 from graphindex.serve.dependencies import TheService, body_of
 from graphindex.serve.findings import NOTATIONS, Finding, result_of, verdict_on
 from graphindex.serve.guards import POLICY
@@ -34,6 +35,8 @@ from graphindex.serve.service import Service
 
 _LONGEST_LINK = 2000  # by default, nginx passes on only 4 kB of an answer's headers
 _GROUPS, _RECORDS, _ORBITS, _STRUCTURES = 20, 100, 50, 12  # on one page
+
+_FIELDS = "q", "format", "column", "by"  # of the form for pastes
 
 Asked = Mapping[str, str]
 
@@ -53,6 +56,7 @@ _TEMPLATES.filters["words"] = lambda words: ",".join(with_shorthands(words))
 _TEMPLATES.globals |= {
     "link": link,
     "drawing": lambda record: f"api/records/{quote(record.id, '@:')}/drawing.svg",
+    "fields": _FIELDS,
     "limits": limits,
     "notations": NOTATIONS,
     "longest_link": _LONGEST_LINK,
@@ -83,7 +87,7 @@ async def submit(request: Request, service: TheService) -> Response:
         cause = f"the paste is past the limit of {limits.PASTED_BYTES:,} bytes; upload it as a file"
         return await _html("lookup.html", {}, 413, error=cause)
     fields = dict(await in_thread(parse_qsl, body.decode(errors="replace")))
-    asked = {name: fields.get(name, "").replace("\r\n", "\n") for name in ("q", "format", "column")}
+    asked = {name: fields.get(name, "").replace("\r\n", "\n") for name in _FIELDS}
     if "download" in fields:
         await take_turn(request)
         return await _or_error(_download(request, service, asked), "lookup.html", asked)
@@ -107,21 +111,30 @@ async def _or_error(view: Awaitable[Response], template: str, asked: Asked) -> R
 async def _lookup(request: Request, service: Service, asked: Asked) -> Response:
     if not asked.get("q", "").strip():
         return await _html("home.html", asked, stats=await service.stats())
-    paste = await service.read_paste(asked["q"], asked.get("column") or None)
-    findings = await _findings(request, service, paste, asked)
+    paste, is_partial = await _paste(service, asked), False
+    try:
+        findings = await _findings(request, service, paste, asked)
+    except NotReadyError:  # a large index needs minutes for its first loose keys
+        findings, is_partial = await _findings(request, service, paste, asked, False), True
+    shown: dict[str, Any] = {"paste": paste, "is_partial": is_partial}
     if len(findings) == 1:
-        return await _one_query(request, service, paste, findings[0], asked)
+        return await _one_query(request, service, findings[0], asked, **shown)
     deadline = service.deadline()
     for finding in findings:
         if finding.record and not finding.spelling and time.time() < deadline:
             with suppress(GraphIndexError):  # it was removed meanwhile
                 _, finding.spelling = await service.description(finding.record)
     counts = Counter(finding.verdict for finding in findings)
-    return await _html("table.html", asked, paste=paste, findings=findings, counts=counts)
+    return await _html("table.html", asked, findings=findings, counts=counts, **shown)
+
+
+async def _paste(service: Service, asked: Asked) -> Paste:
+    column = asked.get("column", "").strip() or None
+    return await service.read_paste(asked["q"], column, bool(asked.get("by", "").strip()))
 
 
 async def _findings(
-    request: Request, service: Service, paste: Paste, asked: Asked
+    request: Request, service: Service, paste: Paste, asked: Asked, closest: bool = True
 ) -> list[Finding]:
     if (format := asked.get("format") or "auto") not in get_args(Notation):
         raise InputError(f"there is no format {format!r}")
@@ -131,11 +144,14 @@ async def _findings(
         await take_turn(request)
     notation, found = cast(Notation, format), dict[str, Finding]()
     tiers, distinct = tuple(service.offers), list(dict.fromkeys(paste.queries))
-    question = Question(closest=True, all_relatives=True, more_tiers=tiers, names=True)
+    by = asked.get("by", "").strip() or None
+    question = Question(
+        closest=closest and not by, all_relatives=True, more_tiers=tiers, names=True, by=by
+    )
     slices = service.lookup_many(distinct, question, notation, service.deadline())
     async with aclosing(slices):
         async for answers in slices:
-            found |= {answer.query: Finding(answer, notation) for answer in answers}
+            found |= {answer.query: Finding(answer, notation, by) for answer in answers}
     findings = [found[query] for query in paste.queries]
     for at, cause in paste.errors.items():
         findings[at] = Finding(Answer(paste.queries[at], None, error=cause), notation)
@@ -143,7 +159,7 @@ async def _findings(
 
 
 async def _one_query(
-    request: Request, service: Service, paste: Paste, finding: Finding, asked: Asked
+    request: Request, service: Service, finding: Finding, asked: Asked, **shown: Any
 ) -> Response:
     matches, sketch = finding.answer.matches, None
     if finding.is_structure:
@@ -156,16 +172,16 @@ async def _one_query(
     hits = [(verdict_on(by_key[card.key]), result_of(by_key[card.key]), card) for card in cards]
     more = max(len(by_key) - _STRUCTURES, 0)
     return await _html(
-        "query.html", asked, paste=paste, finding=finding, sketch=sketch, hits=hits, more=more
+        "query.html", asked, finding=finding, sketch=sketch, hits=hits, more=more, **shown
     )
 
 
 async def _download(request: Request, service: Service, asked: Asked) -> Response:
-    paste = await service.read_paste(asked["q"], asked["column"] or None)
-    if paste.file_name:
+    paste = await _paste(service, asked)
+    if paste.is_sd_file:
         file = BytesIO(asked["q"].encode(errors="replace"))
-        return await downloads.annotated(service, file, paste.file_name, paste.options)
-    return await downloads.listed(await _findings(request, service, paste, asked))
+        return await downloads.annotated(service, file, "pasted.sdf", {})
+    return await downloads.listed(paste, await _findings(request, service, paste, asked))
 
 
 async def _upload(request: Request, service: Service) -> Response:

@@ -3,7 +3,6 @@
 import io
 import re
 from dataclasses import dataclass, field
-from typing import Any
 
 from graphindex.errors import InputError
 from graphindex.formats import ReadOptions
@@ -26,29 +25,27 @@ class Paste:
     label_column: int = 0
     remark: str = ""  # how it was read
     errors: dict[int, str] = field(default_factory=dict)  # by row
-    # If it can be read as a file: a name for that, and the options.
-    file_name: str | None = None
-    options: dict[str, Any] = field(default_factory=dict)
+    is_sd_file: bool = False
 
 
-def read_paste(text: str, column: str | None = None) -> Paste:
-    """An SD file's records, one JSON object, the rows of a table, or else lines.
+def read_paste(text: str, column: str | None = None, are_values: bool = False) -> Paste:
+    """An SD file's records, one RXN file or JSON object, the rows of a table, or else lines.
+
+    ``are_values`` says that the queries are no structures, so that only ``column`` makes a table.
 
     >>> read_paste("CCO ethanol\\n\\nCCN\\n").queries
     ['CCO ethanol', 'CCN']
     >>> read_paste("name\\tSMILES\\nacetic acid\\tCC(=O)O\\n").rows
     [['acetic acid', 'CC(=O)O']]
     """
-    notation = format_of(text)
+    notation = None if are_values else format_of(text)
     if notation == "sdf":
         records = _checked(re.split(r"(?m)^\$\$\$\$.*\n?", text))
         titles = [[record.partition("\n")[0].strip() or "(no name)"] for record in records]
-        return Paste(
-            records, ["title"], titles, remark="Read as an SD file.", file_name="pasted.sdf"
-        )
-    if notation == "json" and not re.search(r"\} *+\n\s*+\{", text):
+        return Paste(records, ["title"], titles, remark="Read as an SD file.", is_sd_file=True)
+    if notation == "rxn" or (notation == "json" and not re.search(r"\} *+\n\s*+\{", text)):
         return Paste([text], ["query"], [[text]])
-    if notation != "json" and (table := _as_table(text, column)):
+    if notation != "json" and (column or not are_values) and (table := _as_table(text, column)):
         return table
     lines = [line.strip() for line in _checked(text.splitlines())]
     return Paste(
@@ -91,10 +88,8 @@ def _as_table(pasted: str, column: str | None) -> Paste | None:
         rows,
         structure,
         structure if name is None else name,
-        f"Read as a table with {header}, and the structures in “{headings[structure]}”.",
+        f"Read as a table with {header}, and the queries in “{headings[structure]}”.",
         errors,
-        "pasted.csv",
-        {"delimiter": delimiter, "smiles_column": str(structure + 1), "encoding": "utf-8"},
     )
 
 

@@ -25,8 +25,8 @@ class Closed(BaseModel):
 
 class Lookup(Closed):
     q: str = Field(
-        description="A SMILES, InChI, InChIKey, molfile, graph6 line or node-link JSON; or a "
-        "record's name, id, permanent id or key.",
+        description="A SMILES, InChI, InChIKey, molfile, reaction, graph6 line or node-link JSON; "
+        "or a record's name, id, permanent id or key.",
         examples=["CCO"],
     )
     ignore: Ignore = []

@@ -275,9 +275,9 @@ class Service:
         reader = QueryReader(notation, self._graph_limits)
         return await self._workers.call(partial(drawings.sketch, reader, query))
 
-    async def read_paste(self, text: str, column: str | None) -> Paste:
+    async def read_paste(self, text: str, column: str | None, are_values: bool) -> Paste:
         """The queries in a text."""
-        return await self._workers.call(partial(read_paste, text, column))
+        return await self._workers.call(partial(read_paste, text, column, are_values))
 
     async def annotate(self, folder: str, name: str, output: str, options: dict[str, Any]) -> None:
         """Writes an untrusted file again, with each row's nearest record."""
@@ -296,9 +296,7 @@ class Service:
     async def _on_index(self, job: Callable[..., Result], *arguments: Any) -> Result:
         database = self.lookups.index.database
         location = database.location
-        if (
-            isinstance(database, SQLite) and location.path is None
-        ):  # a throwaway index is a file too
-            location = replace(location, path=database._path)
+        if isinstance(database, SQLite) and location.path is None:
+            location = replace(location, path=database._path)  # a throwaway index is a file too
         seconds = limits.BATCH_TIMEOUTS * self._timeout
         return await self._workers.call(partial(job, location, *arguments), seconds)

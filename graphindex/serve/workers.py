@@ -21,9 +21,8 @@ _AT_ONCE = 2  # quick tasks; one event loop cannot keep more workers busy
 QUICK_SECONDS = 0.25  # a task that takes longer gives up its turn, and another worker starts
 _MOST_IDLE = 4
 _POLL_SECONDS = 0.1
-_RESTART_SECONDS = (
-    1.0  # a task that nobody waits for may run as long as a new worker takes to start
-)
+# A task that nobody waits for may run as long as a new worker takes to start.
+_RESTART_SECONDS = 1.0
 
 
 class UnfinishedError(GraphIndexError):

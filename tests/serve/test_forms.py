@@ -58,6 +58,16 @@ def test_a_row_whose_cells_have_shifted_is_not_looked_up(client):
     assert "2 rows: 1 exact, 1 not understood" in client.get("", params={"q": pasted}).text
 
 
+def test_a_download_says_what_the_page_showed(client):
+    asked = {"q": "ours\tmatch\nalcohol\t1\nCCN\t2\n", "column": "ours"}
+    assert "2 rows: 1 new, 1 found" in client.get("", params=asked).text
+    assert client.post("", data=asked | {"download": "1"}).text.splitlines() == [
+        "ours,match,match (2),match_name,match_id,match_count,error",
+        "alcohol,1,exact,ethanol,@1:1,3,",
+        "CCN,2,none,,,0,",
+    ]
+
+
 def test_two_columns_of_structures_need_a_choice():
     pasted = "from\tto\nCCCCCCCCCCCCO\tCCCCCCCCCCCCN\nCCCCCCCCCCCCCO\tCCCCCCCCCCCCCN\n"
     with pytest.raises(InputError, match="hold structures"):

@@ -62,6 +62,9 @@ def test_a_long_catch_up_holds_up_only_loose_requests(monkeypatch):
             held = client.get("api/lookup?q=CCO&ignore=stereo")
             assert held.status_code == 503 and "loose keys" in held.json()["error"]
             assert client.get("api/lookup?q=CCO").json()["found"]
+            page = client.get("?q=CCO").text
+            assert "ethanol" in page and "Only exact matches" in page
+            assert client.post("", data={"q": "CCO", "download": "1"}).status_code == 503
             may_go_on.set()
             assert client.get("api/lookup?q=CCO&ignore=stereo").json()["found"]
             sizes = [client.post("api/lookup", json={"queries": ["CCO"] * n}) for n in (2, 3)]

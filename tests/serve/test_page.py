@@ -7,7 +7,7 @@ from collections import Counter
 import pytest
 from headless_chromium import new_page
 from rdkit import Chem
-from rdkit.Chem import rdDistGeom
+from rdkit.Chem import rdChemReactions, rdDistGeom
 from serving import IMAGE, SCRIPT, served
 
 import graphindex as gi
@@ -15,6 +15,7 @@ import graphindex as gi
 pytestmark = pytest.mark.slow
 
 PURINE = "CC(C)C(=O)COc1nc(N)nc2[nH]cnc12"
+ESTERIFICATION = "CC(=O)O.OCC>OS(=O)(=O)O>CC(=O)OCC.O"
 NAMED = {
     "Propanolol": "CC(C)NCC(O)COc1cccc2ccccc12",
     "DDT": "Clc1ccc(cc1)C(c1ccc(Cl)cc1)C(Cl)(Cl)Cl",
@@ -53,6 +54,8 @@ def lab(tmp_path_factory):
     with gi.Repository(folder / "graphindex.db") as repo:
         repo.ingest([gi.Item(name, gi.Graph.from_smiles(s), {}) for name, s in NAMED.items()])
         repo.ingest([folder / "conformer.sdf", folder / "batches.csv"], jobs=1)
+        repo.add(ESTERIFICATION, "Fischer", {"CAS": "141-78-6"})
+        repo.add("C1CCN(CC1)C1(CCCCC1)c1ccccc1", "PCP", {"CAS": "77-10-1"})
         wrong, right = repo.register("Oc1ccccn1", "pyridinol", prefix="GRP"), repo.register("CO")
         repo.register("OC", "methanol")
         repo.supersede(wrong.id, right.id)
@@ -106,6 +109,33 @@ def test_a_name_an_id_or_a_key_finds_the_record(lab_page):
     assert "no record has this name" in lab_page.shown(".problem")[0]
     look_up(lab_page, "DMF")
     assert lab_page.shown(".verdict, #reading") == ["not found", "Read as a name or graph6."]
+
+
+def test_a_name_that_is_a_smiles_too(lab_page):
+    look_up(lab_page, "PCP")
+    assert lab_page.shown("#reading, th a") == ["Read as a name.", "PCP"]
+    assert "also a valid SMILES" in lab_page.shown(".remark")[0]
+
+
+def test_values_of_one_of_our_columns(lab_page):
+    lab_page.type("#paste [name=by]", "CAS")
+    look_up(lab_page, "77-10-1\n50-00-0\nCO")
+    assert lab_page.shown(".verdict") == ["found", "not found", "not found"]
+    lab_page.click(".verdict")
+    assert lab_page.shown("#reading, th a") == ["Read as a value of CAS.", "PCP"]
+
+
+def test_a_reaction(lab_page, lab):
+    rxn = rdChemReactions.ReactionFromSmarts("OCC.OC(C)=O>>O.CCOC(C)=O", useSmiles=True)
+    for query, verdict in (
+        (ESTERIFICATION, "exact"),
+        (rdChemReactions.ReactionToRxnBlock(rxn), "agents"),
+    ):
+        look_up(lab_page, query)
+        assert lab_page.shown("#reading, th a") == ["Read as a reaction.", "Fischer"]
+        assert verdict in lab_page.shown(".verdict")[0]
+        assert lab_page.evaluate("document.images.length") == 2
+        assert_whole(lab_page, lab)
 
 
 def test_permanent_ids_stand_beside_names(lab_page):

@@ -1,4 +1,5 @@
 import json
+import shlex
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -26,6 +27,13 @@ def command(stock, *arguments):
         ("lookup?q=CCN", "lookup CCN"),
         ("lookup?q=CC(N)C(=O)O&ignore=stereo", "lookup CC(N)C(=O)O --ignore stereo"),
         ("lookup?q=NCC&ignore=parent&ignore=stereo", "lookup NCC --ignore stereo,parent"),
+        ("lookup?q=CCO.Cl&closest=true", "lookup CCO.Cl --closest"),
+        ("lookup?q=CCO.Cl&closest=true&ignore=stereo", "lookup CCO.Cl --closest --ignore stereo"),
+        ("lookup?q=CC(N)C(=O)O&closest=true", "lookup CC(N)C(=O)O --closest"),
+        ("lookup?q=297&by=melting point", "lookup 297 --by 'melting point'"),
+        ("lookup?q=SPIRIT&by=name", "lookup SPIRIT --by name"),
+        ("lookup?q=alcohol", "lookup alcohol"),
+        ("lookup?q=LFQSCWFLJHTTHZ-UHFFFAOYSA-N", "lookup LFQSCWFLJHTTHZ-UHFFFAOYSA-N"),
         ("records/@2:1/symmetry", "symmetry petersen"),
         ("records/@4:1/symmetry?top=1", "symmetry @4:1 --top 1"),
         ("stats", "stats"),
@@ -34,7 +42,7 @@ def command(stock, *arguments):
 def test_a_route_answers_as_its_command(client, stock, route, arguments):
     answer = client.get(f"api/{route}")
     assert answer.status_code == 200
-    assert [answer.json()] == json_lines(command(stock, *arguments.split(), "--json"))
+    assert [answer.json()] == json_lines(command(stock, *shlex.split(arguments), "--json"))
 
 
 @pytest.mark.parametrize(("ignore", "count"), [("", 26), ("stereo", 27)])
@@ -111,6 +119,7 @@ def test_each_notation(client, query, format, found):
         ({"q": ":~~??O???"}, "past the limit of 1,000,000"),
         ({"q": "CCO", "format": "inchi"}, "InChI="),
         ({"q": "CCO", "format": "tu"}, "format: "),
+        ({"q": "CCO", "by": "colour"}, "colour"),
         ({"q": "CCO", "ignor": "stereo"}, "ignor: "),
         ({"q": "CCO", "ignore": "colour"}, "cannot ignore 'colour'"),
         ({"q": "CCO", "ignore": "isotopes"}, "--offer isotopes"),
@@ -138,6 +147,18 @@ def test_a_batch_keeps_its_order_and_its_errors_in_place(client):
         (answer["query"], None if "error" in answer else names(answer)) for answer in answers.json()
     ] == [*((query, kinds[query]) for query in queries), ("", None), ("5", None)]
     assert client.post("api/lookup", json={"queries": []}).json() == []
+
+
+def test_a_batch_of_relatives_and_one_of_values(client):
+    asked = {"queries": ["OCC", "CCO.Cl", "CCN"], "closest": True}
+    answers = client.post("api/lookup", json=asked).json()
+    assert [(one["match"], one["ignore"], names(one)) for one in answers] == [
+        ("exact", [], ETHANOL),
+        ("salt form", ["parent"], ETHANOL),
+        (None, None, []),
+    ]
+    answers = client.post("api/lookup", json={"queries": [291, "CCO"], "by": "melting point"})
+    assert list(map(names, answers.json())) == [["D-alanine"], []]
 
 
 def test_a_body_that_is_no_batch(client):
