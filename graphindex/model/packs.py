@@ -70,7 +70,13 @@ class FlatGraphs:
     def of_union(union: Graph, count: int = 0) -> FlatGraphs:
         """The molecules of a union (``unions.py``), each at its index, of at least ``count``."""
         owners = owners_of(union)
-        sizes = np.bincount(owners, minlength=count)
+        sizes, ids = np.bincount(owners, minlength=count), np.asarray(union.ids).astype(np.int32)
+        present = (sizes > 0).view(np.uint8)
+        if len(sizes) == 1:  # nothing needs to be sorted or shifted
+            by_row = frozen_ints([[0, len(rows)] for rows in (ids, union.ends, union.marks)], 2)
+            return FlatGraphs(
+                present, *by_row[:2], union.ends, union.atoms, ids, by_row[2], union.marks
+            )
 
         def starts(counts: NDArray[np.integer]) -> Ints:
             return frozen_ints(np.concatenate([[0], np.cumsum(counts)]))
@@ -87,7 +93,6 @@ class FlatGraphs:
         vertex_starts = starts(sizes)
         ends, edge_starts = grouped(union.ends, 0)
         marks, mark_starts = grouped(union.marks, FIRST_SLOT)
-        present, ids = (sizes > 0).astype(np.uint8), np.asarray(union.ids).astype(np.int32)
         return FlatGraphs(
             present, vertex_starts, edge_starts, ends, union.atoms, ids, mark_starts, marks
         )

@@ -36,7 +36,9 @@ OrderOf = Callable[[Graph], Ints]  # one molecule's positions, in canonical orde
 def without_charges(union: Graph, order_of: OrderOf) -> Graph:
     """Each component as near to neutral as protons can bring it, and no free protons."""
     union = _without_free_protons(union)
-    return _with_marks_fitted(union, neutral_atoms(union, order_of))
+    atoms = neutral_atoms(union, order_of)
+    is_unchanged = atoms.tobytes() == atoms_of(union).tobytes()
+    return union if is_unchanged else _with_marks_fitted(union, atoms)
 
 
 def neutral_atoms(union: Graph, order_of: OrderOf) -> Ints:

@@ -25,8 +25,8 @@ from graphindex.model.packs import owners_of
 from graphindex.model.unions import Mask
 
 _CARBON, _NITROGEN, _OXYGEN, _PHOSPHORUS = 6, 7, 8, 15
-_CHALCOGENS = (8, 16, 34, 52)
-_HETEROATOMS = (_NITROGEN, *_CHALCOGENS)
+_IS_CHALCOGEN = np.isin(np.arange(128), (8, 16, 34, 52))  # by element
+_IS_HETEROATOM = _IS_CHALCOGEN | (np.arange(128) == _NITROGEN)
 
 
 def without_prototropy(union: Graph, neutral_atoms: Callable[[Graph], Ints] = atoms_of) -> Graph:
@@ -35,7 +35,8 @@ def without_prototropy(union: Graph, neutral_atoms: Callable[[Graph], Ints] = at
     An ion has the systems of the form that ``neutral_atoms`` gives it, with its own hydrogens.
     """
     union = _with_phosphites_as_phosphonates(union)
-    systems, moving = _systems_and_moving_marks(replace(union, atoms=neutral_atoms(union)))
+    neutral = union if neutral_atoms is atoms_of else replace(union, atoms=neutral_atoms(union))
+    systems, moving = _systems_and_moving_marks(neutral)
     atoms, (members,) = atoms_of(union).copy(), (systems >= 0).nonzero()
     if not len(members):
         return union
@@ -58,7 +59,9 @@ def _with_phosphites_as_phosphonates(union: Graph) -> Graph:
     takes[centres_of(union.marks)] = False
     bonds = union.ends[takes[union.ends].any(axis=1)]
     takers, givers = np.concatenate([bonds, bonds[:, ::-1]]).T
-    gives = np.isin(atoms[givers, ELEMENT], _CHALCOGENS) & (atoms[givers, HYDROGENS] == 1)
+    gives = _IS_CHALCOGEN.take(atoms[givers, ELEMENT], mode="clip") & (
+        atoms[givers, HYDROGENS] == 1
+    )
     gives &= degrees[givers] == 1
     takers, first = np.unique(takers[gives], return_index=True)
     atoms = atoms.copy()
@@ -76,14 +79,16 @@ def _systems_and_moving_marks(union: Graph) -> tuple[Ints, NDArray[np.intp]]:
     if not len(bonds):
         return _systems(union), bonds
     slots = union.marks[bonds, FIRST_SLOT : FIRST_SLOT + 6]
-    rows = atoms_of(union)[slots.clip(0)] * (slots >= 0)[..., np.newaxis]
+    rows = atoms_of(union)[np.maximum(slots, 0)] * (slots >= 0)[..., np.newaxis]
     on_carbon = (rows[:, :2, ELEMENT] == _CARBON).repeat(2, axis=1)
-    may_give = np.isin(rows[:, 2:, ELEMENT], _HETEROATOMS) & on_carbon
+    may_give = _IS_HETEROATOM.take(rows[:, 2:, ELEMENT], mode="clip") & on_carbon
     holds = np.ones(len(union.marks), dtype=np.bool_)
     holds[bonds] = ~_is_imine(rows) & ~(may_give & (rows[:, 2:, HYDROGENS] > 0)).any(axis=1)
     systems, owners = _systems(replace(union, marks=union.marks[holds])), owners_of(union)
     # A bond may also be an enol or enamine in another form, and freeing it may allow more moves.
-    while (freed := holds[bonds] & (may_give & (systems[slots[:, 2:].clip(0)] >= 0)).any(1)).any():
+    while (
+        freed := holds[bonds] & (may_give & (systems[np.maximum(slots[:, 2:], 0)] >= 0)).any(1)
+    ).any():
         holds[bonds[freed]] = False
         again = frozen_ints(np.flatnonzero(np.isin(owners, owners[slots[freed, 0]])))
         found = _systems(induced(replace(union, marks=union.marks[holds]), again))
