@@ -155,6 +155,9 @@ def is_gone(process):
 
 
 class _OneByOne(canon.Scheme):
+    def key_of(self, graph, words=()):
+        return self.form(graph, words).key
+
     def rows(self, pack, ignore=(), stored=False):
         graphs = {at: pack.graph(at) for at in range(len(pack)) if at not in pack.errors}
         return super().rows(replace(pack, flat=None, graphs=graphs), ignore, stored)

@@ -124,8 +124,8 @@ def test_each_word_for_graphs(word, difference):
         ("CCO", "OCC", ()),
         ("C[C@H](N)O", "C[C@@H](N)O", ("stereo",)),
         ("[13CH3][C@H](N)O", "CC(N)O", ("stereo", "isotopes")),
-        ("O=c1cccc[nH]1", "Oc1ccccn1", ("tautomers",)),
-        ("CC(=O)[O-].[Na+]", "CC(=O)O", ("salts",)),
+        ("O=c1cccc[nH]1", "Oc1ccccn1", ("prototropy",)),
+        ("CC(=O)[O-].[Na+]", "CC(=O)O", ("counterions", "charges")),
         ("CCO", "CCN", None),
     ],
 )

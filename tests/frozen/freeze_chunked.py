@@ -23,6 +23,7 @@ from rdkit import Chem
 import graphindex as gi
 
 WORDS = ["stereo", "isotopes", "tautomers", "salts", "vertex-labels", "edge-labels", "direction"]
+FIELDS = ["id", "key", "name", "source", "position", "line", "properties"]  # in every release
 HEADS = ["C", "N", "O", "[2H]O", "[13CH3]", "Cl.N", "[Na+].[O-]", "F/C=C/"]
 CORES = ["C", "[C@H](F)", "[C@@H](F)", "C(=O)", "C(=S)", "c1ccc(cc1)"]
 MOLECULES = ["".join(parts) for parts in product(HEADS, CORES, ["C", "N", "O", "NC"])]
@@ -59,7 +60,9 @@ def summary(repo):
     """What an index answers, in short."""
     return {
         "stats": asdict(repo.stats()),
-        "records": digest([asdict(record) for record in repo.records()]),
+        "records": digest(
+            [{name: getattr(one, name) for name in FIELDS} for one in repo.records()]
+        ),
         "rejects": digest([(one.id, one.line, one.text) for one in repo.rejects()]),
         "duplicates": {
             words: digest([(group.key, group.size) for group in repo.duplicates(words)])
