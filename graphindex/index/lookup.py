@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import AbstractContextManager, closing, nullcontext
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from graphindex.canon import Scheme
@@ -339,13 +339,17 @@ def _match_names(
     called = entries_called(transaction, set(texts.values()))
     found = {at: called[text] for at, text in texts.items() if text in called}
     registered = registrations.with_ids(transaction, set(texts.values()))
+    unknown = {
+        t.strip() for at, t in texts.items() if answers[at].is_unreadable and at not in found
+    }
+    other_cases = cache(partial(names.names_in_any_case, transaction, unknown - {""}))
     for at, text in texts.items():
         if text in registered:
             answers[at].registration = registrations.as_registration(registered[text])
             answers[at].error = None
         elif answers[at].is_unreadable and at not in found:
             try:
-                found[at] = names.entries_suggested(transaction, text, loosening)
+                found[at] = names.entries_suggested(transaction, text, loosening, other_cases)
             except InputError as error:
                 answers[at].error, answers[at].is_unreadable = str(error), False
             if names.is_whole_key(text) and not found.get(at):

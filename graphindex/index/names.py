@@ -3,7 +3,7 @@
 import json
 import re
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from typing import Any
 
 from graphindex.errors import InputError
@@ -44,7 +44,9 @@ def _entries_of_key(transaction: Transaction, text: str, loosening: Loosening) -
     return next(iter(classes.entries_of_keys(transaction, keys, loosening).values()), [])
 
 
-def entries_suggested(transaction: Transaction, text: str, loosening: Loosening) -> list[int]:
+def entries_suggested(
+    transaction: Transaction, text: str, loosening: Loosening, names: Callable[[], Spellings]
+) -> list[int]:
     """For a text that is no structure, name or id: as the start of a key, else in another case."""
     if (entries := _entries_of_key(transaction, text, loosening)) or is_whole_key(text):
         return entries
@@ -52,11 +54,17 @@ def entries_suggested(transaction: Transaction, text: str, loosening: Loosening)
         return []
     if found := _entries_of_ids(transaction, [text.strip(), text.strip().upper()]):
         return next(iter(found.values()))
+    return of_best_spelling(text.strip(), names())
+
+
+def names_in_any_case(transaction: Transaction, texts: Collection[str]) -> Spellings:
+    """The records' names that are among the texts. It takes one scan for all of them."""
+    wanted = {text.casefold() for text in texts}
     spellings: Spellings = defaultdict(lambda: defaultdict(dict))
-    for _, name, _, entry in rows_mentioning(transaction, [text.strip()], with_properties=False):
-        if name.casefold() == text.strip().casefold():
+    for _, name, _, entry in rows_mentioning(transaction, texts, with_properties=False):
+        if name.casefold() in wanted:
             spellings[name.casefold()][name][entry] = None
-    return of_best_spelling(text.strip(), spellings)
+    return spellings
 
 
 def entries_by_column(transaction: Transaction, column: str, texts: Collection[str]) -> Spellings:

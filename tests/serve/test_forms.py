@@ -58,6 +58,11 @@ def test_a_row_whose_cells_have_shifted_is_not_looked_up(client):
     assert "2 rows: 1 exact, 1 not understood" in client.get("", params={"q": pasted}).text
 
 
+def test_many_names_in_another_letter_case(client):
+    names = ["Alcohol", "PETERSEN", *(f"unknown{number}" for number in range(40))]
+    assert "42 rows: 2 found, 40 not" in client.get("", params={"q": "\n".join(names)}).text
+
+
 def test_a_download_says_what_the_page_showed(client):
     asked = {"q": "ours\tmatch\nalcohol\t1\nCCN\t2\n", "column": "ours"}
     assert "2 rows: 1 new, 1 found" in client.get("", params=asked).text
