@@ -23,6 +23,7 @@ from graphindex.index.differences import EXACT, differences
 from graphindex.index.handle import Index
 from graphindex.kinds import Words, kind_of, with_shorthands
 from graphindex.model.packs import Pack
+from graphindex.model.unions import only
 from graphindex.pipeline.file_keys import FileKeyer, KeyedChunk, PathName
 from graphindex.pipeline.pool import Task, Workforce
 from graphindex.pipeline.tasks import EachItem, Failure, Keying, Outcome, Reader, reader_of
@@ -65,7 +66,7 @@ class Question:
         for index, key in inchikeys.of_queries(pack).items():
             keys[index] = {INCHIKEYS: key}
         for words, indices in self._tiers(pack).items():
-            found = scheme.rows(pack, words).keys
+            found = scheme.rows(only(pack, indices), words).keys
             for index in filter(found.__getitem__, indices):
                 keys[index] = (keys[index] or {}) | {words: found[index]}
         return keys

@@ -386,17 +386,18 @@ def induced(graph: Graph, new_to_old: Ints) -> Graph:
     """The subgraph on the positions given, in that order. A mark goes with any of its vertices."""
     old_to_new = np.full(len(graph.ids), -1, dtype=np.int32)
     old_to_new[new_to_old] = np.arange(len(new_to_old))
-    ends = old_to_new[graph.ends]
-    kept_edges = (ends >= 0).all(axis=1)
+    ends = old_to_new.take(graph.ends)
+    kept_edges = np.minimum(ends[:, 0], ends[:, 1]) >= 0
+    atoms = None if graph.atoms is None else graph.atoms.take(new_to_old, axis=0)
     slots = graph.marks[:, FIRST_SLOT:]
     kept_marks = ((slots < 0) | (old_to_new[np.maximum(slots, 0)] >= 0)).all(axis=1)
     return Graph(
         ids_at(graph, new_to_old),
-        frozen_ints(ends[kept_edges], 2),
+        frozen_ints(ends.compress(kept_edges, axis=0), 2),
         graph.directed,
         graph.vertex_column and graph.vertex_column.take(new_to_old),
         graph.edge_column and graph.edge_column.take(kept_edges),
-        None if graph.atoms is None else frozen_ints(graph.atoms[new_to_old], graph.atoms.shape[1]),
+        None if atoms is None else frozen_ints(atoms, atoms.shape[1]),
         renumbered_marks(graph.marks[kept_marks], old_to_new),
     )
 

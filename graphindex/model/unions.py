@@ -1,6 +1,7 @@
 """Many small graphs as one, so that a few array operations check them all."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,6 +46,16 @@ def disjoint_union(flat: FlatGraphs, chosen: Mask) -> Graph:
     marks[:, FIRST_SLOT:] += shifts * (marks[:, FIRST_SLOT:] >= 0)
     ids, atoms = (rows(array, flat.vertex_starts)[0] for array in (flat.ids, flat.atoms))
     return Graph(union_ids(ids, sizes), ends, atoms=atoms, marks=marks)
+
+
+def only(pack: Pack, indices: Sequence[int]) -> Pack:
+    """A pack in which the other records' structures are absent, so that no work goes into them."""
+    chosen, flat = np.zeros(len(pack), dtype=np.bool_), pack.flat
+    chosen[indices] = True
+    if flat is not None and flat.atoms is not None and (flat.present > chosen).any():
+        flat = FlatGraphs.of_union(disjoint_union(flat, chosen & (flat.present > 0)), len(flat))
+    graphs = {index: graph for index, graph in pack.graphs.items() if chosen[index]}
+    return replace(pack, flat=flat, graphs=graphs)
 
 
 def side_by_side(graphs: Sequence[Graph]) -> Graph:

@@ -59,6 +59,25 @@ cdef bint is_fused(Structure s, int atom) except -1 nogil:
     return count > 2
 
 
+def component_roots(graph):
+    """For each atom, the first atom of its component. This is Rem's union-find algorithm."""
+    cdef const int[:, ::1] ends = graph.ends
+    result = np.arange(len(graph.ids), dtype=np.intc)
+    cdef int[::1] root = result
+    cdef int bond, one, other, above
+    for bond in range(ends.shape[0]):
+        one, other = ends[bond, 0], ends[bond, 1]
+        while root[one] != root[other]:
+            if root[one] < root[other]:
+                one, other = other, one
+            above = root[one]
+            root[one] = root[other]
+            one = above
+    for one in range(root.shape[0]):
+        root[one] = root[root[one]]
+    return result
+
+
 @cython.final
 cdef class Bonding:
     """Any number of molecules, whose components are paired one at a time.
@@ -105,10 +124,6 @@ cdef class Bonding:
             ):
                 self.held[marks[mark, FIRST_SLOT]] += 1
                 self.held[marks[mark, FIRST_SLOT + 1]] += 1
-
-    def components(self):
-        """The first atom of each atom's component."""
-        return self.skeleton.components()
 
     cdef int pair(self, int root, int spare) except -1:
         """Match the nodes of the component that begins at ``root``, and find its open atoms.

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from graphindex.chem.loosen._backbones import find_blocks
-from graphindex.chem.loosen._bonding import Bonding
+from graphindex.chem.loosen._bonding import Bonding, component_roots
 from graphindex.chem.loosen.components import atoms_of, centres_of
 from graphindex.model._columns import CHARGE, ELEMENT, FIRST_SLOT, HYDROGENS, ISOTOPE, VALENCE
 from graphindex.model.arrays import Ints, frozen_ints
@@ -35,7 +35,7 @@ class Backbones:
     def __init__(self, union: Graph) -> None:
         atoms = atoms_of(union)
         bonding = Bonding(atoms.copy(), union.ends, NO_MARKS)
-        roots = bonding.components()
+        roots = component_roots(union)
         self.union = union
         self.heads, self.tails = _ends_of_polymers(union, roots)
         self.has_atom = np.isin(roots, roots[self.heads])

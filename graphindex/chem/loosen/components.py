@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from graphindex.chem.loosen._bonding import Bonding
+from graphindex.chem.loosen._bonding import Bonding, component_roots
 from graphindex.chem.read.notations import pack_smiles
 from graphindex.model._columns import ELEMENT, FIRST_SLOT, GROUP, ISOTOPE, KIND, VALENCE
 from graphindex.model.arrays import Ints, frozen_ints
@@ -24,7 +24,7 @@ from graphindex.model.unions import Mask, disjoint_union, union_ids
 Step = Callable[[Graph], Graph]
 KeysOf = Callable[[FlatGraphs], list[Any]]  # equal exactly for equal molecules
 
-MOST_ATOMS_IN_SHARED = 1024
+_MOST_ATOMS_IN_SHARED = 1024
 _this_thread = threading.local()
 _LABEL_STEP = 64  # more than the valence of any atom with a mark
 _CENTRES = np.array([geometry.centres for geometry in GEOMETRIES])
@@ -38,7 +38,7 @@ def atoms_of(union: Graph) -> Ints:
 
 def bonding_of(atoms: Ints, ends: Ints, marks: Ints) -> Bonding:
     """To be used at once: few atoms get this thread's one Bonding, as making one takes longest."""
-    if len(atoms) > MOST_ATOMS_IN_SHARED:
+    if len(atoms) > _MOST_ATOMS_IN_SHARED:
         return Bonding(atoms, ends, marks)
     if not hasattr(_this_thread, "bonding"):
         _this_thread.bonding = Bonding(atoms, ends, marks)
@@ -62,8 +62,7 @@ class Components:
     """Numbered by their first atoms. Each array is by component, except ``of_atom``."""
 
     def __init__(self, union: Graph) -> None:
-        atoms = atoms_of(union)
-        roots = bonding_of(atoms.copy(), union.ends, NO_MARKS).components()
+        roots = component_roots(union)
         is_root = roots == np.arange(len(roots))
         self.union = union
         self.first = np.flatnonzero(is_root)

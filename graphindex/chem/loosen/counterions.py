@@ -7,15 +7,14 @@ from functools import cache
 
 import numpy as np
 
+from graphindex.chem.loosen._bonding import component_roots
 from graphindex.chem.loosen.charges import OrderOf, without_charges
 from graphindex.chem.loosen.components import (
-    MOST_ATOMS_IN_SHARED,
     Catalogue,
     Components,
     KeysOf,
     Step,
     atoms_of,
-    bonding_of,
     centres_of,
     without_repeats,
 )
@@ -30,7 +29,6 @@ from graphindex.model._columns import (
 )
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph
-from graphindex.model.molecule import NO_MARKS
 from graphindex.model.unions import Mask
 
 
@@ -75,13 +73,10 @@ def without_counterions(union: Graph, keys_of: KeysOf, order_of: OrderOf, then: 
 
 
 def _is_one_component(union: Graph) -> bool:
-    """Whether it is small and in one piece, with no bond that could be cut."""
+    """Whether it is in one piece, with no bond that could be cut."""
     atoms = atoms_of(union)
-    if len(atoms) > len(union.ends) + 1 or len(atoms) > MOST_ATOMS_IN_SHARED:
-        return False
-    if np.count_nonzero(_ION_CHARGE.take(atoms[:, ELEMENT], mode="clip")):
-        return False
-    return not np.count_nonzero(bonding_of(atoms.copy(), union.ends, NO_MARKS).components())
+    is_split = np.count_nonzero(component_roots(union))
+    return not (is_split or np.count_nonzero(_ION_CHARGE.take(atoms[:, ELEMENT], mode="clip")))
 
 
 def is_water(atoms: Ints) -> Mask:

@@ -7,11 +7,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from graphindex.chem.loosen._bonding import Bonding
+from graphindex.chem.loosen._bonding import component_roots
 from graphindex.model._columns import FIRST_SLOT, GROUP, KIND, PLANAR
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph, Origin
-from graphindex.model.molecule import NO_MARKS
 
 _V3000_FLAG = re.compile(r"\nM  V30 +COUNTS(?: +\d+){4} +(\d+)")
 _RELATIVE = re.compile(r"[|,]r(?::(\d{1,9}(?:,\d{1,9})*))?(?=[|,])")
@@ -49,8 +48,7 @@ def as_flagged(graph: Graph) -> Graph:
 
 def components_of(graph: Graph) -> Ints:
     """Each atom's component, counted from 0."""
-    assert graph.atoms is not None
-    roots = Bonding(graph.atoms.copy(), graph.ends, NO_MARKS).components()
+    roots = component_roots(graph)
     return np.unique(roots, return_inverse=True)[1].astype(np.int32)
 
 

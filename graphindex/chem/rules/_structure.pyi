@@ -1,8 +1,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from graphindex.model.arrays import Ints
-
 PLAIN: int
 UP: int
 DOWN: int
@@ -19,4 +17,3 @@ class Structure:
     def add_mark(self, row: list[int]) -> None: ...
     def neighbours(self, atom: int) -> list[int]: ...
     def ligand_count(self, atom: int) -> int: ...
-    def components(self) -> Ints: ...

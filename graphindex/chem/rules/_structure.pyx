@@ -132,7 +132,3 @@ cdef class Structure:
     def ligand_count(self, int atom):
         """How many neighbours and hydrogens an atom has."""
         return self.degree[atom] + self.atoms[atom, HYDROGENS]
-
-    def components(self):
-        """The first atom of each atom's component."""
-        return np.asarray(self.component)[: self.n].copy()

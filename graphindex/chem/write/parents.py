@@ -10,15 +10,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from graphindex.chem.loosen._bonding import Bonding
+from graphindex.chem.loosen._bonding import component_roots
 from graphindex.chem.loosen.components import atoms_of
 from graphindex.chem.loosen.counterions import is_water
 from graphindex.chem.write._lewis import lewis_structure
 from graphindex.chem.write.from_graph import smiles_candidates
 from graphindex.model._columns import CHARGE, ELEMENT, HYDROGENS
-from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph
-from graphindex.model.molecule import NO_MARKS
 
 _CARBON, _OXYGEN = 6, 8
 
@@ -41,7 +39,7 @@ def _with_water_as_anions(parent: Graph) -> Graph:
     water[parent.ends] = False
     if water.all() or not water.any():
         return parent
-    lost = 2 if atoms[np.unique(_components(parent)), CHARGE].sum() == 2 * water.sum() else 1
+    lost = 2 if atoms[np.unique(component_roots(parent)), CHARGE].sum() == 2 * water.sum() else 1
     atoms[water, HYDROGENS], atoms[water, CHARGE] = 2 - lost, -lost
     return replace(parent, atoms=atoms)
 
@@ -52,7 +50,7 @@ def _with_neutral_oxides(parent: Graph) -> Graph | None:
     if atoms[:, CHARGE].max() <= 0:
         return None
     orders, charges = lewis_structure(atoms, parent.ends, parent.marks)
-    components = _components(parent)
+    components = component_roots(parent)
     for bond, order in zip(parent.ends.tolist(), orders.tolist(), strict=True):
         for cation, end in bond, bond[::-1]:
             is_acid = (atoms[end, ELEMENT], order) in [(_OXYGEN, 1), (_CARBON, 3)]
@@ -61,7 +59,3 @@ def _with_neutral_oxides(parent: Graph) -> Graph | None:
                 atoms[end, HYDROGENS] = charges[cation] = 0
                 atoms[components == components[end], CHARGE] -= 1
     return None if np.array_equal(atoms, atoms_of(parent)) else replace(parent, atoms=atoms)
-
-
-def _components(graph: Graph) -> Ints:
-    return Bonding(atoms_of(graph).copy(), graph.ends, NO_MARKS).components()
