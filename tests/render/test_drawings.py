@@ -73,6 +73,7 @@ def test_a_hit_shows_its_query_and_records():
     assert "<img" in html and "&lt;i&gt;ethanol" in html and "<td>78</td>" in html
 
 
+@pytest.mark.slow
 def test_draw(tmp_path):
     star = gi.Graph.from_edges([(0, leaf) for leaf in range(1, 1001)])
     assert star._repr_svg_() is None

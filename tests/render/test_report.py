@@ -43,6 +43,7 @@ def page(folder):
         yield page
 
 
+@pytest.mark.slow
 def test_the_report_in_a_browser(page, folder):
     page.open(folder / "report.html")
     assert page.shown("#totals b") == ["7", "4", "3", "1"]
@@ -76,6 +77,7 @@ def test_the_report_in_a_browser(page, folder):
     )
 
 
+@pytest.mark.slow
 def test_the_filter_survives_back_and_matches_only_the_start_of_a_key(page, folder):
     page.open(folder / "report.html")
     key = gi.key("CCO")
@@ -87,6 +89,7 @@ def test_the_filter_survives_back_and_matches_only_the_start_of_a_key(page, fold
     assert page.shown("article .key") == [key]
 
 
+@pytest.mark.slow
 def test_a_looser_report_draws_each_variant(folder):
     html = graphindex("report", "-o", "-", "--ignore", "stereo", cwd=folder).stdout
     assert "ignoring stereo" in html
@@ -106,11 +109,13 @@ def test_an_empty_index():
     assert report_html(repo, "empty", (), 10, (), repo.conflicts).count("There are none.") == 2
 
 
+@pytest.mark.slow
 def test_the_report_never_replaces_an_input(folder):
     for output in "ours.csv", "graphindex.db":
         assert "also an input" in graphindex("report", "-o", output, cwd=folder, expect=2).stderr
 
 
+@pytest.mark.slow
 def test_conflicts_come_first_and_can_be_shown_alone(page, tmp_path):
     rows = ["C,1,7", "C,1.0,8", "C,,9", "N,0,1", "N,1,1", "O,0,2", "O,0,2"]
     lines = [f"{number},{row}\n" for number, row in enumerate(rows)]
@@ -126,6 +131,7 @@ def test_conflicts_come_first_and_can_be_shown_alone(page, tmp_path):
     assert page.shown("search a")[0] == "1 of 3 groups"
 
 
+@pytest.mark.slow
 def test_a_record_past_those_shown_can_be_the_one_that_differs(page, tmp_path):
     with gi.Repository(":memory:") as repo:
         for number in range(1, 13):

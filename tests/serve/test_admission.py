@@ -135,6 +135,16 @@ def test_work_stops_when_its_client_leaves_and_when_the_server_does(folder):
 
 
 @pytest.mark.slow
+def test_sigterm_during_an_upload_leaves_no_temporary_folder(folder, tmp_path, monkeypatch):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    file = {"file": ("hard.s6", hard_graph().encode() * 50)}
+    with ThreadPoolExecutor() as threads, served(folder, "-j1", "--timeout", "600") as client:
+        threads.submit(httpx2.post, client.base_url, files=file, timeout=60, trust_env=False)
+        wait_until(lambda: list(tmp_path.glob("graphindex-*/hard.s6")))
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.slow
 def test_under_gunicorn_with_preload(folder, tmp_path):
     (tmp_path / "site_app.py").write_text(
         "import graphindex as gi\n"

@@ -6,6 +6,7 @@ import signal
 from concurrent.futures import ThreadPoolExecutor
 
 import httpx2
+import pytest
 from index_support import HUNG_IN, LONG, Touchy
 from serving import TOKEN, hard_graph, names
 
@@ -22,12 +23,14 @@ def outcomes(batch):
     return [answer.get("error") or names(answer) for answer in batch.json()]
 
 
+@pytest.mark.slow
 def test_a_hard_graph_runs_out_of_time_and_its_worker_is_replaced(strict):
     answers = strict.post("api/lookup", json={"queries": [hard_graph()]}, auth=("", TOKEN))
     assert outcomes(answers) == ["timed out after 0.5 s"]
     assert names(strict.get("api/lookup?q=IheA@GUAo", auth=("", TOKEN)).json()) == ["petersen"]
 
 
+@pytest.mark.slow
 def test_others_are_answered_meanwhile(tmp_path, monkeypatch):
     monkeypatch.setenv(HUNG_IN, str(tmp_path))
 

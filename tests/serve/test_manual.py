@@ -9,12 +9,14 @@ import sys
 from contextlib import ExitStack
 from pathlib import Path
 
+import pytest
 from serving import served
 
 PAGE = Path(__file__).parents[2] / "docs/service.md"
 ADDRESS = "http://127.0.0.1:8000/"
 
 
+@pytest.mark.slow
 def test_the_curl_example(tmp_path, monkeypatch):
     monkeypatch.delenv("GRAPHINDEX_DB", raising=False)
     monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)

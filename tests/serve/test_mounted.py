@@ -23,6 +23,7 @@ def mounted(repo, **options):
 
 
 @pytest.mark.parametrize(("engine", "scheme"), [("sqlite", "dvicl-traces-1"), ("postgres", None)])
+@pytest.mark.slow
 def test_it_sees_what_others_ingest(engine, scheme, tmp_path):
     location = new_location(engine, tmp_path)
     with gi.Repository(location, scheme=scheme) as theirs, gi.Repository(location) as ours:
@@ -46,6 +47,7 @@ def test_it_sees_what_others_ingest(engine, scheme, tmp_path):
             assert client.get("", headers={"Host": "example.org"}).status_code == 403
 
 
+@pytest.mark.slow
 def test_a_long_catch_up_holds_up_only_loose_requests(monkeypatch):
     monkeypatch.setattr(limits, "SECONDS", 0)
     monkeypatch.setattr(limits, "RECORDS", 2)

@@ -5,6 +5,7 @@ import shutil
 import socket
 import subprocess
 from contextlib import contextmanager
+from pathlib import Path
 
 import httpx2
 import pytest
@@ -12,6 +13,10 @@ from index_support import wait_until
 from serving import served
 
 NAME = "lab.example.org"
+DEFAULTS = (
+    "location /compounds/ { proxy_pass http://127.0.0.1:8000/; proxy_set_header Host $host; }"
+)
+MANUAL = Path(__file__).parents[2] / "docs/service.md"
 CONFIGURATION = """
 daemon off; master_process off; pid nginx.pid; events {{}}
 http {{
@@ -20,19 +25,20 @@ http {{
     fastcgi_temp_path unused; scgi_temp_path unused; uwsgi_temp_path unused;
     server {{
         listen 127.0.0.1:{port};
-        location /compounds/ {{ proxy_pass {upstream}; proxy_set_header Host $host; }}
+        {location}
     }}
 }}
 """
 
 
 @contextmanager
-def behind_nginx(upstream, folder):
+def behind_nginx(upstream, folder, location=DEFAULTS):
     if not (nginx := shutil.which("nginx", path=f"{os.environ['PATH']}:/usr/sbin")):
         pytest.skip("nginx is not installed")
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
-    (folder / "nginx.conf").write_text(CONFIGURATION.format(port=port, upstream=upstream.base_url))
+    location = location.replace("http://127.0.0.1:8000/", str(upstream.base_url))
+    (folder / "nginx.conf").write_text(CONFIGURATION.format(port=port, location=location))
     with subprocess.Popen([nginx, "-p", folder, "-c", "nginx.conf", "-e", "stderr"]) as process:
         try:
             wait_until((folder / "nginx.pid").exists)
@@ -60,6 +66,17 @@ def test_pastes_of_any_length_are_answered(stock, tmp_path):
             redirected.append(bool(answer.history))
         assert redirected == [True, True, False]
         assert one.get("", headers={"Host": "other.example.org"}).status_code == 403
+
+
+@pytest.mark.slow
+def test_the_manual_s_set_up_takes_a_large_upload(stock, tmp_path):
+    location = MANUAL.read_text().partition("```nginx")[2].partition("```")[0]
+    file = "a.csv", "smiles,note\n" + f"OCC,{'x' * 1000}\n" * 2000
+    with (
+        served(stock, "--allow-host", NAME, "-j1") as direct,
+        behind_nginx(direct, tmp_path, location) as proxied,
+    ):
+        assert proxied.post("", files={"file": file}).text.count(",exact,ethanol,") == 2000
 
 
 def test_without_the_flag_the_refusal_names_it(client, tmp_path):

@@ -36,6 +36,7 @@ def test_the_schema_is_valid_and_every_route_is_tried(schema):
 
 
 @pytest.mark.parametrize(("path", "method"), HITS)
+@pytest.mark.slow
 def test_a_route_keeps_to_the_schema(schema, path, method):
     operation = schema[path][method]
     for parts in HITS[path, method]:
