@@ -37,6 +37,24 @@ def rdkit_key(path: str) -> None:
     _print_keys(path, Chem.MolToSmiles)
 
 
+def rdkit_key_reactions(path: str) -> None:
+    """Each role's components as sorted canonical SMILES, without atom maps."""
+    from rdkit import Chem, RDLogger
+
+    def canonical(smiles: str) -> str:
+        molecule = Chem.MolFromSmiles(smiles)
+        for index in range(molecule.GetNumAtoms() if ":" in smiles else 0):
+            molecule.GetAtomWithIdx(index).SetAtomMapNum(0)
+        return str(Chem.MolToSmiles(molecule))
+
+    RDLogger.DisableLog("rdApp.*")
+    with open(path) as lines:
+        for line in lines:
+            reaction, _, name = line.strip().partition(" ")
+            roles = (sorted(canonical(c) for c in r.split(".") if c) for r in reaction.split(">"))
+            sys.stdout.write(f"{'>'.join(map('.'.join, roles))}\t{name}\n")
+
+
 def rdkit_key_sdf(path: str) -> None:
     from rdkit import Chem, RDLogger
 

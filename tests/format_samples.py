@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 from rdkit import Chem
+from rdkit.Chem import rdChemReactions
 
 from graphindex.canon import scheme_named
 from graphindex.formats import open_sources, parse, read, read_options
@@ -16,6 +17,10 @@ from graphindex.formats.compression import COMPRESSIONS
 from graphindex.graph import Graph
 
 COMPOUNDS = {"ethanol": "CCO", "café": "c1ccccc1O", "alanine": "C[C@H](N)C(=O)O"}
+REACTIONS = {
+    "oxidation": "[CH3:1][OH:2]>[Cu]>[CH2:1]=[O:2]",
+    "réduction": "CC(=O)CC.[Na+].[BH4-]>>C[C@H](O)CC",
+}
 
 
 def molblock(name, v3000=False):
@@ -26,6 +31,17 @@ def molblock(name, v3000=False):
 
 def sd_record(name, v3000=False):
     return f"{molblock(name, v3000)}>  <lot>  (1)\n007\n\n$$$$\n"
+
+
+def rxn_block(text, v3000=False):
+    reaction = rdChemReactions.ReactionFromSmarts(text, useSmiles=True)
+    rdChemReactions.Compute2DCoordsForReaction(reaction)
+    return rdChemReactions.ReactionToRxnBlock(reaction, True, v3000)
+
+
+def rd_record(name, v3000=False):
+    fields = f"$DTYPE name\n$DATUM {name}\n$DTYPE lot\n$DATUM 007\n"
+    return f"$RFMT\n{rxn_block(REACTIONS[name], v3000)}{fields}"
 
 
 def node_link(edges, labels, **more):
@@ -49,6 +65,11 @@ SAMPLES = {
     + "".join(f"{name}\t{smiles}\n" for name, smiles in COMPOUNDS.items()),
     "compounds.inchi": "InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3 ethanol\nInChI=1S/CH4/h1H4 methane\n",
     "compounds.sdf": sd_record("ethanol") + sd_record("café", True) + sd_record("alanine"),
+    "reactions.rsmi": "".join(f"{text} {name}\n" for name, text in REACTIONS.items()),
+    "reactions.rxn": rxn_block(REACTIONS["oxidation"]) + rxn_block(REACTIONS["réduction"], True),
+    "reactions.rdf": "$RDFILE 1\n$DATM 01/01/26 12:00\n"
+    + rd_record("oxidation", True)
+    + rd_record("réduction"),
     "graphs.g6": ">>graph6<<Bw\nDqK\nIheA@GUAo\n",
     "graphs.s6": ":An\n:Fa@x^\n:CcKI\n",
     "graphs.d6": "&DI?AO?\n&AO\n",

@@ -16,13 +16,14 @@ from pathlib import Path
 
 import molecule_samples as samples
 import networkx as nx
-from format_samples import SAMPLES, binary_samples, tarred, zipped, zstd_compressed
+from format_samples import REACTIONS, SAMPLES, binary_samples, tarred, zipped, zstd_compressed
 from rdkit import Chem
 from small_graphs import cases, composed_graph, mixed_graph
 
 import graphindex as gi
 from graphindex import canon, chem
 from graphindex.dvicl import decode_tree
+from graphindex.formats.values import ValueReader
 from graphindex.kinds import WORDS
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import induced
@@ -36,6 +37,14 @@ SMILES = [
     for group in case["groups"]
     for text in group
 ]
+# Reactions, polymers and metal compounds.
+MIXED = [text for case in cases("metals-polymers-reactions") for g in case["groups"] for text in g]
+MIXED += [
+    *REACTIONS.values(),
+    "([Na+].[H-]).[H:1][O:2]C>C~O>[H:1][H].C%10C%(123)[O-:2].C%10%(123)",
+    "*.C[C@H](N)O>N->[Pt]>*C/C=C/[C@H](C)* |$hv;;;;;;;;;;;;;$,&1:2,11,f:0.1,r|",
+]
+INPUTS = Path(__file__).with_name("cases") / "inputs"
 
 
 def mutated(rng, data):
@@ -61,6 +70,7 @@ def stock_files():
     """A suffix and a sound content for every reader."""
     files = {name: text.encode() for name, text in SAMPLES.items()} | binary_samples()
     files |= {case["file"]: case["text"].encode() for case in cases("files")}
+    files |= {p.name: p.read_bytes() for p in INPUTS.iterdir() if b"M  END" in p.read_bytes()}
     files["two.tar"] = tarred({"a.g6": "Bw\n", "b" * 200: SAMPLES["graph.metis"]})[:4096]
     files["two.zip"] = zipped({"a.g6": "Bw\n", "b/c.smi": "CCO\n"})
     files["one.zst"] = zstd_compressed(files["compounds.smi"])
@@ -98,7 +108,7 @@ def sample_file(rng):
 
 
 def some_words(rng):
-    return rng.sample(WORDS, rng.randrange(1, 4))
+    return rng.sample(list(WORDS), rng.randrange(1, 4))
 
 
 def exercise(rng, graph):
@@ -119,6 +129,19 @@ def exercise(rng, graph):
             decode(mutated(rng, data))
 
 
+def mixed_round(rng, conventions):
+    """The graphs of some of MIXED. Each must have the same key alone as in a pack."""
+    texts = [mutated(rng, text.encode()).decode(errors="replace") for text in rng.sample(MIXED, 8)]
+    texts = [samples.mutated(text, rng) if rng.random() < 0.3 else text for text in texts]
+    words, graphs = some_words(rng), []
+    pack = ValueReader(conventions=conventions)(texts)
+    for text, key in zip(texts, canon.scheme_named().rows(pack, words).keys, strict=True):
+        if key is not None:
+            graphs.append(ValueReader(conventions=conventions).graph(text))
+            assert canon.scheme_named().form(graphs[-1], words).key == key, (text, words)
+    return graphs
+
+
 def one_round(rng, folder, tally):
     lines = [mutated(rng, text.encode()) for text in rng.sample(SMILES, 20)]
     lines += [samples.mutated(text, rng).encode() for text in rng.sample(SMILES, 20)]
@@ -128,7 +151,9 @@ def one_round(rng, folder, tally):
     tally["packed SMILES"] += len(lines)
     exercise(rng, mixed_graph(rng, rng.randrange(9)))
     tally["generated graphs"] += 1
-    graphs = []
+    conventions = chem.Conventions(rng.random() < 0.5, rng.random() < 0.2)
+    graphs = mixed_round(rng, conventions)
+    tally["reactions, polymers and metal compounds"] += len(graphs)
     for block in rng.sample(molfiles(), 3):
         with suppress(gi.InputError):
             graphs.append(chem.from_molblock(samples.mutated_molblock(block, rng)))
@@ -138,7 +163,7 @@ def one_round(rng, folder, tally):
         path = Path(folder, f"sample.{suffix}")
         path.write_bytes(mutated(rng, content))
         tally["files"] += 1
-        graphs += [item.graph for item in gi.read(path, limits=LIMITS)]
+        graphs += [item.graph for item in gi.read(path, limits=LIMITS, **conventions._asdict())]
     for graph in graphs:
         exercise(rng, graph)
         tally["graphs read"] += 1

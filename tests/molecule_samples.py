@@ -7,6 +7,7 @@ import numpy as np
 from rdkit import Chem, rdBase
 from rdkit.Chem import AllChem
 
+import graphindex as gi
 from graphindex import chem
 from graphindex.canon import scheme_named
 from graphindex.chem.read.notations import read_with_rdkit
@@ -26,6 +27,19 @@ PIECES = [
 def key(molecule, ignore=()):
     graph = chem.from_smiles(molecule) if isinstance(molecule, str) else molecule
     return scheme_named().form(graph, ignore).key
+
+
+def checked_key(text, ignore=(), atom_maps=False):
+    """The key, which one call and a column must agree on."""
+    one = gi.key(text, ignore, atom_maps=atom_maps)
+    assert gi.keys([text, text], ignore, atom_maps=atom_maps) == [one, one]
+    return one
+
+
+def assert_groups(groups, ignore=(), atom_maps=False):
+    keys = [{checked_key(text, ignore, atom_maps) for text in group} for group in groups]
+    assert [len(found) for found in keys] == [1] * len(groups)
+    assert len(set().union(*keys)) == len(groups)
 
 
 def smiles_in(path):

@@ -13,6 +13,7 @@ import pytest
 from commands import graphindex, json_lines
 from fastapi.testclient import TestClient
 from rdkit import Chem
+from rdkit.Chem import rdChemReactions
 from scipy import sparse
 
 import graphindex as gi
@@ -20,11 +21,13 @@ from graphindex import Graph
 
 SMILES = "C[C@H](N)C(=O)O"
 MOL, NETWORK = Chem.MolFromSmiles("OC(=O)[C@@H](N)C"), nx.petersen_graph()
+REACTION = rdChemReactions.ReactionFromSmarts("OC>[Cu]>O=C", useSmiles=True)
 RACEMATE = "C[C@H](N)C(=O)O |&1:1|"
 # What each value must equal, made by a constructor that takes nothing else.
 EXPECTED = {
     "alanine": Graph.from_smiles(SMILES),
     "racemate": Graph.from_smiles(RACEMATE),
+    "oxidation": Graph.from_reaction("CO>[Cu]>C=O"),
     "petersen": Graph.from_edges(NETWORK.edges),
     "star": Graph.from_edges([(0, 1), (0, 2), (0, 3)]),
 }
@@ -41,6 +44,9 @@ VALUES = {
     "SD record": (Chem.MolToMolBlock(MOL) + "> <a>\n1\n\n$$$$\n", None, "alanine"),
     "Mol": (MOL, None, "alanine"),
     "RWMol": (Chem.RWMol(MOL), None, "alanine"),
+    "reaction SMILES": ("[OH:1][CH3:2]>[Cu]>[O:1]=[CH2:2]", None, "oxidation"),
+    "RXN": (rdChemReactions.ReactionToRxnBlock(REACTION, separateAgents=True), None, "oxidation"),
+    "RDKit reaction": (REACTION, None, "oxidation"),
     "NetworkX": (NETWORK, None, "petersen"),
     "igraph": (igraph.Graph.Famous("Petersen"), None, "petersen"),
     "dense matrix": (nx.to_numpy_array(NETWORK), None, "petersen"),

@@ -18,7 +18,15 @@ KINDS = (MOLECULE, GRAPH, REACTION)
 WORDS = {word.name: word for kind in KINDS for word in kind.words}
 _SHORTHANDS = {"parent": ("counterions", "charges")}
 _IMPLIED = {"salts": ("tautomers", "salts")}
-_SLIGHTEST_FIRST = ("parent", "counterions", "charges", "salts", "prototropy", "tautomers")
+_SLIGHTEST_FIRST = (
+    "agents",
+    "parent",
+    "counterions",
+    "charges",
+    "salts",
+    "prototropy",
+    "tautomers",
+)
 
 
 def kind_of(structure: Graph | FlatGraphs) -> Kind:

@@ -27,6 +27,7 @@ _HYDROGEN_BOND.AddBond(0, 1, Chem.BondType.HYDROGEN)
 # A bracket atom's isotope, hydrogen count or charge, which RDKit would wrap around.
 _TOO_LARGE = re.compile(r"\[(?:0*+\d{5,}+[A-Za-z]|[^][]*?[-+H]0*+\d{3,}+)")
 _SET, _ATTACH = "_MolFileBondEndPts", "_MolFileBondAttach"
+_V3000_ATOM = re.compile(r"(?<!-)\nM  V30 +(\d{1,9}) ")
 _EVEN_ISOTOPE = re.compile(r"/i[^/]*\+0")
 _PERCEPTION = Chem.SANITIZE_ALL ^ Chem.SANITIZE_CLEANUPCHIRALITY ^ Chem.SANITIZE_PROPERTIES
 
@@ -37,6 +38,7 @@ def parse(origin: Origin) -> Mol:
     with rdBase.BlockLogs():
         try:
             mol = parser(origin.text)
+            mol = mol and _with_haptic_bonds_spelled_out(mol, origin)
         except InputError:
             raise
         except (RuntimeError, ValueError, OverflowError, IndexError) as error:
@@ -45,7 +47,7 @@ def parse(origin: Origin) -> Mol:
         raise InputError(f"RDKit cannot parse the {name}")
     if not mol.GetNumAtoms():
         raise InputError(f"the {name} has no atoms")
-    return _without_hydrogen_bonds(_with_haptic_bonds_spelled_out(mol, origin))
+    return _without_hydrogen_bonds(mol)
 
 
 def sanitized(mol: Mol) -> Mol:
@@ -76,13 +78,16 @@ def _with_haptic_bonds_spelled_out(mol: Mol, origin: Origin) -> Mol:
     if origin.notation != "rdkit" and "ENDPTS" not in origin.text:
         return mol
     edited, stand_ins = Chem.RWMol(mol), set()
+    # A molfile may number its atoms in any way, and RDKit leaves the set in those numbers.
+    numbers = _V3000_ATOM.findall(origin.text.partition("END ATOM")[0])
+    places = {int(n): at for at, n in enumerate(numbers or range(1, mol.GetNumAtoms() + 1))}
     for bond in map(mol.GetBondWithIdx, range(mol.GetNumBonds())):
         if not (bond.HasProp(_ATTACH) and bond.GetProp(_ATTACH) == "ALL" and bond.HasProp(_SET)):
             continue
         stand_in, metal = sorted(
             [bond.GetBeginAtom(), bond.GetEndAtom()], key=Chem.Atom.GetAtomicNum
         )
-        members = {int(number) - 1 for number in re.findall(r"\d+", bond.GetProp(_SET))[1:]}
+        members = {places.get(int(n), -1) for n in re.findall(r"\d+", bond.GetProp(_SET))[1:]}
         others = set(range(mol.GetNumAtoms())) - {stand_in.GetIdx(), metal.GetIdx()}
         if stand_in.GetAtomicNum() or stand_in.GetDegree() > 1 or not set() < members <= others:
             continue  # it is rejected, as a bond to a set of atoms
@@ -127,7 +132,8 @@ def _smiles(text: str) -> Mol:
         mol, plain = Chem.RWMol(mol), Chem.MolFromSmiles(smiles, _AS_WRITTEN)
         for atom in map(plain.GetAtomWithIdx, range(plain.GetNumAtoms())):
             ours = mol.GetAtomWithIdx(atom.GetIdx())
-            if not atom.GetAtomicNum() and ours.HasQuery() and not ours.HasProp("atomLabel"):
+            is_bare = ours.HasQuery() and "\n" not in ours.DescribeQuery().strip()
+            if is_bare and not atom.GetAtomicNum() and not ours.HasProp("atomLabel"):
                 mol.ReplaceAtom(atom.GetIdx(), atom)
     return mol
 

@@ -21,7 +21,7 @@ from graphindex.model.packs import FlatGraphs, owners_of
 from graphindex.model.reaction import AGENT, PRODUCT, ROLE_NAMES
 from graphindex.model.unions import disjoint_union, side_by_side
 
-ARROW = re.compile("(?<!-)>")  # -> is a dative bond
+_ARROW = re.compile("(?<!-)>")  # -> is a dative bond
 
 
 def pack_reactions(texts: list[bytes], atom_maps: bool) -> FlatGraphs:
@@ -85,7 +85,10 @@ def _cause_in_smiles(text: str) -> str | None:
     """The error of the first role that has one on its own."""
     from rdkit import Chem, rdBase
 
-    for name, role in zip(ROLE_NAMES, ARROW.split(text.split()[0]), strict=True):
+    roles = _ARROW.split(text.split()[0])
+    if len(roles) != len(ROLE_NAMES):
+        return None
+    for name, role in zip(ROLE_NAMES, roles, strict=True):
         [smiles], *_ = split_reactions([f"{role}>>".encode()])
         try:
             _ = smiles and from_smiles(smiles.decode())

@@ -81,9 +81,29 @@ def is_structure(cell: str) -> bool:
     return not is_id and not any(count % 2 for count in rings.values())
 
 
+def _is_reaction(cell: str) -> bool:
+    return ">" in cell and bool(_REACTION.fullmatch(cell))
+
+
+def _reaction_columns(table: Table) -> set[int]:
+    return {at for row in table.sample for at, cell in enumerate(row) if _is_reaction(cell)}
+
+
+def passed_over_reactions(table: Table) -> list[str]:
+    """The headings of the columns of reactions, if another was chosen."""
+    found = _reaction_columns(table)
+    if table.structure in found:
+        return []
+    return [name for at, name in enumerate(table.columns) if at in found]
+
+
 def survey(text: Text, options: ReadOptions, defaults: TableDefaults) -> Table | None:
     """The reading of the first rows that finds the most structures, if any finds one."""
     table = _survey(text, options, defaults, is_structure)
+    if table and table.rivals and _reaction_columns(table):  # beside its reactants or products
+        reactions = _survey(text, options, defaults, _is_reaction)
+        if reactions and reactions.structures and reactions.is_convincing:
+            return reactions
     if not (table and table.is_convincing and table.structures) and b"\nM  END" in text.head:
         return _survey(text, options, defaults, lambda cell: "\nM  END" in cell) or table
     return table

@@ -32,6 +32,9 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
                 names[index] = name[extension.end() :]
             elif name.startswith("|"):  # a damaged extension, which must not pass for a name
                 structures[index] += " " + name
+    if ">>" in all_names:  # the products of "A >> B" must not pass for a name
+        for index in (index for index, name in enumerate(names) if name.startswith(">>")):
+            structures[index] += " " + names[index]
     if "\t" in all_names:
         rows = [name.split("\t") for name in names]
         names = [row[0].rstrip() for row in rows]

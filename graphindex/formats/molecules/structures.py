@@ -44,5 +44,5 @@ def parse_structure(
 
 
 def was_misread(text: bytes) -> bool:
-    """Whether a record may hold what 1.0.0 misread: an InChI's ``+0`` isotope, a hydrogen bond."""
-    return bool(re.search(rb"/i[^/]*\+0|[|,]H:\d", text))
+    """Whether a record may hold what was misread: a ``+0`` isotope, a hydrogen bond, A >> B."""
+    return bool(re.search(rb"/i[^/]*\+0|[|,]H:\d|\s>>", text))

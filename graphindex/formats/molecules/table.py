@@ -46,6 +46,8 @@ def chosen_columns(table: columns.Table, options: ReadOptions) -> tuple[int, int
         f"structures from {shown(names[structure])} (--smiles-column), "
         f"{'no names' if name is None else f'names from {shown(names[name])}'} (--name-column)"
     )
+    if options.smiles_column is None and (others := columns.passed_over_reactions(table)):
+        notice += f"; for the reactions pass --smiles-column {shown(others[0])}"
     return structure, name, notice
 
 
