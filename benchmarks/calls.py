@@ -129,9 +129,9 @@ def _index(bench: Bench) -> Iterator[Row]:
     beside = "`keys` in bulk and a bare SELECT"
     yield slower("`lookup` of one SMILES", ours / len(texts), beside, theirs / len(texts), "3x")
 
-    ours, theirs = bench.race(
-        ["graphindex", "lookup", texts[0], "--db", path], ["graphindex", "key", texts[0]], runs=7
-    )
+    (bench.folder / "one.smi").write_text(f"{texts[1]}\n")
+    commands = ["graphindex", "lookup", texts[1], "--db", path], ["graphindex", "key", "one.smi"]
+    ours, theirs = bench.race(*commands, runs=7)
     yield slower("the command `lookup` of one SMILES", ours, "`key` of one", theirs, "1.3x")
 
 

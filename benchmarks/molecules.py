@@ -83,8 +83,9 @@ def key(bench: Bench) -> Iterator[Row]:
     path, count = smiles_file(bench, _COPIES), _COPIES * len(compounds(bench.data))
     command = ["graphindex", "key", path]
     (ours,), theirs = bench.race(command), _rdkit_seconds(bench, path)
-    yield faster(f"`key`, {count:,} SMILES", ours, "RDKit canonical SMILES", theirs, "25x")
+    yield faster(f"`key`, {count:,} SMILES", ours, "RDKit canonical SMILES", theirs, "30x")
     yield _beside_sample(bench, "`key`", ours, "InChIKey", "inchi_key")
+    yield _beside_sample(bench, "`key`", ours, "chematic's canonical SMILES", "chematic_key")
 
 
 def key_sdf(bench: Bench) -> Iterator[Row]:
@@ -104,7 +105,7 @@ def ingest(bench: Bench) -> Iterator[Row]:
     (ours,) = bench.race(["graphindex", "ingest", path, "--db", "fresh.db"])
     verify = best(lambda: bench.run("graphindex", "verify", "--db", "fresh.db"), 2)
     theirs = _rdkit_seconds(bench, path)
-    yield faster(f"`ingest`, {count:,} SMILES", ours, "RDKit canonical SMILES", theirs, "10x")
+    yield faster(f"`ingest`, {count:,} SMILES", ours, "RDKit canonical SMILES", theirs, "12x")
     yield slower("`verify` of that index", verify, "its ingest", ours, "3x")
     for name, function in [
         ("RDKit canonical SMILES and SQLite inserts", "rdkit_ingest"),

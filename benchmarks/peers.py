@@ -4,6 +4,7 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from typing import Any
 
 
@@ -53,6 +54,16 @@ def rdkit_key_reactions(path: str) -> None:
             reaction, _, name = line.strip().partition(" ")
             roles = (sorted(canonical(c) for c in r.split(".") if c) for r in reaction.split(">"))
             sys.stdout.write(f"{'>'.join(map('.'.join, roles))}\t{name}\n")
+
+
+def chematic_key(path: str) -> None:
+    import chematic
+
+    with open(path) as lines:
+        for line in lines:
+            smiles, _, name = line.strip().partition(" ")
+            with suppress(ValueError):
+                sys.stdout.write(f"{chematic.from_smiles(smiles).smiles}\t{name}\n")
 
 
 def rdkit_key_sdf(path: str) -> None:

@@ -29,9 +29,10 @@ def annotate(bench: Bench) -> Iterator[Row]:
         ["graphindex", "annotate", f"vendor-{count}.smi", "--against", "stock.db", "-o", "out.csv"]
         for count in (_ROWS, 10 * _ROWS)
     )
-    ours, theirs = bench.race(small, peer("rdkit_key", f"vendor-{_ROWS}.smi"))
-    work = f"`annotate` of {_ROWS:,} rows against an index of a million"
-    yield faster(work, ours, "RDKit canonical SMILES", theirs, "3x")
+    for command, count, runs in (small, _ROWS, 3), (large, 10 * _ROWS, 1):
+        ours, theirs = bench.race(command, peer("rdkit_key", f"vendor-{count}.smi"), runs=runs)
+        work = f"`annotate` of {count:,} rows against an index of a million"
+        yield faster(work, ours, "RDKit canonical SMILES", theirs, "3x")
     less, more = (bench.peak_bytes(*command) / 1e6 for command in (small, large))
     beside, ratio = f"a tenth: {less:.0f} MB", f"{more / less:.2f}x"
     yield Row(f"its peak memory for {10 * _ROWS:,} rows", f"{more:.0f} MB", beside, ratio, "flat")

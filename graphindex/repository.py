@@ -30,7 +30,7 @@ from graphindex.index import names as naming
 from graphindex.index.columns import Columns
 from graphindex.index.derived_keys import catch_up, left_out
 from graphindex.index.handle import Index, Place
-from graphindex.index.hits import hit_of
+from graphindex.index.hits import hit_of, quick_hit
 from graphindex.index.lookup import Answer, Lookup, Question
 from graphindex.model import cells
 from graphindex.model.graph import Graph
@@ -418,6 +418,9 @@ class Repository:
         >>> repo.lookup("56-41-7", by="CAS").records == repo.lookup("l-alanine").records
         True
         """
+        is_plain = not (ignore or format or by) and timeout is None and (most_records or 0) >= 0
+        if is_plain and (answer := quick_hit(self._index, graph, most_records)):
+            return answer[0]
         question = Question(canon.ignore_words(ignore), names=True, by=by)
         return self._hits([graph], question, format, most_records, timeout)[0]
 

@@ -2,18 +2,25 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from graphindex import canon
 from graphindex.canon import Scheme
-from graphindex.errors import NotFoundError
+from graphindex.errors import InputError, NotFoundError
 from graphindex.formats.values import ValueReader
 from graphindex.index.differences import EXACT, differences
+from graphindex.index.handle import Index
 from graphindex.index.lookup import Answer
 from graphindex.index.stored_graphs import decoding
 from graphindex.kinds import Words, kind_of, with_shorthands
 from graphindex.model.graph import Graph, ids_at
 from graphindex.results import Hit, Record
+from graphindex.store import registrations
+from graphindex.store.one_key import members_of_key
+from graphindex.store.queries import entries_called
+
+_READER = ValueReader()
 
 
 def hit_of(
@@ -35,6 +42,31 @@ def hit_of(
     return Hit(match.key.hex(), list(records), details, words, match.match, size)
 
 
+def quick_hit(index: Index, value: Any, most_records: int | None) -> list[Hit | None]:
+    """What ``Lookup`` finds for one everyday structure, in a fraction of the time.
+
+    The list has that one answer, or is empty if ``Lookup`` must be asked.
+    """
+    is_text = isinstance(value, str)
+    if is_text and (" " in value or registrations.ID.fullmatch(value)):  # it may be a name
+        return []
+    try:
+        graph, database = _READER.graph(value), index.database
+        key = (scheme := index.scheme).key_of(graph)
+    except InputError:
+        return []
+    if graph.origin and graph.origin.notation == "inchi":
+        return []
+    if (members := members_of_key(database, scheme.name, key)) is None:
+        return []
+    if not members.size:
+        is_name = is_text and database.read_once(partial(entries_called, texts=[value]))
+        return [] if is_name else [None]
+    stored = tuple([(labeling, None) for labeling, _ in members.forms[:most_records]])
+    details = _Match(scheme, (), value, stored)
+    return [Hit(key.hex(), members.records[:most_records], details, (), EXACT, members.size)]
+
+
 def _stored_graph(labeling: bytes, certificate: Any) -> Graph:
     return replace(canon.decode_certificate(certificate), ids=canon.decode_labeling(labeling))
 
@@ -50,7 +82,7 @@ class _Match:
     query_ids: list[Any] | None = None  # in canonical order
 
     def query(self) -> Graph:
-        self.given = graph = ValueReader().graph(self.given)
+        self.given = graph = _READER.graph(self.given)
         return graph
 
     def difference(self) -> str:
@@ -58,7 +90,7 @@ class _Match:
             return ", ".join(self.words) or EXACT
         certificates = list(dict.fromkeys(certificate for _, certificate in self.stored))
         item = self.query(), certificates
-        [found] = differences(ValueReader(), self.words, True, self.scheme, [item])
+        [found] = differences(_READER, self.words, True, self.scheme, [item])
         return next((one.match for one in found.values()), EXACT)  # else it has the same InChI
 
     def mapping(self, index: int) -> dict[Any, Any]:

@@ -73,9 +73,10 @@ class FlatGraphs:
         sizes, ids = np.bincount(owners, minlength=count), np.asarray(union.ids).astype(np.int32)
         present = (sizes > 0).view(np.uint8)
         if len(sizes) == 1:  # nothing needs to be sorted or shifted
-            by_row = frozen_ints([[0, len(rows)] for rows in (ids, union.ends, union.marks)], 2)
+            arrays = ids, union.ends, union.marks
+            vertices, edges, marks = (frozen_ints([0, len(rows)]) for rows in arrays)
             return FlatGraphs(
-                present, *by_row[:2], union.ends, union.atoms, ids, by_row[2], union.marks
+                present, vertices, edges, union.ends, union.atoms, ids, marks, union.marks
             )
 
         def starts(counts: NDArray[np.integer]) -> Ints:

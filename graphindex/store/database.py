@@ -63,6 +63,7 @@ class Database(ABC):
         self.location = location
         self.scheme = scheme
         self.is_known_to_exist = False
+        self.checked_revision: str | None = None  # what the last transaction found and accepted
         self._process = os.getpid()
         self._held: dict[tuple[int, int], _Held] = {}  # by process and thread
 
@@ -110,9 +111,14 @@ class Database(ABC):
                 yield transaction
             return
         transaction = self._retried(lambda: self._begun("read"))
-        with self._clear_errors(), transaction.connection:
+        with self.clear_errors(), transaction.connection:
             self._check(transaction)
             yield transaction
+
+    def read_once(self, work: Callable[[Transaction], T]) -> T:
+        """For work that runs one statement, and so needs no snapshot. It may skip the checks."""
+        with self.read() as transaction:
+            return work(transaction)
 
     def stream(self, listing: Callable[..., Iterator[T]], *arguments: Any) -> Iterator[T]:
         """What ``listing`` yields from one snapshot, which lasts as long as the iterator."""
@@ -137,14 +143,14 @@ class Database(ABC):
         transaction = self._retried(lambda: self._begun("alone"))
         try:
             self._held[_this_thread()] = _Held(transaction, flush)
-            with self._clear_errors():
+            with self.clear_errors():
                 self._check(transaction)
             yield
             with self._joined("write"):
                 self._commit_writes(transaction.connection)
         finally:
             self._held.pop(_this_thread(), None)
-            with self._clear_errors():
+            with self.clear_errors():
                 transaction.connection.close()
 
     def is_held(self) -> bool:
@@ -165,7 +171,7 @@ class Database(ABC):
             raise StoreError(f"{self.location}: the tables cannot be changed within a transaction")
         is_writing = flushed
         try:
-            with self._clear_errors():
+            with self.clear_errors():
                 if flushed:
                     held.flush(held.transaction)
                 is_writing = mode != "read"
@@ -260,6 +266,7 @@ class Database(ABC):
                 f"{self.location}: the index's scheme is {found!r}, not {self.scheme!r}; "
                 f"to change it, {cure[:-1]} --scheme {self.scheme}`"
             )
+        self.checked_revision = revision
 
     def _begun(self, mode: Mode) -> Transaction:
         self._leave_inherited_connections()
@@ -289,7 +296,7 @@ class Database(ABC):
 
     def _retried(self, attempt: Callable[[], T], give_up: Event | None = None) -> T:
         first_failures: dict[float, float] = {}  # of each kind, which its retry_seconds stands for
-        with self._clear_errors():
+        with self.clear_errors():
             while True:
                 try:
                     return attempt()
@@ -304,7 +311,8 @@ class Database(ABC):
                 time.sleep(random.SystemRandom().uniform(0, min(0.02 + waited, 0.25)))
 
     @contextmanager
-    def _clear_errors(self) -> Iterator[None]:
+    def clear_errors(self) -> Iterator[None]:
+        """Turns a driver's error, or one that damage caused, into a StoreError."""
         try:
             yield
         except (DBAPIError, self.driver_error) as error:

@@ -75,18 +75,19 @@ def as_records(transaction: Transaction, rows: Sequence[Any]) -> list[Record]:
     permanent_ids = registrations.ids_of_records(transaction, ids, keys)
     columns = zip(ids, keys, names, lines, properties, permanent_ids, strict=True)
     return [
-        Record(
-            f"@{id // STRIDE}:{id % STRIDE}",
-            key.hex(),
-            unescaped(name),
-            source_names[id // STRIDE],
-            id % STRIDE,
-            line,
-            load_properties(stored),
-            permanent_id,
-        )
+        as_record(id, key, name, line, stored, source_names[id // STRIDE], permanent_id)
         for id, key, name, line, stored, permanent_id in columns
     ]
+
+
+def as_record(
+    id: int, key: bytes, name: str, line: int, properties: str, source: str, permanent: str | None
+) -> Record:
+    """A Record from its stored values, and its source's name."""
+    loaded = load_properties(properties)
+    return Record(
+        public_id(id), key.hex(), unescaped(name), source, id % STRIDE, line, loaded, permanent
+    )
 
 
 def find_sources(transaction: Transaction, name: str) -> list[int]:

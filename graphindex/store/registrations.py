@@ -122,13 +122,21 @@ def ids_of_records(
     return [first.get((key, tags.get(id, ""))) for id, key in zip(ids, keys, strict=True)]
 
 
+def id_of_record() -> ColumnElement[str]:
+    """As ``ids_of_records``, for a query that joins records to their entries."""
+    ours = select(_c.id).where(_c.key == entries.c.key, _c.tag == _tag_of_record())
+    return ours.order_by(_c.position).limit(1).correlate(entries, records).scalar_subquery()
+
+
+def _tag_of_record() -> ColumnElement[str]:
+    tag = select(record_tags.c.tag).where(record_tags.c.record == records.c.id).correlate(records)
+    return func.coalesce(tag.scalar_subquery(), "")
+
+
 def is_record_of(row: Row) -> ColumnElement[bool]:
     """The condition that a record has the key and tag of a registration."""
     entry = select(entries.c.id).where(entries.c.key == row.key).correlate(None)
-    tag = select(record_tags.c.tag).where(record_tags.c.record == records.c.id).correlate(records)
-    return (records.c.entry == entry.scalar_subquery()) & (
-        func.coalesce(tag.scalar_subquery(), "") == row.tag
-    )
+    return (records.c.entry == entry.scalar_subquery()) & (_tag_of_record() == row.tag)
 
 
 def prefix_to_use(transaction: Transaction, wanted: str | None) -> str:

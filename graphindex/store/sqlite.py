@@ -11,10 +11,11 @@ from tempfile import mkdtemp
 from typing import Any
 
 from sqlalchemy import Connection, NullPool, QueuePool, create_engine
+from sqlalchemy.exc import DBAPIError
 
 from graphindex.errors import StoreError
 from graphindex.store import file_locks, sqlite_files
-from graphindex.store.database import Database, Mode, ReadOnlyError
+from graphindex.store.database import Database, Mode, ReadOnlyError, T
 from graphindex.store.location import Location
 from graphindex.store.schema import BASE_REVISION
 from graphindex.store.sqlite_tables import create_tables
@@ -65,6 +66,15 @@ class SQLite(Database):
         self._release_file()
         if self._discard:
             self._discard()
+
+    def read_once(self, work: Callable[[Transaction], T]) -> T:
+        if not (self._is_read_only or self.is_held()):
+            self._leave_inherited_connections()
+            # After any error, a full transaction retries or explains it.
+            with suppress(sqlite3.Error, DBAPIError), self._connect("read") as connection:
+                if connection.info.get("log"):  # ``_begin`` has set it up
+                    return work(SQLiteTransaction(connection))
+        return super().read_once(work)
 
     def _retire_log(self) -> None:
         """SQLite leaves the log of a file that was moved, for the next file to be damaged by."""

@@ -12,7 +12,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
-from types import SimpleNamespace
+from types import NoneType, SimpleNamespace
 from typing import IO, Any
 
 from graphindex.errors import InputError
@@ -126,7 +126,9 @@ def _as_texts(column: Sequence[Any]) -> Sequence[str]:
     kinds = set(map(type, column))
     if kinds <= {str}:
         return column
-    return list(map(str if kinds == {int} else as_text, column))
+    if kinds <= {int, NoneType}:  # few distinct values, as in counts
+        return list(map({cell: as_text(cell) for cell in set(column)}.__getitem__, column))
+    return list(map(as_text, column))
 
 
 def _inert(column: Sequence[str]) -> Sequence[str]:

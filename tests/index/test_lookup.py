@@ -77,6 +77,29 @@ def test_closest_says_how_the_nearest_records_differ(stock):
     assert stock.lookup("NCC", "parent,stereo").match == "salt form"
 
 
+def test_one_lookup_answers_as_a_column_does(stock, location):
+    def whole(hit):
+        return hit and (hit.key, hit.size, hit.match, list(map(vars, hit.records)))
+
+    texts = [text for text, *_ in NEAREST] + ["CCCC", "O"]
+    with gi.Repository(location) as other:
+        for change in (
+            lambda: None,
+            lambda: [other.register("CCCC", tag=tag) for tag in ("peak 1", None, "peak 2")],
+            lambda: other.ingest(["O"] * 150, jobs=1),
+            lambda: other.remove(source="objects"),
+        ):
+            change()
+            for most in None, None, 0, 1:
+                alone = [whole(stock.lookup(text, most_records=most)) for text in texts]
+                assert alone == list(map(whole, stock.lookup_many(texts, most_records=most)))
+    ids = [record.permanent_id for record in stock.lookup("CCCC").records]
+    assert ids == ["GI-000002", "GI-000001", "GI-000002", "GI-000003"]
+    gi.Repository.migrate(location, scheme="dvicl-traces-1", jobs=1)
+    with pytest.raises(gi.SchemeError):
+        stock.lookup("CCCC")
+
+
 def test_a_graph_has_no_looser_tier_unless_asked(repo):
     repo.add(gi.Graph.from_edges([(0, 1)], vertex_labels="ab"), "edge")
     query = gi.Graph.from_edges([(0, 1)], directed=True)
