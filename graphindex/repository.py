@@ -1,4 +1,4 @@
-"""The public face of an index."""
+"""The public API of an index."""
 
 from __future__ import annotations
 

@@ -1,6 +1,6 @@
 """From a graph's rows, through the kernel, to its labeling, certificate and AutoTree outline.
 
-The law: one graph at a time and a whole pack go through the same ``colour`` and ``run``, so a
+Invariant: one graph at a time and a whole pack go through the same ``colour`` and ``run``, so a
 record's key does not depend on how it was read.
 """
 

@@ -1,6 +1,6 @@
 """A graph in a given numbering, as bytes. In canonical numbering, that is its certificate.
 
-The law: the bytes depend on the numbered graph alone, not on the order of its edges and marks or
+Invariant: the bytes depend on the numbered graph alone, not on the order of its edges and marks or
 on how a mark is rotated, and they decode back to it. All are numbers (see ``_bytes.pyx``):
 
 - flags, with the tag of the kind; the number of vertices, the number of edges;

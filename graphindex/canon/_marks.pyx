@@ -6,7 +6,7 @@ joined to the atoms in it. Where two slots have one colour, a vertex coloured by
 stands between. So a mark whose ligands differ costs one vertex, and one that nothing can move
 costs none. A group is two joined vertices: one holds its marks, the other their mirror images.
 
-The law: the automorphisms of the result are those of the marked molecule, and only the identity
+Invariant: the automorphisms of the result are those of the marked molecule, and only the identity
 fixes every atom.
 """
 

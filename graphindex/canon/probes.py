@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import cmath
 import math
-import sys
 from collections.abc import Callable
 from functools import cache
 from hashlib import sha256
@@ -126,10 +125,3 @@ def check(part: str) -> None:
             f"{part}, as installed here, gives other answers than keys are made with: "
             "install the versions that this release of graphindex declares"
         )
-
-
-def check_molecules() -> None:
-    """Check the readers that a molecule in this process can have come from."""
-    check("the SMILES reader")
-    if "rdkit.Chem" in sys.modules:
-        check("RDKit")

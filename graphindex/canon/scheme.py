@@ -72,7 +72,7 @@ class Rows:
 
 @dataclass(frozen=True)
 class Scheme:
-    """Makes keys. It is a plain value, which the public face or an index passes down."""
+    """Makes keys. It is a plain value, which the public API or an index passes down."""
 
     name: str
     small_leaf: int  # the most vertices of a leaf that nauty numbers

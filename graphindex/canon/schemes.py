@@ -1,4 +1,4 @@
-"""The schemes of this release, by name. Only the public face and an index choose among them."""
+"""The schemes of this release, by name. Only the public API and an index choose among them."""
 
 from graphindex.canon.scheme import Scheme
 from graphindex.errors import InputError

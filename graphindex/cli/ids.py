@@ -117,7 +117,7 @@ def _batches(
     from graphindex.pipeline.file_keys import File
     from graphindex.tables.ids import with_spellings
 
-    # All are read first, so that a slip in the last argument registers nothing.
+    # All are read first, so that a mistake in the last argument registers nothing.
     values = {one: given(given_item(one, reading), name) for one in inputs if not is_file(one)}
     for are_values, some in groupby(inputs, values.__contains__):
         if are_values:

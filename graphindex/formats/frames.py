@@ -70,4 +70,4 @@ def _as_text(cell: Any) -> str | None:
     try:
         return chem.to_smiles(chem.from_rdkit(cell)) if hasattr(cell, "GetNumAtoms") else str(cell)
     except InputError:
-        return None  # its row is rejected for want of a structure
+        return None  # its row is rejected, as it has no structure

@@ -242,7 +242,7 @@ def _row(text: bytes) -> dict[str, Any]:
         row = json.loads(text)
     except (ValueError, RecursionError):
         row = None
-    return row if isinstance(row, dict) else {}  # which is rejected for want of a structure
+    return row if isinstance(row, dict) else {}  # which is rejected, as it has no structure
 
 
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:

@@ -236,7 +236,7 @@ def batches(column: Any) -> Iterator[list[Any]]:
 
 
 def warn_of_doubts(values: Sequence[Any], unread: Iterable[int], reader: ValueReader) -> None:
-    """Warns where a None in place of an answer would hide a slip, and not just a bad row."""
+    """Warns where a None in place of an answer would hide a mistake, and not just a bad row."""
     failed = [values[index] for index in unread]
     strange = {type(one).__name__ for one in failed if not (is_value(one) or is_missing(one))}
     for name in sorted(strange):

@@ -127,7 +127,7 @@ class Cutter:
         return not unseen
 
     def remove_unreadable(self) -> None:
-        """Removes the part of a broken file that was stored: it would pass for a shorter file."""
+        """Removes the part of a broken file that was stored: it would look like a shorter file."""
         if (source := self.unreadable) is None:
             return
 

@@ -62,7 +62,7 @@ def paths_or_objects(data: Any) -> list[PathName] | Iterator[Any]:
 
 
 def _existing(paths: list[Any]) -> list[PathName]:
-    for path in paths:  # now, so that a slip in the last name does not end a long run
+    for path in paths:  # now, so that a mistake in the last name does not end a long run
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"a {type(path).__name__} is among the paths; ingest it apart")
         if not os.fspath(path):

@@ -18,7 +18,7 @@ from graphindex.store.queries import entries_called, find_entry, structures_call
 from graphindex.store.schema import STRIDE
 from graphindex.store.transaction import Transaction
 
-# Fewer digits may be a slip in a SMILES, or a catalogue number, and would find a chance key.
+# Fewer digits may be a mistake in a SMILES, or a catalogue number, and would find a chance key.
 _KEY_START = re.compile("[0-9a-f]{8,64}|[0-9a-fA-F]{16,64}").fullmatch
 is_whole_key = re.compile("[0-9a-fA-F]{64}").fullmatch
 

@@ -40,7 +40,7 @@ class Places:
     lines: Sequence[int | None]
     names: list[str] | None = None  # None takes them from the texts; so too for the properties
     properties: list[str | None] | None = None
-    damaged: Sequence[int] = ()  # rows that are rejects, whatever their bytes may pass for
+    damaged: Sequence[int] = ()  # rows that are rejects, whatever their bytes may be taken for
 
     @staticmethod
     def of_stored(page: Page, as_given: bool) -> "Places":

@@ -45,7 +45,7 @@ def _verify(
     problems: list[Problem],
 ) -> Verification:
     with database.read() as transaction:
-        problems.extend(scans.loose_ends(transaction))
+        problems.extend(scans.broken_references(transaction))
         totals = count(transaction, entries), count(transaction, records)
         of_entries = (
             Audit(scheme, check_entries, [(f"entry {row.key.hex()}", row) for row in page])

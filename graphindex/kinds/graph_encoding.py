@@ -4,7 +4,7 @@ All the edges between two vertices form a *bundle*: the multiset of their labels
 as seen from one end. Loops go into their vertex's colour. Between two colours the commonest bundle
 becomes a plain edge, and any other a path through auxiliary vertices coloured by the bundle.
 
-The law: the result has the automorphisms of the graph, only the identity fixes every real vertex,
+Invariant: the result has the automorphisms of the graph, only the identity fixes every real vertex,
 and nothing depends on the numbering.
 """
 

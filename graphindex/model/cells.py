@@ -114,7 +114,7 @@ def column_names(given: str | Iterable[str], tolerance: float = 0) -> tuple[str,
 
 
 def missing_column(column: str, known: Iterable[str]) -> InputError:
-    """The error for a column without values, which would pass for one without conflicts."""
+    """The error for a column without values, which would seem to have no conflicts."""
     listed = ", ".join(map(repr, list(known)[:30])) or "none"
     return InputError(f"no record has a value in the column {column!r}; the columns are {listed}")
 

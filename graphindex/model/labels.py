@@ -1,6 +1,6 @@
 """Labels and vertex ids as bytes.
 
-The law: two values have equal bytes exactly when Python calls them equal (``1 == 1.0 == True``,
+Invariant: two values have equal bytes exactly when Python calls them equal (``1 == 1.0 == True``,
 ``1 != "1"``), except that a list equals the tuple of its items. The bytes are part of the
 certificate, so they never change within a scheme.
 """

@@ -36,7 +36,7 @@ class FlatGraphs:
 
     @staticmethod
     def of_molecules(graphs: Sequence[Graph]) -> FlatGraphs:
-        """Molecules that are at hand. Their ids become their positions."""
+        """Molecules that are already in memory. Their ids become their positions."""
         sizes = [[0, 0, 0], *([len(g.ids), len(g.ends), len(g.marks)] for g in graphs)]
         vertex_starts, edge_starts, mark_starts = map(frozen_ints, np.cumsum(sizes, axis=0).T)
         return FlatGraphs(
@@ -135,7 +135,7 @@ class Pack:
 
     @staticmethod
     def of(graphs: Sequence[Graph]) -> Pack:
-        """A pack of graphs that are at hand."""
+        """A pack of graphs that are already in memory."""
         return Pack([""] * len(graphs), graphs=dict(enumerate(graphs)))
 
     def __len__(self) -> int:

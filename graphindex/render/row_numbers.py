@@ -10,7 +10,7 @@ _HEADING = re.compile(
     r"(?i)|#|column 1|unnamed: 0|(?:row[ _]?)?(?:row|num(?:ber)?|no\.?|index|idx)"
 )
 _DIGITS = re.compile("[0-9]{1,18}").fullmatch
-_FEWEST_ROWS = 4  # with fewer, a column of classes could pass for one
+_FEWEST_ROWS = 4  # with fewer, a column of classes could be taken for one
 
 
 def row_number_columns(records: Sequence[Record]) -> set[str]:

@@ -63,7 +63,7 @@ def _as_sqlalchemy_reads(text: str) -> Settings:
 
 
 def may_hold_a_stray_password(text: str, settings: Settings) -> bool:
-    """Whether a slip, such as ``host= password=x``, may have put a password in another setting."""
+    """Whether a typo, such as ``host= password=x``, may have put a password in another setting."""
     hosts = settings.get("host", "").split(",")
     return (
         any(_STRAY_PASSWORD.search(value) for name, value in settings.items() if KEYWORDS[name])

@@ -18,7 +18,7 @@ _SETTING = re.compile(r"\s*\w+\s*=")
 # Enough to know a keyword string where psycopg, which knows all the keywords, is not installed.
 _MAIN_KEYWORDS = ("host", "hostaddr", "port", "dbname", "user", "password", "service")
 _PASSWORD = re.compile(r"(password|\bpwd)\s*=", re.IGNORECASE)
-# Path() folds a URL's two slashes into one, and a slip of the hand can lose more.
+# Path() folds a URL's two slashes into one, and a typo can lose more.
 _BROKEN_URL = re.compile(r"postgres.*:(/|.*@)|[^/]*:[^/]*@|.*/postgres[\w+]*:/")
 _AS_TEXT = "give a Postgres index as text: postgresql://USER@HOST/DATABASE"
 _YES = ("1", "true", "yes", "on")

@@ -167,7 +167,7 @@ def _has_source(table: TableClause) -> Any:
     return exists().where(sources.c.id == table.c.id // STRIDE)
 
 
-def loose_ends(transaction: Transaction) -> Iterator[Problem]:
+def broken_references(transaction: Transaction) -> Iterator[Problem]:
     """Damage to the engine's files, and rows that lack the rows they belong with."""
     yield from (Problem("database", cause) for cause in transaction.damage())
     for texts in (sources.c.name,), (records.c.name,), (rejects.c.name, rejects.c.reason):

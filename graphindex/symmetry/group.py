@@ -1,4 +1,4 @@
-"""Symmetry: the public face of an AutoTree."""
+"""Symmetry: the public API of an AutoTree."""
 
 from __future__ import annotations
 

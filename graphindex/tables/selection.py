@@ -76,7 +76,7 @@ class Selection:
             yield kept
         if self._unsettled > _MOST_NAMED:
             self._warn(
-                f"in all, {self._unsettled:,} cells list their values for want of one answer"
+                f"in all, {self._unsettled:,} cells list their values, as no single value fits"
             )
         if self.notice and (dropped := self._dropped_cells):
             names = ", ".join(repr(name) for name, _ in dropped.most_common(_MOST_NAMED))
@@ -169,7 +169,7 @@ class Selection:
         return cells
 
     def _warn(self, message: str) -> None:
-        """What must not pass in silence, even where nobody asked for notices."""
+        """Reports something important, even if the caller asked for no notices."""
         (self.notice or warnings.warn)(message)
 
 

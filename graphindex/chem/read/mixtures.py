@@ -36,7 +36,7 @@ class Part(NamedTuple):
     origin: Origin
     first: int  # the number of its first atom
     place: str = ""  # how a message names it
-    mol: Any = None  # as RDKit parsed it, without maps, if they could pass for R-group numbers
+    mol: Any = None  # as RDKit parsed it, without maps, if they could be taken for R-group numbers
 
 
 class Mixture(NamedTuple):

@@ -257,7 +257,7 @@ def _evidence_of_square(text: Text, delimiter: str, options: ReadOptions) -> Evi
     if not sample or len(list(islice(_ROW.finditer(text.head), width + 10))) == width + 10:
         return Evidence.NONE
     top, row = sample[0], sample[-1]
-    # A named matrix with a fault must get its own message, and not pass for a list of edges.
+    # A named matrix with a fault must get its own message, and not be read as a list of edges.
     is_named = (
         len(sample) > 1
         and width > 2

@@ -75,7 +75,7 @@ def _records(text: Text) -> Iterator[Records]:
 
 
 def _molfiles(record: bytes, first_line: int) -> Records:
-    """Records that ran together for want of a ``$$$$`` part three lines above a counts line."""
+    """Records that lack a ``$$$$`` between them are split three lines above a counts line."""
     lines = record.split(b"\n")
     counts = [number for number in range(len(lines)) if _is_counts_line(lines, number)]
     starts = [0]

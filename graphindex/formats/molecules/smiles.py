@@ -30,9 +30,9 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
             if extension := _EXTENSION.match(name):
                 structures[index] += " " + extension[1]
                 names[index] = name[extension.end() :]
-            elif name.startswith("|"):  # a damaged extension, which must not pass for a name
+            elif name.startswith("|"):  # a damaged extension, which must not be taken for a name
                 structures[index] += " " + name
-    if ">>" in all_names:  # the products of "A >> B" must not pass for a name
+    if ">>" in all_names:  # the products of "A >> B" must not be taken for a name
         for index in (index for index, name in enumerate(names) if name.startswith(">>")):
             structures[index] += " " + names[index]
     if "\t" in all_names:
