@@ -173,7 +173,8 @@ class Scheme:
                 flat = kind.loosen_pack(flat, words, self._tools)
             workspace, work = self._workspace(0), (GraphView.of_flat(flat), flat.present)
             # Links can hide that a mark is silent.
-            hidden = [] if kind.without_links(flat) is flat else self._doubtful(flat)
+            bonded = kind.without_links(flat)
+            hidden = [] if bonded is flat else workspace.doubtful(GraphView.of_flat(bonded))
             if not stored:
                 keys, left = workspace.keys(*work, _hasher(self.name))
                 for index in {*left, *hidden}:

@@ -108,13 +108,14 @@ class _Reactions(Molecules):
         ends = structure.ends
         if isinstance(structure, FlatGraphs):
             firsts = np.repeat(structure.vertex_starts[:-1], np.diff(structure.edge_starts))
-            ends = ends + firsts[:, np.newaxis]
+            ends = ends + np.column_stack([firsts, firsts])  # broadcasting takes longer
         is_link = are_links(structure.atoms, ends)
         if not is_link.any():
             return structure
-        structure = replace(structure, ends=structure.ends[~is_link])
+        bonds = np.flatnonzero(~is_link)
+        structure = replace(structure, ends=structure.ends.take(bonds, axis=0))
         if isinstance(structure, FlatGraphs):
-            starts = np.concatenate([[0], np.cumsum(~is_link)])[structure.edge_starts]
+            starts = np.searchsorted(bonds, structure.edge_starts)
             return replace(structure, edge_starts=frozen_ints(starts))
         return structure
 

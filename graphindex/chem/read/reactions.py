@@ -37,7 +37,7 @@ def pack_reactions(texts: list[bytes], atom_maps: bool) -> FlatGraphs:
         return flat
     # A mapped hydrogen that was counted on its neighbour leaves its reaction to the slower reader.
     owners, numbers = np.repeat(np.arange(len(texts)), sizes), maps[places]
-    written = np.diff(np.concatenate([[0], np.cumsum(maps > 0)])[starts[:, ::3]]).ravel()
+    written = np.diff(np.searchsorted(np.flatnonzero(maps), starts[:, ::3])).ravel()
     chosen = (np.bincount(owners, numbers > 0, len(texts)) == written) & (sizes > 0)
     union, numbers = disjoint_union(flat, chosen), numbers[chosen[owners]]
     try:
