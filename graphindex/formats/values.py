@@ -24,6 +24,7 @@ from graphindex.formats import registry
 from graphindex.formats.base import NO_LIMITS, Item, Layout, Limits, ReadOptions, shown
 from graphindex.formats.frames import is_frame
 from graphindex.formats.input.detection import scan_text
+from graphindex.formats.molecules.columns import is_structure
 from graphindex.formats.molecules.structures import USUAL, parse_structure
 from graphindex.formats.parsing import parse
 from graphindex.formats.text import Text
@@ -190,6 +191,15 @@ def is_graph6(word: str) -> bool:
     with suppress(InputError):
         return bool(_GRAPH6(word)) and not parse(Layout("graph6"), [word.encode()]).errors
     return False
+
+
+def is_only_graph6_word(text: str) -> bool:
+    """Whether mere letters are graph6 and no SMILES. Such a text is more likely a name.
+
+    >>> [is_only_graph6_word(text) for text in ("EDTA", "CO", "IheA@GUAo")]
+    [True, False, False]
+    """
+    return text.isalpha() and is_graph6(text) and not is_structure(text)
 
 
 def _adapter_of(value: Any) -> Any:

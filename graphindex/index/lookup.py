@@ -16,7 +16,7 @@ from typing import Any
 from graphindex.canon import Scheme
 from graphindex.errors import InputError
 from graphindex.formats import ReadOptions
-from graphindex.formats.values import ValueReader, batches, is_missing
+from graphindex.formats.values import ValueReader, batches, is_missing, is_only_graph6_word
 from graphindex.index import inchikeys, names
 from graphindex.index.derived_keys import catch_up, left_out
 from graphindex.index.differences import EXACT, differences
@@ -119,6 +119,11 @@ class Answer:
         """What to tell of a permanent id that is superseded or has no records; else empty."""
         known = self.registration
         return registrations.remark_on(known, bool(self.matches)) if known else ""
+
+    @property
+    def may_be_name(self) -> bool:
+        """Whether its text is worth a search of the names in any letter case."""
+        return self.is_unreadable or (not self.matches and is_only_graph6_word(self.query.strip()))
 
     def nearest(self) -> Match | None:
         """The first match. The structures that one name stands for count as one match here."""
@@ -340,15 +345,13 @@ def _match_names(
     called = entries_called(transaction, set(texts.values()))
     found = {at: called[text] for at, text in texts.items() if text in called}
     registered = registrations.with_ids(transaction, set(texts.values()))
-    unknown = {
-        t.strip() for at, t in texts.items() if answers[at].is_unreadable and at not in found
-    }
+    unknown = {t.strip() for at, t in texts.items() if answers[at].may_be_name and at not in found}
     other_cases = cache(partial(names.names_in_any_case, transaction, unknown - {""}))
     for at, text in texts.items():
         if text in registered:
             answers[at].registration = registrations.as_registration(registered[text])
             answers[at].error = None
-        elif answers[at].is_unreadable and at not in found:
+        elif answers[at].may_be_name and at not in found:
             try:
                 found[at] = names.entries_suggested(transaction, text, loosening, other_cases)
             except InputError as error:

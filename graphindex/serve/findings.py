@@ -7,6 +7,7 @@ from functools import cached_property
 from graphindex.formats.molecules.columns import is_structure
 from graphindex.formats.values import INCHIKEY, format_of, is_graph6
 from graphindex.index.lookup import NAME, Answer, Match
+from graphindex.index.names import as_text
 from graphindex.results import Record
 from graphindex.serve.queries import Notation
 
@@ -38,6 +39,11 @@ class Finding:
     def record(self) -> Record | None:
         """The first of the nearest records."""
         return self.nearest.members.records[0] if self.nearest else None
+
+    def names(self, record: Record) -> bool:
+        """Whether the query is this record's name or id, or its value in the column asked about."""
+        texts = [as_text(record.properties.get(self.by or "")), record.name, record.id]
+        return self.answer.query.strip().casefold() in map(str.casefold, texts)
 
     @property
     def is_structure(self) -> bool:

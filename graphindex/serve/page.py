@@ -168,7 +168,7 @@ async def _one_query(
     if not all(match.members.is_whole for match in matches):
         await take_turn(request)
     by_key = {record.key: match for match in matches for record in match.members.records}
-    cards = await service.cards_of(list(by_key)[:_STRUCTURES])
+    cards = await service.cards_of(list(by_key)[:_STRUCTURES], finding.names)
     hits = [(verdict_on(by_key[card.key]), result_of(by_key[card.key]), card) for card in cards]
     more = max(len(by_key) - _STRUCTURES, 0)
     return await _html(

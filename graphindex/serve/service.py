@@ -144,7 +144,7 @@ class Service:
     ) -> None:
         """Work that can be slow gets a thread of its own, so that it holds up no other request."""
         tiers = {words for answer in answers for words in answer.other_keys or ()}
-        scans = question.by or (question.names and any(one.is_unreadable for one in answers))
+        scans = question.by or (question.names and any(one.may_be_name for one in answers))
         if not (tiers or scans):
             await self._reader(question, notation).result(answers)
             return
@@ -201,12 +201,15 @@ class Service:
         """What prepares groups for one page. Its methods read the index, so need a thread."""
         return Cards(self._repository)
 
-    async def cards_of(self, keys: list[str]) -> list[Card]:
+    async def cards_of(
+        self, keys: list[str], is_first: Callable[[Record], bool] = lambda _: False
+    ) -> list[Card]:
         """A card for each exact key that still has records."""
         cards, found = self.cards(), []
         for key in keys:
             with suppress(NotFoundError):
                 group = await self.group(key, (), 0, COMPARED_RECORDS)
+                group.records.sort(key=is_first, reverse=True)
                 async with self._loaded_graphs:
                     found.append(await in_thread(cards.card, group))
         return found

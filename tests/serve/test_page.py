@@ -96,6 +96,7 @@ def test_a_name_an_id_or_a_key_finds_the_record(lab_page):
     for query, name, reading in [
         *((name, name, "a name") for name in NAMED),
         ("propanolol", "Propanolol", "a name"),
+        ("Edta", "EDTA", "a name"),  # which is graph6 too
         ("@1:2", "DDT", "a record id"),
         (ddt, "DDT", "a key"),
         (ddt[:10], "DDT", "a key"),
@@ -280,7 +281,8 @@ def test_twelve_batches_are_within_reach_and_the_last_one_s_purity_differs(lab_p
 
 
 def test_a_large_group_has_pages(lab_page):
-    look_up(lab_page, "lot 1")
+    look_up(lab_page, "lot 150")
+    assert lab_page.shown("th a")[0] == "lot 150"
     assert lab_page.shown(".differs td")[:2] == ["99", "80"]
     lab_page.click(".all")
     assert lab_page.shown(".pager > *") == ["1", "2", "3", "next →"]
