@@ -108,9 +108,11 @@ def members(
 ) -> list[Members]:
     """For each group of entries its size, and up to ``most`` of its records."""
     ids = sorted({id for group in groups for id in group})
-    rows = transaction.each(_MEMBERS if most is None else _SOME_MEMBERS, ids)
-    if most is None or len(rows) < _MANY_ROWS:
-        sizes: dict[int, int] = Counter(row[-1] for row in rows)
+    rows = transaction.each(_MEMBERS if most is None else _SOME_MEMBERS, [] if most == 0 else ids)
+    if most == 0:
+        sizes: dict[int, int] = dict(transaction.each(_SIZES, ids))
+    elif most is None or len(rows) < _MANY_ROWS:
+        sizes = Counter(row[-1] for row in rows)
     else:
         sizes = dict(transaction.each(_SIZES, ids))
         rows = transaction.each(_MEMBERS, [id for id, size in sizes.items() if size <= most])

@@ -1,5 +1,6 @@
 """One SMILES for each key: ``parent_smiles`` and ``canonical_smiles``."""
 
+import os
 import random
 
 import pytest
@@ -11,6 +12,7 @@ from graphindex.model.packs import Pack
 from graphindex.representatives import canonical_smiles, parent_smiles
 
 SCHEME = canon.scheme_named()
+STEP = int(os.environ.get("GRAPHINDEX_STEP", "25"))  # 1 takes every molecule, and twenty minutes
 WRITERS = [(parent_smiles, "parent"), (canonical_smiles, "")]
 PARENTS = {
     "CC(=O)Oc1ccccc1C(=O)O": ["CC(=O)OC1=CC=CC=C1C(=O)O[Na]", "[K+].[O-]C(=O)c1ccccc1OC(C)=O.O"],
@@ -96,7 +98,7 @@ def test_errors_and_plain_graphs_get_none(write):
     assert write(SCHEME, Pack([])) == []
 
 
-@pytest.mark.parametrize("step", [400, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("step", [400, pytest.param(STEP, marks=pytest.mark.slow)])
 @pytest.mark.parametrize(("write", "words"), WRITERS)
 def test_the_public_molecules(data, write, words, step):
     text_of_key = {}
