@@ -32,7 +32,7 @@ def test_cases(case):
 @pytest.mark.parametrize(
     ("ignore", "groups"),
     [
-        ("", [["C.O>>N", "(C.O)>>N", "C~O>>N", "O.C>>N |f:0.1|"], ["C.O.O>>N"], ["C>O>N"]]),
+        ("", [["C.O>>N", "(C.O)>>N", "C~O>>N", "O.C>>N |f:0.1,w:0,1|"], ["C.O.O>>N"], ["C>O>N"]]),
         ("", [["N->[Pt]>>N", "[Pt]<-N>>N"], ["N.[Pt]>>N"]]),
         # On a * of a reaction, a number is an atom map and no R-group number.
         ("", [["*C>>*O", "[*:1]C>>[*:1]O"], ["[1*]C>>[1*]O", "*C>>*O |$_R1;;_R1;$|"]]),

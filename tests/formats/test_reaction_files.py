@@ -63,8 +63,9 @@ def test_molecules_and_reactions_in_one_file(tmp_path, texts):
 
 
 def test_products_after_a_space_are_no_name(tmp_path):
-    spaced, _ = outcomes(saved(tmp_path, "a.smi", "CCO >> CC=O\nCCO ethanol\n"))
-    assert "white space" in spaced.error
+    path = saved(tmp_path, "a.smi", "CCO >> CC=O one\nCCO>> CC=O two\nCCO >> 10 g\nCCO>>\tN\n")
+    assert [item.name for item in gi.read(path)] == ["one", "two", ">> 10 g", "N"]
+    assert keys(path) == gi.keys(["CCO>>CC=O", "CCO>>CC=O", "CCO", "CCO>>"])
 
 
 def test_the_records_and_fields_of_an_rd_file(tmp_path):

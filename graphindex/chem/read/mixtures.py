@@ -21,7 +21,7 @@ from graphindex.model.reaction import AGENT, PRODUCT, REACTANT, ROLE_NAMES
 TEMPLATE = "it is a reaction template, with query atoms or bonds, which stands for many reactions"
 
 # In CXSMILES: groups of fragments, and Marvin's older list of atoms whose stereo is unknown.
-_WITHOUT_EFFECT = re.compile(r"(?<=[|,])(?:f:[\d.]*(?:,\d[\d.]*)*|w:\d++(?:,\d++)*+(?!\.)),?")
+_WITHOUT_EFFECT = re.compile(r"(?<=[|,])(?:f:[\d.]*(?:,\d[\d.]*)*|w:\d+(?:,\d+)*(?![.\d]|,\d)),?")
 _PARTICLES = {"hv": "_R9001", "e": "_R9002"}  # labels on a *: a photon and an electron
 _PARTICLE = re.compile(rf"(?<=[$;])({'|'.join(_PARTICLES)})(?:_p)?(?=[$;])")
 _V3000_HEADER = "\n\n\n  0  0  0     0  0            999 V3000\n"

@@ -14,14 +14,26 @@ from graphindex.formats.base import Item, Layout, Limits
 from graphindex.formats.format import Copying, Format, Recognition, Trust
 from graphindex.formats.molecules import table
 from graphindex.formats.molecules._records import split_first_words
-from graphindex.formats.molecules.columns import TableDefaults
+from graphindex.formats.molecules.columns import TableDefaults, is_structure
 from graphindex.formats.molecules.structures import SMILES_KINDS, parse_structures, was_misread
 from graphindex.model.packs import Pack
 
+_SPACED = re.compile(rb"\s*+([^\s>]++) *+>> *+(\S+)")
 _EXTENSION = re.compile(r"(\|[^|]*\|)(?:\s+|$)")
 
 
+def _without_spaces_at_arrow(line: bytes) -> bytes:
+    """The products of ``A >> B`` must not pass for a name."""
+    found = _SPACED.match(line)
+    if not (found and is_structure(found[2].decode(errors="replace"))):
+        return line
+    return found[1] + b">>" + line[found.start(2) :]
+
+
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
+    together = b"\n".join(texts)
+    if b">" in together and (b" >>" in together or b">> " in together):
+        texts = list(map(_without_spaces_at_arrow, texts))
     structures, names = split_first_words(texts)
     properties: list[dict[str, Any]] | None = None
     all_names = "".join(names)
@@ -32,9 +44,6 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
                 names[index] = name[extension.end() :]
             elif name.startswith("|"):  # a damaged extension, which must not be taken for a name
                 structures[index] += " " + name
-    if ">>" in all_names:  # the products of "A >> B" must not be taken for a name
-        for index in (index for index, name in enumerate(names) if name.startswith(">>")):
-            structures[index] += " " + names[index]
     if "\t" in all_names:
         rows = [name.split("\t") for name in names]
         names = [row[0].rstrip() for row in rows]
