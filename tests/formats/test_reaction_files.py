@@ -123,3 +123,9 @@ def test_files_of_the_rinchi_project(data, name):
 def test_a_component_without_a_structure_rejects_its_reaction(data):
     (outcome,) = outcomes(data / "reactions/nostruct_one_in_products.rxn")
     assert outcome.error == "product 2: the molfile has no atoms"
+
+
+def test_a_rival_column_in_one_long_row_is_named(tmp_path):
+    path = saved(tmp_path, "a.csv", f"a,{FIRST}\nb,CO>>C\nc,,{SECOND}\n")
+    with pytest.raises(gi.InputError, match="'column 2' and 'column 3' hold structures"):
+        keys(path)

@@ -235,7 +235,7 @@ def _read_as(
         start = next((i for i, cells in enumerate(sample.rows) if not cells[0].startswith("#")), 0)
         start = min(start, sample.first_data(claims[0]))
         width = Counter(map(len, sample.rows[start:])).most_common(1)[0][0]
-        names, lines_before = [""] * max(width, claims[0] + 1), rows[start].first_line - 1
+        names, lines_before = [""] * max(width, max(claims) + 1), rows[start].first_line - 1
     else:
         start, names, lines_before = header + 1, sample.rows[header], rows[header].last_line
         is_short = all(len(cells) == len(names) + 1 for cells in sample.rows[start:])
