@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from graphindex.symmetry import Symmetry
     from graphindex.value_keys import key, keys
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "Canonical",

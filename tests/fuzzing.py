@@ -69,7 +69,8 @@ def molfiles():
 def stock_files():
     """A suffix and a sound content for every reader."""
     files = {name: text.encode() for name, text in SAMPLES.items()} | binary_samples()
-    files |= {case["file"]: case["text"].encode() for case in cases("files")}
+    for case in cases("files") + cases("files-graph-tools"):
+        files[case["file"]] = case["text"].encode()
     files |= {p.name: p.read_bytes() for p in INPUTS.iterdir() if b"M  END" in p.read_bytes()}
     files["two.tar"] = tarred({"a.g6": "Bw\n", "b" * 200: SAMPLES["graph.metis"]})[:4096]
     files["two.zip"] = zipped({"a.g6": "Bw\n", "b/c.smi": "CCO\n"})
@@ -158,6 +159,12 @@ def one_round(rng, folder, tally):
         with suppress(gi.InputError):
             graphs.append(chem.from_molblock(samples.mutated_molblock(block, rng)))
         tally["molfiles"] += 1
+    for mol in filter(
+        None, (samples.rdkit_reads(samples.mutated(t, rng)) for t in rng.sample(SMILES, 4))
+    ):
+        with suppress(gi.InputError):
+            graphs.append(chem.from_rdkit(mol))
+        tally["RDKit Mols"] += 1
     with suppress(gi.InputError):
         suffix, content = sample_file(rng)
         path = Path(folder, f"sample.{suffix}")

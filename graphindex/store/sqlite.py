@@ -4,7 +4,7 @@ import os
 import shutil
 import sqlite3
 import weakref
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import closing, suppress
 from pathlib import Path
 from tempfile import mkdtemp
@@ -75,6 +75,14 @@ class SQLite(Database):
                 if connection.info.get("log"):  # ``_begin`` has set it up
                     return work(SQLiteTransaction(connection))
         return super().read_once(work)
+
+    def stream(self, listing: Callable[..., Iterator[T]], *arguments: Any) -> Iterator[T]:
+        # A file restored from a dump has no log. A write during the listing would wait for its end.
+        if self.checked_revision and not (self._log or self._is_read_only or self.is_held()):
+            self._leave_inherited_connections()
+            with suppress(sqlite3.Error, DBAPIError), self._connect("read") as connection:
+                connection.exec_driver_sql("PRAGMA journal_mode = WAL").all()
+        yield from super().stream(listing, *arguments)
 
     def _retire_log(self) -> None:
         """SQLite leaves the log of a file that was moved, for the next file to be damaged by."""

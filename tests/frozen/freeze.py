@@ -20,6 +20,7 @@ import numpy as np
 import pyarrow as pa
 from pyarrow.parquet import write_table
 from rdkit import Chem
+from rdkit.Chem import rdChemReactions
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
@@ -31,7 +32,10 @@ from graphindex.graph import Graph
 from graphindex.repository import Repository
 
 LOOSE = ("stereo", "salts,stereo", "direction", "parent", "prototropy,stereo")
+LOOSE += ("metals", "frame", "agents,stoichiometry")
 MOLFILE = Chem.MolToMolBlock(Chem.MolFromSmiles("C[C@H](N)C(=O)O"))
+REACTION = rdChemReactions.ReactionFromSmarts("[CH3:1][OH:2]>>[CH2:1]=[O:2]", useSmiles=True)
+RXN = rdChemReactions.ReactionToRxnBlock(REACTION)
 FILES = {
     "amines.smi": "C[C@@H](N)C(=O)O D-alanine\nCl.NC(C)C(=O)O salt\nC1C broken\nc1ccccc1\n",
     "table.csv": 'name;smiles;lot\n"a; b";OCC;007\nethanol;CCO;\U0001f9ea\n',
@@ -60,6 +64,14 @@ FILES = {
     "square.dre": "n=4 g\n0: 1 3;\n1: 2;\n2: 3.\n",
     "pair/PAIR_A.txt": "1, 2\n2, 1\n",
     "pair/PAIR_graph_indicator.txt": "1\n1\n",
+    "steps.smi": "CO>>C=O bare\nOC>[Pt]>O=C catalysed\nC=O>>CO reverse\nCO.CO>>C=O twice\n",
+    "step.rxn": RXN,
+    "steps.rdf": f"$RDFILE 1\n$DATM 1\n$RFMT\n{RXN}$DTYPE yield\n$DATUM 80\n",
+    "units.smi": "*CCO* one\n*COC* shifted\nC[Mg]Br bonded\n[CH3-].[Mg+2].[Br-] ionic\n",
+    "binds.sif": "1 pp 2 3\n",
+    "design.mtx": "%%MatrixMarket matrix coordinate pattern general\n2 3 2\n1 2\n2 3\n",
+    "gephi/nodes.csv": "Id,Label\n1,a\n2,b\n3,c\n",
+    "gephi/edges.csv": "Source,Target\n1,2\n",
 }
 
 
@@ -72,7 +84,17 @@ def binary_files():
     return {name: b64encode(stream.getvalue()).decode() for name, stream in found.items()}
 
 
-def fill(location, scheme=None):
+def register(repo):
+    """Ids of each kind, with a tag, a successor, and one whose records are gone."""
+    values = ["CCO", "CCN.Cl", "CO>>C=O", Graph.from_edges([(0, 1)]), MOLFILE]
+    ids = [one.id for one in repo.register_many(values, prefix="GRP")]
+    ids += [repo.register("CCO", tag="peak 1").id, repo.register("P", "gone").id]
+    repo.supersede(ids[1], ids[0])
+    repo.remove("gone")
+    return ids
+
+
+def fill(location, scheme, with_ids):
     """An index with every kind of row. Returns what it must go on holding."""
     with Repository(location, scheme=scheme) as repo:
         repo.ingest(sorted({name.partition("/")[0] for name in [*FILES, *binary_files()]}))
@@ -83,6 +105,12 @@ def fill(location, scheme=None):
         repo.add(Graph.from_rdkit(Chem.MolFromSmiles("F/C=C/F")), "from RDKit")
         repo.ingest([Item("allene", Graph.from_smiles("FC=[C@]=CF"), {}), "N", "C(", None])
         repo.remove(repo.add("O"))
+        Path("mapped.rxn").write_text(RXN)
+        repo.ingest("mapped.rxn", atom_maps=True)
+        Path("racemate.mol").write_text(MOLFILE)
+        repo.ingest("racemate.mol", chiral_flag=True)
+        assert repo.lookup("LFQSCWFLJHTTHZ-UHFFFAOYSA-N")
+        ids = register(repo) if with_ids else []
     real = canon.scheme_named(scheme)
     canon.SCHEMES[real.name] = Touchy(real.name, real.small_leaf, real.solver)
     with Repository(location) as repo:
@@ -98,6 +126,7 @@ def fill(location, scheme=None):
                 | {"text": repo.text(record), "order": str(repo.symmetry(record).order)}
                 for record in repo.records()
             ],
+            "registrations": [asdict(repo.registration(id)) | {"time": None} for id in ids],
             "rejects": list(map(asdict, repo.rejects())),
             "duplicates": {
                 words: [[record.id for record in group.records] for group in repo.duplicates(words)]
@@ -112,7 +141,7 @@ def postgres_dump(address):
     return [line for line in lines if line and not line.startswith(("--", "\\", "SET "))]
 
 
-def freeze(folder, scheme):
+def freeze(folder, scheme, with_ids=False):
     folder.mkdir(exist_ok=True)
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
@@ -122,8 +151,8 @@ def freeze(folder, scheme):
         for name, content in binary_files().items():
             Path(name).write_bytes(b64decode(content))
         address = new_postgres_database()
-        expected = json.dumps(fill("index.db", scheme), indent=1)
-        assert json.dumps(fill(address, scheme), indent=1) == expected
+        expected = json.dumps(fill("index.db", scheme, with_ids), indent=1)
+        assert json.dumps(fill(address, scheme, with_ids), indent=1) == expected
         with closing(sqlite3.connect("index.db")) as connection:
             dumps = {"sqlite": list(connection.iterdump()), "postgres": postgres_dump(address)}
         os.chdir(folder)
@@ -136,3 +165,4 @@ if __name__ == "__main__":
     release = Path(__file__).resolve().with_name(__version__)
     freeze(release, "dvicl-1")
     freeze(release / "traces", "dvicl-traces-1")
+    freeze(release / "registered", "dvicl-1", with_ids=True)

@@ -1,8 +1,7 @@
 """Freezes an index whose sources have several chunks: ``python tests/frozen/freeze_chunked.py``.
 
 How a file is cut into chunks decides whether an index knows it again, and a small file shows
-nothing of that. The script also pickles a Graph and each kind of result. It uses only public names,
-so it runs under any release.
+nothing of that. The script also pickles a Graph and each kind of result. It uses only public names.
 """
 
 import json
@@ -47,6 +46,7 @@ def files():
         "long.csv": "smiles,name\n" + "".join(f"{smiles(row + 7)},c\n" for row in range(4200)),
         "wide.csv": "smiles,note\n" + "".join(f"{text},{'x' * 12_000}\n" for text in MOLECULES),
         "long.sdf": "".join(f"s{molfiles[row % 40]}$$$$\n" for row in range(520)),
+        "steps.smi": "".join(f"{MOLECULES[row % 150]}>>CO r\n" for row in range(4200)),
         "long.g6": "".join(f"C{chr(63 + row % 64)} g\n" for row in range(16_400)),
         "long.jsonl": "".join(f"{arcs(row)}\n" for row in range(300)),
     }
@@ -100,6 +100,12 @@ def objects():
             "symmetry": gi.canonize(gi.Graph.from_smiles("c1ccccc1")).symmetry,
             "comparison": gi.compare(alanine, alanine),
             "results": [report, repo.stats(), repo.verify(), *repo.duplicates(), *repo.rejects()],
+        }
+        found |= {
+            "reaction": gi.Graph.from_reaction("CO>>C=O"),
+            "closest": repo.closest("C[C@H](N)C(=O)O.Cl"),
+            "registered": repo.register("CCO"),
+            "registration": repo.registration("GI-000001"),
         }
     return found | {"tree": found["symmetry"].tree}
 

@@ -64,6 +64,8 @@ def test_a_frozen_index_opens_whole(release, engine, tmp_path, monkeypatch):
             assert json.dumps({name: now[name] for name in frozen}) == json.dumps(frozen)
             assert record.id in [found.id for found in repo.lookup(item.graph).records]
         assert list(map(asdict, repo.rejects())) == expected["rejects"]
+        for frozen in expected.get("registrations", ()):
+            assert asdict(repo.registration(frozen["id"])) | {"time": None} == frozen
         for words, groups in expected["duplicates"].items():
             assert [[r.id for r in group.records] for group in repo.duplicates(words)] == groups
 
@@ -79,6 +81,13 @@ def test_a_frozen_index_opens_whole(release, engine, tmp_path, monkeypatch):
         assert repo.retry().new == 1
         assert repo.add("C(O)C") in repo.lookup("CCO", "stereo").records
         assert repo.remove(source="table.csv") == 2 and repo.verify().ok
+
+
+@each_release
+def test_a_restored_dump_can_be_written_during_a_listing(release, tmp_path, monkeypatch):
+    monkeypatch.setattr("graphindex.store.sqlite._LOCK_RETRY_SECONDS", 2)
+    with Repository(thawed(release, "sqlite", tmp_path)) as repo:
+        assert all(repo.lookup(item.graph) for item in repo.items())  # an InChI's key is derived
 
 
 @each_release
@@ -156,3 +165,7 @@ def test_pickled_graphs_and_results_load(release):
     report, stats, verification, group, reject = old["results"]
     assert (report.new, stats.records, verification.ok) == (1, 2, True)
     assert (group.size, reject.text) == (2, "C1C")
+    if "registered" in old:  # from release 1.2.0 on
+        assert gi.compare(old["reaction"], "OC>>O=C")
+        assert (old["closest"].match, old["closest"].ignore) == ("salt form", ("parent",))
+        assert old["registered"].id == old["registration"].id == "GI-000001"
