@@ -2,6 +2,8 @@
 
 import os
 import sqlite3
+import subprocess
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -165,9 +167,16 @@ def _cores(bench: Bench) -> Iterator[Row]:
     one, jobs, threads = race(
         lambda: gi.keys(texts), lambda: gi.keys(texts, jobs=2), in_threads, runs=5
     )
+    loop = [sys.executable, "-S", "-c", "for _ in range(10**7): pass"]
+    apart, together = race(
+        lambda: [subprocess.run(loop) for _ in range(2)],
+        lambda: [child.wait() for child in [subprocess.Popen(loop) for _ in range(2)]],
+        runs=5,
+    )
     os.sched_setaffinity(0, one_core)
     yield slower(f"`keys` of {len(texts):,} SMILES, `jobs=2`", jobs, "one job", one, "0.6x")
     yield slower("the same, a half in each of two threads", threads, "one thread", one, "")
+    yield slower("the machine's limit: two empty loops at once", together, "in turn", apart, "")
 
 
 def _large_group(bench: Bench) -> Iterator[Row]:

@@ -181,3 +181,8 @@ def test_frames_work_wherever_files_do(frame, tmp_path):
             ("stock", {"pKa": 3})
         ]
         assert repo.ingest(pa.table(TABLE)[:1], source="stock", replace=True).went == 1
+
+
+def test_unopened_brackets_are_rejected_without_backtracking():
+    with gi.Repository(":memory:") as repo:
+        assert repo.ingest(["CC]" * 200 + " x", "CCO"], jobs=1).rejected == 1

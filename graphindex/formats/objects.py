@@ -23,7 +23,10 @@ _UNUSABLE = b"unusable\n"  # a line with the reason follows, and then the text t
 
 _PLAIN_SMILES = re.compile(rb"(?:smiles|reaction)\n([!-~]+)").fullmatch
 # Only a SMILES can look like this, so a worker may be the first to read it.
-_SURELY_SMILES = re.compile(r"(?!InChI=)[\[(*A-Za-z](?:[A-Za-z\d().=#$:/\\%*-]|\[?[!-Z^-z]*\])*")
+_BARE = r"[A-Za-z\d().=#$:/\\%*-]*"
+_SURELY_SMILES = re.compile(
+    rf"(?!InChI=)(?=[\[(*A-Za-z]){_BARE}(?:\[[!-Z^-z]*\]{_BARE})*", re.ASCII
+)
 
 
 def text_of(value: Any, reader: ValueReader) -> bytes:

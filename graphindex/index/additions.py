@@ -55,28 +55,31 @@ class Adder:
 
     def add(self, value: Given, timeout: float | None) -> Record:
         """Stores one object, or raises what is wrong with it."""
-        scheme = self._index.scheme
+        batch = self._batches.get((os.getpid(), threading.get_ident()))
+        scheme = batch.scheme if batch else self._index.scheme
         if timeout is None:
             [row] = _rows(scheme, [value])
         else:
             [row] = Workforce(1, timeout).result(EachItem(scheme, _rows, [value]))
         if isinstance(row, Failure):
             raise InputError(row.reason)
-        source, start = self._source(), next(self._starts)
-        if batch := self._batches.get((os.getpid(), threading.get_ident())):
+        start = next(self._starts)
+        if batch:
             return batch.add(row, start)
 
         def work(transaction: Transaction) -> Record:
-            source_id = inserts.register(transaction, source)[0]
+            source_id = inserts.register(transaction, self._source())[0]
             report = inserts.store_chunks(transaction, [_chunk(source_id, start, [row])])
-            return _record(transaction, source_id, start, row, report.new > 0)
+            return _record(
+                source_id, start, row, _permanent_id(transaction, row.key), report.new > 0
+            )
 
         return self._index.database.write(work)
 
     @contextmanager
     def transaction(self) -> Iterator[None]:
         """Within it, this thread's objects are gathered, and stored in chunks."""
-        batch = _Batch(self._index.database, self._source())
+        batch = _Batch(self._index.database, self._index.scheme, self._source())
         thread = os.getpid(), threading.get_ident()
         try:
             with batch.database.hold(batch.flush):
@@ -99,13 +102,13 @@ class Adder:
 class _Batch:
     """The rows that wait to be inserted by a held transaction."""
 
-    def __init__(self, database: Database, source: SourceRow) -> None:
-        self.database, self._source = database, source
+    def __init__(self, database: Database, scheme: Scheme, source: SourceRow) -> None:
+        self.database, self.scheme, self._source = database, scheme, source
         self._clear()
 
     def _clear(self) -> None:
         self._waiting: dict[int, _Row] = {}  # by start
-        self._keys: set[bytes] = set()
+        self._ids: dict[bytes, str | None] = {}  # the permanent id of each key that waits
         self._bytes = 0
         self._source_id = 0  # found again after a flush, as the source may be removed then
 
@@ -114,15 +117,14 @@ class _Batch:
         if is_full or not self._source_id:  # any write starts with a flush
             self._source_id = self.database.write(partial(inserts.register, source=self._source))[0]
 
-        def describe(transaction: Transaction) -> Record:
-            known = row.key in self._keys or classes.entries_of_keys(transaction, [row.key], _EXACT)
-            return _record(transaction, self._source_id, start, row, not known)
+        def look_up(transaction: Transaction) -> bool:
+            self._ids[row.key] = _permanent_id(transaction, row.key)
+            return not classes.entries_of_keys(transaction, [row.key], _EXACT)
 
-        record = self.database.peek(describe)
-        self._keys.add(row.key)
+        is_new = row.key not in self._ids and self.database.peek(look_up)
         self._waiting[start] = row
         self._bytes += len(row.value.text) + len(row.value.properties or "") + len(row.certificate)
-        return record
+        return _record(self._source_id, start, row, self._ids[row.key], is_new)
 
     def flush(self, transaction: Transaction) -> None:
         waiting, source_id, chunks = self._waiting, self._source_id, []
@@ -154,14 +156,17 @@ def _chunk(source_id: int, start: int, rows: list[_Row]) -> tuple[Span, StoredRo
     return span, object_slots(ADDED, span, given).filled(outcome)
 
 
+def _permanent_id(transaction: Transaction, key: bytes) -> str | None:
+    return registrations.ids_of_records(transaction, [0], [key])[0]  # no record 0 has a tag
+
+
 def _record(
-    transaction: Transaction, source_id: int, start: int, row: _Row, is_new: bool
+    source_id: int, start: int, row: _Row, permanent_id: str | None, is_new: bool
 ) -> Record:
     """The record as the index will give it back."""
     position, properties = start + 1, values.load_properties(row.value.properties)
-    [name] = default_names([row.value.name], ADDED, OBJECTS, [position])
+    name = row.value.name or default_names([""], ADDED, OBJECTS, [position])[0]
     id = source_id * STRIDE + position
-    [permanent_id] = registrations.ids_of_records(transaction, [id], [row.key])
     record = Record(
         public_id(id), row.key.hex(), name, ADDED, position, None, properties, permanent_id
     )

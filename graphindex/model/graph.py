@@ -377,7 +377,7 @@ def ids_at(graph: Graph, positions: Ints) -> Sequence[Hashable] | np.ndarray[Any
     if isinstance(graph.ids, range):
         return positions.astype(np.int64) * graph.ids.step + graph.ids.start
     if isinstance(graph.ids, np.ndarray):
-        picked: np.ndarray[Any, Any] = graph.ids[positions]
+        picked: np.ndarray[Any, Any] = graph.ids.take(positions)
         return picked
     return [graph.ids[position] for position in positions.tolist()]
 
