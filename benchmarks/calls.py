@@ -138,11 +138,13 @@ def _index(bench: Bench) -> Iterator[Row]:
 
 
 def _additions(bench: Bench) -> Iterator[Row]:
-    texts = _smiles(bench.data)
+    """Nearly all are new. Making the index and the commit are in the time."""
+    texts = [line.split()[0] for line in compounds(bench.data)[::2]]
+    texts = [text for text, key in zip(texts, gi.keys(texts), strict=True) if key]
 
     def add_together() -> None:
         with gi.Repository(bench.folder / "fresh.db") as repo, repo.transaction():
-            for text in texts * 5:
+            for text in texts:
                 repo.add(text)
 
     def add_apart() -> None:
@@ -151,8 +153,8 @@ def _additions(bench: Bench) -> Iterator[Row]:
                 repo.add(text)
 
     together, apart = race(add_together, add_apart, runs=3, before=bench.clear)
-    rates = f"{5 * len(texts) / together:,.0f} a second", f"one each: {200 / apart:,.0f} a second"
-    yield Row("`add` in one transaction", *rates, "", "10,000")
+    rates = f"{len(texts) / together:,.0f} a second", f"one each: {200 / apart:,.0f} a second"
+    yield Row(f"`add` of {len(texts):,} SMILES in one transaction", *rates, "", "10,000")
 
 
 def _cores(bench: Bench) -> Iterator[Row]:

@@ -13,7 +13,7 @@ from graphindex import canon, formats
 from graphindex.errors import InputError
 from graphindex.formats import Item
 from graphindex.formats.frames import Frame, is_frame
-from graphindex.formats.values import ValueReader, is_missing, values_of, warn_of_doubts
+from graphindex.formats.values import ValueReader, is_missing, reader_for, values_of, warn_of_doubts
 from graphindex.index import (
     additions,
     conflicts,
@@ -141,7 +141,7 @@ class Repository:
         >>> Repository(":memory:").add(Graph.from_edges([(0, 1)]), "edge").name
         'edge'
         """
-        return self._adder.add(inputs.given(graph, name, properties, ValueReader(format)), timeout)
+        return self._adder.add(inputs.given(graph, name, properties, reader_for(format)), timeout)
 
     def transaction(self) -> AbstractContextManager[None]:
         """A ``with`` block that commits once, at its end, and stores nothing if it raises.

@@ -19,17 +19,9 @@ RETURNED = [symmetry.Partition, symmetry.Tree, symmetry.Node] + [
     getattr(results, name)
     for name in (
         *("IngestReport", "Progress", "Group", "Reject", "Stats", "SourceTotals", "Overlap"),
-        *("Verification", "Problem", "Migration"),
-        *(
-            "Replacement",
-            "Deduplication",
-            "Annotation",
-            "Split",
-            "KeyedRecord",
-            "Conflict",
-            "NameConflict",
-            "ListedOverlap",
-        ),
+        *("Verification", "Problem", "Migration", "Replacement", "Deduplication", "Annotation"),
+        *("Split", "KeyedRecord", "Conflict", "NameConflict", "ListedOverlap"),
+        *("Registered", "Registration"),
     )
 ]
 PUBLIC = [getattr(gi, name) for name in [*gi.__all__, "asgi_app"]] + RETURNED
@@ -47,7 +39,8 @@ JSON_RUNS = [
     *("draw CC -o a.svg", "quotient CC -o q.jsonl", "anonymize path.g6 -k 2 -o k.jsonl"),
     *("ingest a.smi --replace", "dedup lots.csv -o c.csv --drop-conflicts lot"),
     *("annotate a.smi --add key -o n.csv", "split a.smi -o parts", "lookup CC.Cl --closest"),
-    *("dedup lots.csv -o c.csv --aggregate lot=mean",),
+    *("dedup lots.csv -o c.csv --aggregate lot=mean", "register CO CN"),
+    *("supersede GI-000001 GI-000002", "lookup GI-000001"),
     *("conflicts lots.csv --names", "remove ethane"),
 ]
 COMMANDS = typer.main.get_command(app).commands

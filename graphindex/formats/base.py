@@ -105,7 +105,7 @@ class Layout:
     @property
     def is_file(self) -> bool:
         """Whether the records came from a file, not as Python objects."""
-        return self != OBJECTS
+        return self.format != OBJECTS.format
 
 
 OBJECTS = Layout("objects")

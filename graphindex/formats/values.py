@@ -12,6 +12,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import islice
 from typing import Any
 
@@ -154,6 +155,12 @@ class ValueReader:
         if len(texts) != 1:
             raise InputError(f"a value is one structure, not {len(texts)}; give them as a list")
         return parse(scan.layout, texts, self.limits).graph(0)
+
+
+@lru_cache
+def reader_for(format: str | None) -> ValueReader:
+    """The usual reader for a format. Making one takes a tenth as long as keying a molecule."""
+    return ValueReader(format)
 
 
 def _are_small_matrices(values: Sequence[Any]) -> bool:

@@ -67,7 +67,7 @@ class Transaction(ABC):
         return None
 
     def _sql(self, statement: Any, test: str) -> str:
-        return _compiled(statement, self.connection.dialect).replace(_AMONG, test)
+        return _with_test(statement, self.connection.dialect, test)
 
     @abstractmethod
     def each(self, statement: Any, values: Sequence[Any]) -> list[Any]:
@@ -91,6 +91,11 @@ class Transaction(ABC):
     @abstractmethod
     def damage(self) -> list[str]:
         """What the engine itself finds wrong with its files."""
+
+
+@lru_cache(maxsize=128)
+def _with_test(statement: Any, dialect: Dialect, test: str) -> str:
+    return _compiled(statement, dialect).replace(_AMONG, test)
 
 
 @lru_cache(maxsize=128)
