@@ -31,7 +31,7 @@ from graphindex.index.columns import Columns
 from graphindex.index.derived_keys import catch_up, left_out
 from graphindex.index.handle import Index, Place
 from graphindex.index.hits import hit_of, quick_hit
-from graphindex.index.lookup import Answer, Lookup, Question
+from graphindex.index.lookup import NAME, Answer, Lookup, Question
 from graphindex.model import cells
 from graphindex.model.graph import Graph
 from graphindex.model.numbers import check_decimal
@@ -541,7 +541,8 @@ class Repository:
             return naming.structures(transaction, str(name), loosening)
 
     def __contains__(self, graph: Any) -> bool:
-        return self.lookup(graph, most_records=0) is not None
+        hit = self.lookup(graph, most_records=0)
+        return hit is not None and hit.match != NAME
 
     def duplicates(
         self,

@@ -3,6 +3,7 @@
 import math
 import os
 import re
+import warnings
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from contextlib import ExitStack, closing, suppress
@@ -21,6 +22,8 @@ from graphindex.pipeline.file_keys import FileKeyer, OnNotice, PathName, as_path
 from graphindex.results import OnProgress, Split
 from graphindex.tables.frames import Rows
 from graphindex.tables.selection import picked, saving_rejects
+
+_APART = "split them one at a time, with the same --seed"
 
 
 def split(
@@ -92,13 +95,15 @@ def split(
                 _make_folder(output, stack)
                 for name in names:
                     path = os.path.join(output, name + suffix_of_copy(keyed.source))
-                    writers[name] = stack.enter_context(CopyWriter(path, paths))
+                    writers[name] = stack.enter_context(CopyWriter(path, paths, apart=_APART))
             for name, indices in chosen.items():
                 counts[name] += len(indices)
                 if frame:
                     positions[name] += (keyed.chunk.first + at for at in indices)
                 else:
                     writers[name].write(keyed.source, picked(keyed.chunk.texts, indices))
+    if frame and rejected and rejects is None and notice is None:
+        warnings.warn(f"rows that cannot be read are in no part: {rejected:,}", stacklevel=2)
     if frame:
         return {name: frame.taken(rows) for name, rows in positions.items()}
     return Split(counts, rejected)

@@ -54,6 +54,7 @@ def column(rows, name):
     return [row[name] for row in rows]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", [".csv", ".tsv", ".xlsx", ".parquet", ".jsonl"])
 def test_annotate_keeps_every_row_and_column(folder, suffix):
     output = folder / f"out{suffix}"
@@ -79,6 +80,7 @@ def test_annotate_keeps_every_row_and_column(folder, suffix):
     assert column(rows, "Price") == ["-1.5", "2", "3", "4"]
 
 
+@pytest.mark.slow
 def test_the_command_against_an_index(folder):
     graphindex("ingest", "stock.csv", cwd=folder)
     flags = "--against", "graphindex.db", "--add", "copies,parent", "--ignore", "parent", "-o", "-"
@@ -145,13 +147,15 @@ def test_parquet_keeps_its_types(folder):
     assert written["order"].to_pylist() == [2, None]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("make", [pd.DataFrame, pl.DataFrame, pl.LazyFrame, pa.table])
 def test_a_frame_comes_back_as_its_own_kind(folder, make):
     frame = make({"smiles": ["NCC", None, "OCC", "C(C)O"], "match": [1, 2, 3, 4]})
     if make is pd.DataFrame:
         frame.index = [7, 7, 5, 3]
     found = gi.annotate(frame, against="stock.csv", add="copies", jobs=1)
-    parts = gi.split(frame, parts={"a": 0.5, "b": 0.5})
+    with pytest.warns(UserWarning, match="in no part: 1"):
+        parts = gi.split(frame, parts={"a": 0.5, "b": 0.5})
     assert {type(found), *map(type, parts.values())} == {type(frame)}
     table = gi.formats.frames.Frame(found).table().to_pydict()
     assert (table["match"], table["copies"]) == ([1, 2, 3, 4], [1, None, 2, 2])
@@ -369,3 +373,55 @@ def test_dedup_writes_canonical_forms(folder, name, spellings):
     assert len(written) == 1
     with pytest.raises(gi.InputError, match="--canonical writes"):
         gi.dedup(name, "out.xlsx", canonical=True)
+
+
+def test_numbers_are_numbers_in_a_workbook_and_keep_their_spelling(folder):
+    numbers = ["6.10", "5.0", "-0.50", "6.233333333333333", "2.5e-08", "1e-05", "12"]
+    texts = ["007", "1e5", "2E10", "01.50", "-0.0"]
+    rows = "".join(f"{'C' * size},{cell}\n" for size, cell in enumerate(numbers + texts, 1))
+    (folder / "a.csv").write_text("smiles,value\n" + rows)
+    gi.annotate("a.csv", "a.xlsx", add="copies")
+    [column] = openpyxl.load_workbook("a.xlsx").active.iter_cols(2, 2, 2, values_only=True)
+    assert list(column) == [*map(float, numbers), *texts]
+    assert [item.properties["value"] for item in gi.read("a.xlsx")] == numbers + texts
+
+
+def test_the_matched_structure_can_be_brought(folder):
+    gi.annotate("vendor.csv", "out.csv", against="stock.csv", bring="smiles,Lot")
+    rows = rows_of(folder / "out.csv")
+    found = [(row["smiles (2)"], row["Lot"]) for row in rows]
+    assert found == [("CCN.Cl", "007"), ("CCO", "012"), ("", ""), ("", "")]
+
+
+def test_aggregating_one_column_still_counts_the_cells_dropped_from_others(folder):
+    (folder / "a.csv").write_text("smiles,pIC50,assay\nCCN.Cl,,\nCCN,6.5,kinase\n")
+    notices = []
+    gi.dedup("a.csv", "b.csv", ignore="parent", aggregate="pIC50=mean", notice=notices.append)
+    assert notices[-1].startswith("dropped 1 filled cell of duplicates, in 'assay';")
+
+
+def test_further_cells_of_lines_get_headings(folder):
+    (folder / "a.smi").write_text("CCO a\t5.1\tx\nCCN b\t6.2\ty\n")
+    gi.dedup("a.smi", "a.csv")
+    assert rows_of(folder / "a.csv")[0] == {
+        "smiles": "CCO", "name": "a", "column 3": "5.1", "column 4": "x"
+    }  # fmt: skip
+
+
+@pytest.mark.parametrize("output", ["out.xls", "out.mol2"])
+def test_dedup_refuses_the_suffix_of_a_format_that_it_cannot_write(folder, output):
+    with pytest.raises(gi.InputError, match="does not write"):
+        gi.dedup("stock.csv", output)
+    assert not (folder / output).exists()
+
+
+def test_split_says_what_it_cannot_do(folder):
+    with pytest.warns(UserWarning, match="in no part: 2"):
+        gi.split(pd.DataFrame({"smiles": ["CCO", "C(", None]}))
+    with pytest.raises(gi.InputError, match="one at a time"):
+        gi.split(["stock.csv", "vendor.csv"], "parts", parts="all=1")
+
+
+def test_the_index_that_a_filter_leaves_is_no_column(folder):
+    gi.annotate(pd.DataFrame({"smiles": ["C", "N", "O"]}, index=[9, 2, 4]), "a.csv", add="copies")
+    assert list(rows_of(folder / "a.csv")[0]) == ["smiles", "copies", "error"]

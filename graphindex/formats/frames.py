@@ -55,6 +55,8 @@ class Frame:
 def _with_plain_columns(frame: Any, pa: Any) -> Any:
     """pandas lets a column hold any objects. Those that Arrow refuses become text."""
     frame = frame.rename(columns=str)
+    if frame.index.names == [None] and frame.index.dtype.kind in "iu":  # left over from a filter
+        frame = frame.reset_index(drop=True)
     for at, kind in enumerate(frame.dtypes):
         try:
             if kind.kind == "O":

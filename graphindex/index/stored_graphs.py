@@ -10,6 +10,7 @@ from graphindex.formats import NO_LIMITS, Item
 from graphindex.kinds import kind_of
 from graphindex.model.graph import Graph
 from graphindex.store.database import DamagedError
+from graphindex.store.properties import has_property
 from graphindex.store.queries import Selection, public_id
 from graphindex.store.registrations import ids_of_records
 from graphindex.store.scans import with_texts
@@ -21,6 +22,9 @@ _GRAPH6 = re.compile(r"([:&]?[?-~]{1,100})(?:[ \t].*)?").fullmatch
 
 def items(transaction: Transaction, selection: Selection, with_ids: bool = False) -> Iterator[Item]:
     """The records selected, each read from its text; ``with_ids`` adds their permanent ids."""
+    heading = "permanent_id"
+    while with_ids and transaction.has_ids and has_property(transaction, heading):
+        heading += "_"  # the user's own column stays
     for page in with_texts(transaction, selection):
         texts = [inflated(row.text) for row in page.rows]
         pack = formats.parse(page.layout, texts, NO_LIMITS)
@@ -32,10 +36,9 @@ def items(transaction: Transaction, selection: Selection, with_ids: bool = False
                 raise DamagedError(
                     f"the index is damaged (record {public_id(row.id)} cannot be read: {error})"
                 ) from None
-            properties, heading = load_properties(row.properties), "permanent_id"
-            if with_ids and (id := ids[index]):
-                while properties.setdefault(heading, id) != id:  # the user's own value stays
-                    heading += "_"
+            properties = load_properties(row.properties)
+            if with_ids and ids[index]:
+                properties[heading] = ids[index]
             yield Item(unescaped(row.name), graph, properties)
 
 

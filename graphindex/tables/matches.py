@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import Any
 
 from graphindex.errors import InputError
+from graphindex.index import stored_graphs
 from graphindex.index.columns import Columns as IndexColumns
 from graphindex.index.lookup import Answer, Lookup, Match, Question, unanswered
-from graphindex.kinds import Words, with_shorthands
+from graphindex.kinds import Words, kind_of, with_shorthands
 from graphindex.pipeline.tasks import Outcome, Reader
 from graphindex.results import Record
+from graphindex.store.queries import Selection
+from graphindex.store.transaction import Transaction
 from graphindex.tables.blocks import Columns
 
 NONE, UNREADABLE = "none", "unreadable"
+_STRUCTURE = "\tsmiles"  # among the columns to bring: the record's own structure
 
 
 def headings(bring: Sequence[str]) -> list[str]:
@@ -54,22 +57,31 @@ class Matcher:
     def _brought(self, best: list[tuple[Match, Lookup] | None]) -> list[Sequence[Any]]:
         if not self._bring:
             return []
-        columns = {id(lookup): _columns_of(lookup) for lookup in self._lookups}
-        rows = [
-            columns[id(found[1])].cells(found[0].members.records[0], self._bring)
-            if found
-            else [None] * len(self._bring)
-            for found in best
-        ]
+        rows: list[Sequence[Any]] = [[None] * len(self._bring)] * len(best)
+        for lookup in self._lookups:
+            with lookup.index.database.read() as transaction:
+                columns = IndexColumns(transaction)
+                for at, found in enumerate(best):
+                    if found and found[1] is lookup:
+                        rows[at] = self._cells(transaction, columns, found[0].members.records[0])
         return list(zip(*rows, strict=True))
 
+    def _cells(self, transaction: Transaction, columns: IndexColumns, record: Record) -> list[Any]:
+        cells = columns.cells(record, self._bring)
+        if _STRUCTURE in self._bring:
+            for item in stored_graphs.items(transaction, Selection(record=record)):
+                cells[self._bring.index(_STRUCTURE)] = kind_of(item.graph).spelling(item.graph)
+        return cells
+
     def _resolved(self, column: str) -> str:
-        *others, last = self._lookups
-        for lookup in others:
-            with suppress(InputError), lookup.index.database.read() as transaction:
-                return IndexColumns(transaction).resolved(column)
-        with last.index.database.read() as transaction:
-            return IndexColumns(transaction).resolved(column)
+        for lookup in self._lookups:
+            try:
+                with lookup.index.database.read() as transaction:
+                    return IndexColumns(transaction).resolved(column)
+            except InputError:
+                if lookup is self._lookups[-1] and column.casefold() != "smiles":
+                    raise
+        return _STRUCTURE
 
 
 def id_of(record: Record) -> str:
@@ -79,8 +91,3 @@ def id_of(record: Record) -> str:
 
 def _is_nearer(match: Match, best: tuple[Match, Lookup] | None) -> bool:
     return not best or len(with_shorthands(match.words)) < len(with_shorthands(best[0].words))
-
-
-def _columns_of(lookup: Lookup) -> IndexColumns:
-    with lookup.index.database.read() as transaction:
-        return IndexColumns(transaction)

@@ -95,7 +95,7 @@ class Selection:
             firsts = [at for at in firsts if keys[at] not in known]
         self._rows += len(keys)
         self._rejected += len(keyed.outcome.errors)
-        if not self.rules and any(properties):
+        if any(properties):
             self._kept.update(picked(keys, firsts) if self._excludes else ())
             for at in sorted(set(range(len(keys))).difference(firsts, keyed.outcome.errors)):
                 if not self._excludes or keys[at] in self._kept:

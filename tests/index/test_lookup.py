@@ -64,6 +64,7 @@ def names(hit):
     return hit and [record.name for record in hit.records]
 
 
+@pytest.mark.slow
 def test_closest_says_how_the_nearest_records_differ(stock):
     hits = stock.closest_many([query for query, _, _ in NEAREST])
     assert [(hit.match, names(hit)[0]) if hit else (None, None) for hit in hits] == [
@@ -77,6 +78,7 @@ def test_closest_says_how_the_nearest_records_differ(stock):
     assert stock.lookup("NCC", "parent,stereo").match == "salt form"
 
 
+@pytest.mark.slow
 def test_one_lookup_answers_as_a_column_does(stock, location):
     def whole(hit):
         return hit and (hit.key, hit.size, hit.match, list(map(vars, hit.records)))
@@ -100,6 +102,11 @@ def test_one_lookup_answers_as_a_column_does(stock, location):
         stock.lookup("CCCC")
 
 
+def test_a_structure_is_not_in_the_index_because_a_record_is_named_so(stock):
+    assert stock.lookup("PCP").match == "name"
+    assert ("PCP" in stock, "butane" in stock, "CCCC" in stock) == (False, True, True)
+
+
 def test_a_graph_has_no_looser_tier_unless_asked(repo):
     repo.add(gi.Graph.from_edges([(0, 1)], vertex_labels="ab"), "edge")
     query = gi.Graph.from_edges([(0, 1)], directed=True)
@@ -108,6 +115,7 @@ def test_a_graph_has_no_looser_tier_unless_asked(repo):
     assert (hit.match, hit.ignore) == ("vertex-labels, direction", ("vertex-labels", "direction"))
 
 
+@pytest.mark.slow
 def test_the_command_and_the_service_give_the_same_nearest_records(folder):
     queries = [query for query, _, _ in NEAREST]
     (folder / "queries.smi").write_text("\n".join(queries))
@@ -126,6 +134,7 @@ def test_the_command_and_the_service_give_the_same_nearest_records(folder):
             assert client.get(f"api/lookup?{asked}").json()["records"][0]["name"] == "PCP"
 
 
+@pytest.mark.slow
 def test_an_inchi_and_its_key_find_every_tautomer_that_has_them(stock):
     stock.add("O=c1cccc[nH]1", "2-pyridone")
     stock.add(gi.Graph.from_edges([(0, 1)]))
@@ -141,6 +150,7 @@ def test_an_inchi_and_its_key_find_every_tautomer_that_has_them(stock):
     assert stock.verify().ok
 
 
+@pytest.mark.slow
 def test_resonance_forms_are_each_found_by_their_own_inchikey(repo):
     forms = ["CCOC(=O)C1C([O-])=CC(=O)CC1c1ccccc1", "CCOC(=O)C1C(=O)C=C([O-])CC1c1ccccc1"]
     inchikeys = {Chem.MolToInchiKey(Chem.MolFromSmiles(form)) for form in forms}
@@ -197,6 +207,7 @@ def test_names_and_columns(stock):
     assert names(stock.lookup("ärger")) == names(stock.lookup(12, by="number")) == ["Ärger"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "text"),
     [

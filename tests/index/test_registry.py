@@ -25,6 +25,7 @@ def shown(repo, **selection):
     return [(record.name, record.permanent_id) for record in repo.records(**selection)]
 
 
+@pytest.mark.slow
 def test_one_structure_and_tag_has_one_id(repo):
     first, again = repo.register("CCN", "a", prefix="GRP"), repo.register("NCC", "b", {"lot": 2})
     assert (first.id, first.new, again.id, again.new) == ("GRP-000001", True, "GRP-000001", False)
@@ -55,6 +56,7 @@ def test_relatives_say_how_they_differ(repo):
     assert repo.register("Oc1ccccn1").related == {"A-000007": "tautomer"}
 
 
+@pytest.mark.slow
 def test_graphs_and_molecules_register_side_by_side(repo):
     path, other = nx.path_graph(3), nx.Graph([("b", "a"), ("a", "c")])
     found = repo.register_many([path, "CCC", other, Item("ring", nx.cycle_graph(3), {})])
@@ -62,6 +64,7 @@ def test_graphs_and_molecules_register_side_by_side(repo):
     assert repo.symmetry("GI-000003").order == 6 and repo.verify().ok
 
 
+@pytest.mark.slow
 def test_a_file_gets_an_answer_for_each_row(repo, tmp_path, small_chunks):
     good = write_chains(path := tmp_path / "a.smi", 300, 1, length=4)
     repo.ingest(path, jobs=1)
@@ -78,6 +81,7 @@ def test_a_file_gets_an_answer_for_each_row(repo, tmp_path, small_chunks):
     assert shown(repo) == [(one.name, one.id) for one in found if one.id] and repo.verify().ok
 
 
+@pytest.mark.slow
 def test_tags_from_a_column(repo, tmp_path):
     (path := tmp_path / "a.csv").write_text("name,smiles,peak\na,CCO,1\nb,OCC,2\nc,CCO,\nd,CCO,1\n")
     with pytest.raises(InputError, match="column 'Peek'; the columns are 'name', 'peak'"):
@@ -120,6 +124,7 @@ def test_a_string_in_a_list_is_never_a_path(tmp_path):
     assert answer.error and answer.id is None
 
 
+@pytest.mark.slow
 def test_the_first_registration_sets_the_prefix(repo):
     for prefix in "", "1A", "A B", "A-", "É", "A" * 25:
         with pytest.raises(InputError, match="is no prefix"):
@@ -150,6 +155,7 @@ def test_an_id_works_as_a_name(repo):
         assert repo.lookup(id) is None
 
 
+@pytest.mark.slow
 def test_ids_outlive_their_records(repo, tmp_path):
     (path := tmp_path / "a.csv").write_text("name,smiles\na,CCO\nb,CCN\n")
     first, second = ids(repo.register_many(path))
@@ -168,11 +174,12 @@ def test_export_writes_ids(suffix, tmp_path):
         repo.export(path := tmp_path / f"out.{suffix}")
     assert [{k: v for k, v in item.properties.items() if v} for item in read(path)] == [
         {},
-        {"permanent_id": "GI-000001"},
+        {"permanent_id_": "GI-000001"},  # the column of the user's own values has none of ours
         {"permanent_id": "theirs", "permanent_id_": "GI-000002"},
     ]
 
 
+@pytest.mark.slow
 def test_a_superseded_id_keeps_its_structure(repo):
     wrong, right, third = ids(repo.register_many([L, D, "C"]))
     assert repo.supersede(wrong, right) == repo.supersede(wrong, right) == repo.registration(wrong)
@@ -189,6 +196,7 @@ def test_a_superseded_id_keeps_its_structure(repo):
     assert repo.verify().ok
 
 
+@pytest.mark.slow
 def test_ids_follow_a_change_of_scheme_both_ways(repo, location, tmp_path):
     (path := tmp_path / "a.csv").write_text(f"name,smiles\na,{L}\nb,{D}\n")
     values = [nx.circular_ladder_graph(40), "CCO"]
@@ -204,6 +212,7 @@ def test_ids_follow_a_change_of_scheme_both_ways(repo, location, tmp_path):
             assert found[0].related == {expected[1]: "stereoisomer"}
 
 
+@pytest.mark.slow
 def test_two_ids_that_are_joined_both_stay_valid(location, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setitem(canon.SCHEMES, "dvicl-1", Mistaken())
@@ -217,6 +226,7 @@ def test_two_ids_that_are_joined_both_stay_valid(location, monkeypatch):
         assert repo.verify().ok
 
 
+@pytest.mark.slow
 def test_migrate_corrects_a_registration_that_older_readers_misread(repo, location):
     first, second = ids(repo.register_many(["CCO", "CCN"]))
     change = "UPDATE registrations SET text = :text, readers = 1 WHERE position = 2"
@@ -227,6 +237,7 @@ def test_migrate_corrects_a_registration_that_older_readers_misread(repo, locati
     assert repo.lookup(second) == repo.lookup(first) and not repo.verify().outdated
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
@@ -245,6 +256,7 @@ def test_verify_checks_ids(repo, location, damage, cause):
     assert any(cause in problem.cause for problem in repo.verify().problems)
 
 
+@pytest.mark.slow
 def test_merge_brings_ids_along(repo, tmp_path):
     with Repository(new_location("sqlite", tmp_path)) as other:
         repo.register("CCO", "ours", prefix="A")
@@ -260,6 +272,7 @@ def test_merge_brings_ids_along(repo, tmp_path):
         assert repo.register("S").id == "A-000002" and repo.verify().ok
 
 
+@pytest.mark.slow
 def test_merge_refuses_an_id_that_would_mean_two_things(repo):
     repo.register_many(chains(5, 1), prefix="A")
     with Repository(":memory:") as copy:

@@ -39,6 +39,7 @@ _UNREAD = (
         "convert each line with RDKit: Chem.MolToSmiles(Chem.MolFromHELM(line))",
     ),
 )
+FOREIGN_SUFFIXES = {".xls", ".ods", *(suffix for one in _UNREAD for suffix in one.suffixes.split())}
 
 
 def refuse_unread_formats(suffix: str, start: bytes) -> None:

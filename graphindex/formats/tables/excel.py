@@ -22,6 +22,9 @@ from graphindex.errors import InputError
 _MOST_ROWS = 1_048_576
 _MOST_CHARACTERS = 32_767
 _ESCAPED = re.compile(r"_x(00[01][0-9A-Fa-f])_")  # how a workbook spells a control character
+_FLOAT = re.compile(r"-?[0-9]+(?:\.[0-9]+(?:e[-+][0-9]+)?|e-[0-9]+)").fullmatch
+_ENDS_IN_ZERO = re.compile(r"(?!-0\.0*$)-?(?:0|[1-9][0-9]*)\.([0-9]*0)").fullmatch
+_OUR_DECIMALS = re.compile(r"0\.(0+);-0\.\1").fullmatch  # the format that keeps such zeros
 
 
 @contextmanager
@@ -76,6 +79,10 @@ def _as_shown(cell: Any) -> str:
         return ""
     if isinstance(value, bool):
         return str(value).upper()
+    if isinstance(value, int | float) and (decimals := _OUR_DECIMALS(cell.number_format)):
+        shown = f"{value:.{len(decimals[1])}f}"
+        if float(shown) == value:
+            return shown
     if isinstance(value, int | float) and value % 1 == 0 and abs(value) < 1e15:
         is_padded = re.fullmatch("0+", cell.number_format)
         return str(int(value)).zfill(len(cell.number_format) if is_padded else 0)
@@ -97,12 +104,12 @@ def write_rows(rows: Iterable[list[str]], stream: IO[bytes]) -> None:
     def cell(text: str) -> Any:
         if re.fullmatch(r"0|-?[1-9][0-9]{0,13}", text):
             return int(text)
-        if (
-            len(text) < 15
-            and re.fullmatch(r"-?[0-9]+\.[0-9]*[1-9]", text)
-            and str(float(text)) == text
-        ):
+        if _FLOAT(text) and repr(float(text)) == text and not text.endswith(".0"):
             return float(text)
+        if len(text) < 15 and (padded := _ENDS_IN_ZERO(text)):
+            number = WriteOnlyCell(sheet, float(text))
+            number.number_format = "0.{0};-0.{0}".format("0" * len(padded[1]))
+            return number
         if len(text) > _MOST_CHARACTERS:
             raise InputError(f"a cell holds at most {_MOST_CHARACTERS:,} characters; write CSV")
         written = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", text))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 
 from graphindex.formats import registry
@@ -78,4 +78,8 @@ def _lines_to_cells(layout: Layout, texts: Iterator[bytes]) -> Cells:
                 others = (more.get(f"column {number}", "") for number in range(3, last + 1))
                 yield [(pack.smiles or [])[at], name, *others]
 
-    return Cells([["smiles", "name"]], ["smiles", "name"], rows())
+    rest = rows()
+    first = list(islice(rest, 4096))
+    width = max(map(len, first), default=2)
+    names = ["smiles", "name", *(f"column {number}" for number in range(3, width + 1))]
+    return Cells([names], names, chain(first, rest))

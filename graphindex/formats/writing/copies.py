@@ -17,6 +17,7 @@ from graphindex.formats import registry
 from graphindex.formats.base import Layout
 from graphindex.formats.format import Copying, Trust
 from graphindex.formats.input.sources import Source
+from graphindex.formats.input.unread import FOREIGN_SUFFIXES
 from graphindex.formats.text import split_name
 from graphindex.formats.writing.conversions import converter, fits
 from graphindex.formats.writing.output import (
@@ -43,8 +44,9 @@ class CopyWriter:
         output: PathName,
         inputs: Iterable[PathName] = (),
         notice: Callable[[str], object] | None = None,
+        apart: str = _APART,  # the advice for inputs that cannot share a file
     ) -> None:
-        self._output, self._notice = os.fspath(output), notice
+        self._output, self._notice, self._apart = os.fspath(output), notice, apart
         refuse_overwriting(self._output, inputs)
         self._suffix = split_name(self._output)[1]
         self._is_folder = self._output.endswith(("/", os.sep)) or os.path.isdir(self._output)
@@ -92,7 +94,7 @@ class CopyWriter:
             self._copy = _Copy(source, self._draft, self._notice)
         elif _kind(source.layout) != _kind(self._copy.layout):
             raise InputError(
-                f"{source.name} differs from {self._copy.name} in format or columns; {_APART}"
+                f"{source.name} differs from {self._copy.name} in format or columns; " + self._apart
             )
 
     def _check_suffix(self, source: Source, first_record: bytes) -> None:
@@ -103,6 +105,11 @@ class CopyWriter:
             source.layout, self._suffix
         ):
             return
+        if self._suffix in FOREIGN_SUFFIXES:
+            raise InputError(
+                f"{self._output}: graphindex does not write {self._suffix} files; "
+                f"name the output *{suffix_of_copy(source)}"
+            )
         is_json = {named, source.layout.format} == {"json", "jsonl"}
         if is_json or not (
             _may_be_named(source.layout, self._suffix) and fits(first_record, named)
