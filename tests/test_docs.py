@@ -18,6 +18,7 @@ EXITS = re.compile(r"# exits (\d+)$", re.MULTILINE)  # without this, a command m
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "page", [page for page in PAGES if BLOCK.search(page.read_text())], ids=lambda page: page.name
 )

@@ -86,6 +86,7 @@ def test_every_function_agrees(index, value, format, name):
     assert gi.draw(value, **how).startswith("<svg")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", [None, "graph6"])
 def test_the_command_and_the_service_agree(index, format):
     repo, folder = index
@@ -164,6 +165,7 @@ FRAMES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("frame", FRAMES.values(), ids=FRAMES)
 def test_frames_work_wherever_files_do(frame, tmp_path):
     assert [one.key for one in gi.key_files(frame())] == gi.keys(TABLE["smiles"])

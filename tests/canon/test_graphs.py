@@ -53,6 +53,7 @@ def test_case(case):
     assert len(set.union(*keys)) == len(keys)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_keys_and_orders_agree_with_brute_force(seed):
     rng = random.Random(seed)
@@ -130,6 +131,7 @@ def test_a_certificate_holds_its_graph_at_any_density(size, density, repeated, d
     assert sorted((decoded if directed else np.sort(decoded)).tolist()) == expected
 
 
+@pytest.mark.slow
 def test_class_counts_up_to_eight_vertices():
     """Every graph is a smaller one and one more vertex, so this meets them all."""
     rng = np.random.default_rng(0)
@@ -189,6 +191,7 @@ def test_the_checker_accepts_exactly_the_isomorphisms():
     assert not is_isomorphism(*[Graph.from_edges([], 2)] * 2, np.array([0, 0]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", ["certificate", "tree"])
 def test_damaged_bytes_decode_or_are_refused(part):
     rng, refused = random.Random(0), 0

@@ -87,6 +87,7 @@ def respelled(rng, graph):
     return induced(replace(graph, marks=frozen_ints(marks, MARK_WIDTH)), new_to_old)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SKELETONS)
 def test_keys_and_orders_agree_with_a_search(name):
     rng, skeleton = random.Random(name), nx.convert_node_labels_to_integers(SKELETONS[name])

@@ -83,6 +83,7 @@ def test_one_child_serves_many_graphs_and_outlives_the_thread_that_started_it():
     assert children() == [child]
 
 
+@pytest.mark.slow
 def test_a_graph_and_its_generators_may_both_be_longer_than_a_pipe():
     side = 160
     torus = gi.Graph.from_networkx(nx.grid_2d_graph(side, side, periodic=True))
@@ -108,6 +109,7 @@ def test_a_fork_leaves_its_parents_child_alone():
     assert fork.exitcode == 0 and children() == before
 
 
+@pytest.mark.slow
 def test_ctrl_c_ends_the_child(slow):
     with (
         when_traces_is_busy(lambda _: os.kill(os.getpid(), signal.SIGINT)) as seen,
@@ -138,6 +140,7 @@ def test_the_child_dies_with_its_parent_though_a_fork_lives_on(slow, death):
             fork.kill()
 
 
+@pytest.mark.slow
 def test_a_timeout_leaves_no_child(slow):
     with (
         when_traces_is_busy(psutil.Process.suspend) as seen,
@@ -198,6 +201,7 @@ def test_the_notice_comes_while_bliss_runs_and_starts_no_thread(slow, impatient,
     assert signal.getitimer(signal.ITIMER_VIRTUAL) == (0, 0)
 
 
+@pytest.mark.slow
 def test_workers_give_one_notice_between_them():
     code = (
         "import graphindex as gi, random, hard_graphs\n"

@@ -84,6 +84,7 @@ def test_large_leaves(family):
         assert all(is_automorphism(graph, moves) for moves in generators)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ORDERS)
 def test_hard_graphs(name, data):
     (item,) = gi.read(data / "hard" / f"{name}.gz")
@@ -154,6 +155,7 @@ def test_a_result_does_not_depend_on_what_was_solved_before(forgetful, monkeypat
     assert results(graphs) == first
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", [with_a_large_leaf, under_hubs])
 def test_queries_on_an_index_agree_and_never_call_bliss(family, monkeypatch):
     rng, expected = random.Random(5), []

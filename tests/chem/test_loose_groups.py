@@ -33,6 +33,7 @@ def test_groups_join_or_stay_apart_in_any_order(words):
     assert wrong == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("words", GROUPS)
 def test_an_index_finds_and_maps_each_form(words):
     with gi.Repository(":memory:") as index:

@@ -57,6 +57,7 @@ def test_rejects_what_rdkit_rejects_in_one_line_and_prints_nothing(capfd):
     assert capfd.readouterr() == ("", "")
 
 
+@pytest.mark.slow
 def test_compiled_reader_agrees_with_rdkit_on_real_molecules(data):
     rng = random.Random(3)
     names = ["HIV.csv.gz", "chembl_20_chiral.smi.gz", "znp.50k.smi.gz"]
@@ -67,6 +68,7 @@ def test_compiled_reader_agrees_with_rdkit_on_real_molecules(data):
     assert samples.smiles_disagreements(texts)[0] == []
 
 
+@pytest.mark.slow
 def test_compiled_molfile_reader_agrees_with_rdkit_on_mutations(capfd):
     rng = random.Random(4)
     mols = [Chem.MolFromSmiles(text) for text in [*CHIRAL, "[13CH3][N+](=O)[O-]", "c1ccccc1"]]
@@ -77,6 +79,7 @@ def test_compiled_molfile_reader_agrees_with_rdkit_on_mutations(capfd):
     assert capfd.readouterr() == ("", "")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("depth", [0, 1.5])
 def test_compiled_molfile_reader_agrees_with_rdkit_on_any_shape_of_centre(depth):
     rng = random.Random(5)

@@ -26,6 +26,7 @@ def found(done):
     return [[record["id"] for record in answer["records"]] for answer in json_lines(done)]
 
 
+@pytest.mark.slow
 def test_lookup_by_name_id_and_key(folder):
     key, loose = (gi.keys(["C[C@H](N)O"], words)[0] for words in ("", "stereo"))
     queries = ["ethanol", "@1:3", key[:8], "alcohol", "B 12", "InChI=1S/CH4O/c1-2/h2H,1H3"]
@@ -61,6 +62,7 @@ def test_lookup_by_name_in_python(folder):
                 repo.lookup(slip)
 
 
+@pytest.mark.slow
 def test_symmetry_commands_need_no_index(tmp_path):
     (tmp_path / "square.txt").write_text("a b\nb c\nc d\nd a\n")
 

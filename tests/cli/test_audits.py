@@ -35,6 +35,7 @@ def names(conflicts):
     return ["".join(record.name for record in conflict.records) for conflict in conflicts]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("question", "expected"),
     [
@@ -83,6 +84,7 @@ def test_the_conflicts_command_leaves_nothing_behind(assay, tmp_path):
     assert sorted(path.name for path in tmp_path.rglob("*")) == ["assay.csv", "scratch"]
 
 
+@pytest.mark.slow
 def test_audits_agree_with_counting_chains(tmp_path, repo):  # noqa: F811
     chance, labels, rows = random.Random(1), defaultdict(set), {}
     for name, count in ("train", 5000), ("test", 700):
@@ -128,6 +130,7 @@ def test_overlap_guards_a_split(tmp_path):
     assert "a.smi:2" in listed and "methane" in listed
 
 
+@pytest.mark.slow
 def test_dedup_against_an_index_by_its_address(location, tmp_path):  # noqa: F811
     with gi.Repository(location) as index:
         index.add("C[C@H](N)O")
@@ -159,6 +162,7 @@ def test_audits_of_graphs(tmp_path):
     assert gi.overlap([tmp_path / "paths.jsonl", tmp_path / "small.g6"])[0].entries == 1
 
 
+@pytest.mark.slow
 def test_bbbp_and_tox21_as_rdkit_counts_them(data, tmp_path):
     from rdkit import Chem, rdBase
 

@@ -20,6 +20,7 @@ def run(tmp_path):
     return lambda *arguments, **options: graphindex(*arguments, cwd=tmp_path, **options)
 
 
+@pytest.mark.slow
 def test_ingest_then_ask(run):
     done = run("ingest", "a.smi", "--json")
     assert json_lines(done) == [
@@ -50,6 +51,7 @@ def test_ingest_then_ask(run):
     assert [line["found"] for line in piped] == [True, False, True, True, True]
 
 
+@pytest.mark.slow
 def test_looking_after_an_index(run, tmp_path):
     run("ingest", "a.smi", env={"GRAPHINDEX_DB": "first.db"})
     assert run("merge", "first.db").stdout.startswith("4 records: 3 new, 1 duplicate;")
@@ -90,6 +92,7 @@ def test_compare(run, tmp_path):
     assert "b  1" in run("compare", "path.edges", "path.g6").stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "cause"),
     [
@@ -121,6 +124,7 @@ def test_a_run_that_reads_nothing_fails(run, tmp_path, command):
     assert "--limit vertices" in run(command, "huge.dimacs", expect=2).stderr
 
 
+@pytest.mark.slow
 def test_control_characters_do_not_reach_the_terminal(run, tmp_path):
     (tmp_path / "b.csv").write_text('smiles,name\nC,"\x1b[2Ja\nb"\nC,\x9bc\n\x1b[2J,d\n')
     for command in "ingest b.csv", "key b.csv", "duplicates", "rejects", "lookup C --json":
@@ -170,6 +174,7 @@ def test_an_ingest_needs_no_open_streams(run, tmp_path):
     assert json_lines(run("verify", "--json"))[0]["records"] == 4
 
 
+@pytest.mark.slow
 def test_a_file_is_named_as_it_was_typed(run, tmp_path):
     assert "empty" in run("ingest", "", expect=2).stderr
     assert not (tmp_path / "graphindex.db").exists()

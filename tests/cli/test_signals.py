@@ -48,6 +48,7 @@ def started(folder, *arguments, ignored=()):
             process.kill()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "number", "status"),
     [

@@ -82,6 +82,7 @@ def test_the_fano_plane_has_order_168(tmp_path):
         keys(saved(tmp_path, "a.g6", "Bw\n"), bipartite=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "text"),
     [

@@ -88,6 +88,7 @@ for path in sys.argv[1:]:
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="caps the address space")
 @pytest.mark.skipif("asan" in os.environ.get("LD_PRELOAD", ""), reason="the sanitizer needs more")
 def test_tiny_files_that_ask_for_much_are_refused_within_4_gb(tmp_path):
@@ -172,6 +173,7 @@ def check_causes(path):
         assert cause.strip() and len(cause.splitlines()) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SAMPLES)
 def test_mutated_files(tmp_path, name):
     rng = random.Random(name)
@@ -180,6 +182,7 @@ def test_mutated_files(tmp_path, name):
         check_causes(saved(tmp_path, rng.choice([name, name, "unnamed"]), content))
 
 
+@pytest.mark.slow
 def test_mutated_binary_files(tmp_path):
     rng = random.Random(0)
     samples = binary_samples() | {"a.g6.zst": zstd_compressed(b"Bw\n" * 9)}
@@ -191,6 +194,7 @@ def test_mutated_binary_files(tmp_path):
             check_causes(saved(tmp_path, name, rng.choice([changed, mutated(content, rng)])))
 
 
+@pytest.mark.slow
 def test_mutated_collections(tmp_path):
     rng = random.Random(0)
     for _ in range(MUTATIONS):
@@ -200,6 +204,7 @@ def test_mutated_collections(tmp_path):
         check_causes(folder)
 
 
+@pytest.mark.slow
 def test_mutated_archives_and_workbooks(tmp_path):
     workbook = openpyxl.Workbook()
     workbook.active.append(["smiles", "n"])

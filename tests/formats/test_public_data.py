@@ -32,6 +32,7 @@ def packs(path):
     return [parse(source.layout, chunk.texts) for source in sources for chunk in source.chunks()]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "step"),
     [
@@ -108,6 +109,7 @@ def test_rows_with_line_breaks_match_the_csv_module(data):
     assert [smiles for chunk in found for smiles in chunk] == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", ["wiki-Vote", "soc-Epinions1", "web-NotreDame", "ca-GrQc", "email-Enron"]
 )
@@ -200,6 +202,7 @@ def bliss_forms(path, vertex_labels, edge_labels):
         yield tuple(graph.vs["colour"]), frozenset(graph.get_edgelist())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "kinds_of_labels"), [("MUTAG", 2), ("PTC_MR", 2), ("IMDB-BINARY", 0), ("PROTEINS", 1)]
 )

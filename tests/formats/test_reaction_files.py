@@ -92,6 +92,7 @@ def test_a_damaged_rxn_file_is_never_read_as_a_smaller_reaction(v3000):
         gi.key("".join(lines).replace(" O ", " Q ", 1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["reactions.rxn", "reactions.rdf", "reactions.rsmi"])
 @pytest.mark.parametrize("suffix", ["smi", "csv", "jsonl", "parquet"])
 @pytest.mark.parametrize("atom_maps", [False, True])

@@ -120,6 +120,7 @@ def test_ogb_parts_that_disagree_are_refused(tmp_path, part, text, cause):
         keys(ogb_folder(tmp_path, **{part: text}))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["tu", "ogb"])
 @pytest.mark.parametrize("options", [{}, {"edge_label": ()}, {"directed": False}])
 def test_parsing_a_chunk_on_arrays_agrees_with_parsing_each_record(name, options):

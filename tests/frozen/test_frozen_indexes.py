@@ -46,6 +46,7 @@ def test_there_is_a_frozen_release():
     assert RELEASES
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("release", INDEXES, ids=lambda path: str(path.relative_to(HERE)))
 def test_a_frozen_index_opens_whole(release, engine, tmp_path, monkeypatch):
     expected = json.loads((release / "expected.json").read_text())
@@ -103,6 +104,7 @@ def test_a_frozen_index_gains_ids_at_its_first_registration(release, engine, tmp
         assert repo.verify(jobs=1).problems == []
 
 
+@pytest.mark.slow
 @each_release
 def test_a_frozen_index_of_several_chunks_knows_its_files(release, engine, tmp_path, monkeypatch):
     folder = release / "chunked"
@@ -122,6 +124,7 @@ def test_a_frozen_index_of_several_chunks_knows_its_files(release, engine, tmp_p
         assert repo.verify().problems == []
 
 
+@pytest.mark.slow
 def test_misread_records_are_outdated_until_migrated(engine, tmp_path):
     folder = HERE / "1.0.0" / "misread"
     cases = json.loads((Path(__file__).parents[1] / "cases" / "files.json").read_text())

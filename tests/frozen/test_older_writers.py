@@ -17,6 +17,7 @@ def is_current(repo):
     return outdated.is_current(repo._index.database)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("readers", ["2", READERS])
 def test_they_are_found_whatever_the_setting_says(engine, tmp_path, readers):
     location = thawed(MISREAD, engine, tmp_path)

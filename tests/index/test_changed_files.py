@@ -109,6 +109,7 @@ def test_new_times_alone_are_no_change(path, change):
         assert repo.ingest(path, jobs=1, progress=once(lambda: change(path))).records == ROWS
 
 
+@pytest.mark.slow
 def test_a_kill_before_the_clean_up_leaves_only_rows_of_the_original(location, path):
     def killed():
         Cutter.remove_unreadable = lambda _: os.kill(os.getpid(), signal.SIGKILL)
@@ -136,6 +137,7 @@ def test_a_changed_file_stores_nothing_on_a_cluster(repo, path):
     assert contents(repo) == (0, [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "read",
     [version(1)[:100_800] + version(2)[100_800:], version(1)[:400_000], version(1) + version(2)],
@@ -167,6 +169,7 @@ def test_replace_keeps_an_unchanged_file_as_it_is(repo, path):
     assert list(repo.records()) == before
 
 
+@pytest.mark.slow
 def test_a_second_version_gets_a_notice_that_names_replace(repo, tmp_path):
     def notices(**options):
         repo.ingest(path, notice=(told := []).append, **options)

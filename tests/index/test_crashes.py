@@ -36,6 +36,7 @@ from graphindex.repository import Repository
 from graphindex.store.postgres_transaction import PostgresTransaction
 
 
+@pytest.mark.slow
 def test_many_writers_with_readers_and_removers(location, engine, tmp_path, small_chunks):
     count = {"sqlite": 8, "postgres": 32}[engine]
     paths = [tmp_path / f"{number}.smi" for number in range(count)]
@@ -104,6 +105,7 @@ def test_an_entry_that_a_writer_has_found_outlives_its_last_record(tmp_path, mon
         assert repo.lookup("CCO").records == [new]
 
 
+@pytest.mark.slow
 def test_removing_a_source_stops_its_ingest(repo, tmp_path, small_chunks):
     path = tmp_path / "a.smi"
     write_chains(path, 300, 1)
@@ -112,6 +114,7 @@ def test_removing_a_source_stops_its_ingest(repo, tmp_path, small_chunks):
     assert contents(repo) == (0, [])
 
 
+@pytest.mark.slow
 def test_killed_ingests_resume(location, tmp_path, small_chunks):
     path, chance = tmp_path / "a.smi", random.Random(1)
     write_chains(path, 2000, 1)
@@ -140,6 +143,7 @@ class Injected(Exception):
     pass
 
 
+@pytest.mark.slow
 def test_a_failure_at_each_statement(engine, tmp_path, monkeypatch):
     path = tmp_path / "a.smi"
     path.write_text("CCO a\nC( b\nOCC c\nN d\n")
@@ -176,6 +180,7 @@ def test_a_failure_at_each_statement(engine, tmp_path, monkeypatch):
     assert statement > 40
 
 
+@pytest.mark.slow
 def test_a_postgres_restart_in_the_middle(tmp_path, small_chunks, monkeypatch):
     monkeypatch.setattr("graphindex.store.postgres._RESTART_RETRY_SECONDS", LONG)
     location, path, server = (
@@ -213,11 +218,13 @@ def with_dask(script, *arguments):
     return done
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_that_loses_a_worker(location, engine, tmp_path):
     done = with_dask("on_a_cluster.py", location, new_location(engine, tmp_path), tmp_path)
     assert f"rows passed through the driver: {engine == 'sqlite'}" in done.stdout
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_that_loses_its_scheduler(tmp_path):
     done = with_dask("without_a_scheduler.py", tmp_path)
     error = "the connection to the scheduler was lost; run the same command again, and it resumes"

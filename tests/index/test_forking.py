@@ -25,6 +25,7 @@ print(can_fork())
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks its workers")
 def test_native_threads_count_unless_they_stop_for_a_fork():
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "2"}

@@ -40,6 +40,7 @@ from graphindex.results import IngestReport
 HANGS, KILLS = "C" * 11, "C" * 13
 
 
+@pytest.mark.slow
 def test_any_number_of_jobs_stores_the_same(repo, tmp_path, small_chunks):
     smiles = write_chains(tmp_path / "a.smi", 600, 1)
     seen = []
@@ -49,6 +50,7 @@ def test_any_number_of_jobs_stores_the_same(repo, tmp_path, small_chunks):
     assert len(seen) > 5 and (seen[-1].done, seen[-1].fraction) == (600, 1)
 
 
+@pytest.mark.slow
 def test_a_repeated_ingest_adds_nothing_and_says_so(repo, tmp_path, monkeypatch):
     path, notices = tmp_path / "a.smi", []
     write_chains(path, 100, 1)
@@ -90,6 +92,7 @@ def test_standard_input_is_known_by_its_content(repo, monkeypatch):
         assert repo.ingest("-").skipped == skipped
 
 
+@pytest.mark.slow
 def test_a_truncated_archive_is_not_a_shorter_file(repo, tmp_path):
     write_chains(tmp_path / "a.smi", 100, 1)
     rows = "".join(f"C {'x' * 200}{n}\n" for n in range(30_000))
@@ -101,6 +104,7 @@ def test_a_truncated_archive_is_not_a_shorter_file(repo, tmp_path):
     assert contents(repo) == calm_contents(tmp_path / "a.smi")
 
 
+@pytest.mark.slow
 def test_a_truncated_archive_goes_whole_after_a_resume(repo, tmp_path, monkeypatch):
     monkeypatch.setattr("graphindex.index.committer._MOST_SECONDS", 0)
     rows = "".join(f"C {'x' * 200}{n}\n" for n in range(30_000))
@@ -123,6 +127,7 @@ def test_what_an_iterable_gave_before_it_raised_is_kept(repo):
     assert repo.stats().records == 2
 
 
+@pytest.mark.slow
 def test_a_slow_or_deadly_record_is_one_reject_and_can_be_retried(location, tmp_path, monkeypatch):
     rows = chains(300, 1)
     rows[7], rows[290], rows[291] = HANGS, KILLS, "C("
@@ -150,6 +155,7 @@ def test_a_slow_or_deadly_record_is_one_reject_and_can_be_retried(location, tmp_
     assert_whole(location, expected)
 
 
+@pytest.mark.slow
 def test_a_timeout_runs_out_by_the_clock(tmp_path, monkeypatch):
     monkeypatch.setitem(canon.SCHEMES, "dvicl-1", Touchy())
     with Repository(":memory:") as repo:
@@ -159,12 +165,14 @@ def test_a_timeout_runs_out_by_the_clock(tmp_path, monkeypatch):
         assert [reject.reason for reject in repo.rejects()] == ["timed out after 0.3 s"]
 
 
+@pytest.mark.slow
 def test_a_single_job_survives_a_deadly_record(tmp_path, monkeypatch):
     monkeypatch.setitem(canon.SCHEMES, "dvicl-1", Touchy())
     (tmp_path / "a.smi").write_text(f"C\n{KILLS}\nN\n")
     assert ingest_into(":memory:", tmp_path / "a.smi", jobs=1) == IngestReport(2, 2, 0, 1)
 
 
+@pytest.mark.slow
 def test_a_raised_limit_lets_a_reject_in(repo, tmp_path):
     (tmp_path / "a.smi").write_text("C\nCCCC\n")
     assert repo.ingest(tmp_path / "a.smi", limits={"vertices": 2}).rejected == 1
@@ -172,6 +180,7 @@ def test_a_raised_limit_lets_a_reject_in(repo, tmp_path):
     assert repo.retry(everything=True).records == 1 and "CCCC" in repo
 
 
+@pytest.mark.slow
 def test_a_worker_killed_from_outside_costs_no_record(tmp_path, small_chunks):
     write_chains(tmp_path / "a.smi", 600, 1)
     before = set(psutil.Process().children())
@@ -191,6 +200,7 @@ def test_a_worker_killed_from_outside_costs_no_record(tmp_path, small_chunks):
         assert contents(repo) == calm_contents(tmp_path / "a.smi")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
 @pytest.mark.parametrize("forks", [True, False])
 def test_workers_stuck_in_c_end_with_their_parent(tmp_path, monkeypatch, stop, forks):
@@ -262,6 +272,7 @@ def test_all_cores_means_those_we_may_use():
         os.sched_setaffinity(0, allowed)
 
 
+@pytest.mark.slow
 def test_the_stream_of_keys_is_in_order_for_any_jobs(tmp_path, small_chunks):
     paths = [tmp_path / "a.smi", tmp_path / "b.g6"]
     write_chains(paths[0], 500, 1)

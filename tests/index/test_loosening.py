@@ -17,6 +17,7 @@ def loose_count(location):
     return sql(location, "SELECT count(*) FROM loose_keys")[0][0]
 
 
+@pytest.mark.slow
 def test_an_ingest_stores_loose_keys_as_it_goes(repo, location, tmp_path, small_chunks):
     repo.add("C[C@H](N)O")
     (tmp_path / "a.smi").write_text("\n".join(chains(300, 1)))
@@ -37,6 +38,7 @@ def loosen(location, progress):
         repo.loosen("tautomers", jobs=2, progress=progress)
 
 
+@pytest.mark.slow
 def test_a_killed_derivation_goes_on(repo, location, monkeypatch):
     monkeypatch.setattr("graphindex.store.scans._ENTRIES_TO_LOOSEN", 50)
     smiles, done = chains(300, 1), []
@@ -49,6 +51,7 @@ def test_a_killed_derivation_goes_on(repo, location, monkeypatch):
     assert [hit.key for hit in repo.lookup_many(smiles, "tautomers")] == keys(smiles, "tautomers")
 
 
+@pytest.mark.slow
 def test_an_entry_that_runs_out_of_time_is_named_and_tried_again(repo, location, monkeypatch):
     repo.ingest(["C[C@H](N)O", SLOW, SLOW, "C[C@@H](N)O"])
     with monkeypatch.context() as patch:
@@ -60,6 +63,7 @@ def test_an_entry_that_runs_out_of_time_is_named_and_tried_again(repo, location,
     assert repo.verify().ok and len(list(repo.duplicates("stereo"))) == 2
 
 
+@pytest.mark.slow
 def test_add_and_lookup_have_a_timeout(location, monkeypatch):
     monkeypatch.setitem(canon.SCHEMES, "dvicl-1", Touchy())
     with Repository(location) as repo:
@@ -70,6 +74,7 @@ def test_add_and_lookup_have_a_timeout(location, monkeypatch):
         assert repo.stats().records == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("words", ["parent", "prototropy", "parent,prototropy"])
 def test_the_newer_words_work_throughout(repo, tmp_path, words):
     first, second = ("OC(=O)CN", "[Na+].NCC(=O)[O-]")

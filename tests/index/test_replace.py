@@ -12,6 +12,7 @@ def turnover(done):
     return done.came, done.went, done.stayed
 
 
+@pytest.mark.slow
 def test_a_new_version_replaces_all_earlier_ones_and_no_other_file(repo, tmp_path):
     path, other = tmp_path / "stock.smi", tmp_path / "other.smi"
     write_chains(other, 150, 0)
@@ -27,6 +28,7 @@ def test_a_new_version_replaces_all_earlier_ones_and_no_other_file(repo, tmp_pat
     assert contents(repo) == calm_contents(other, path)
 
 
+@pytest.mark.slow
 def test_readers_always_see_a_version(repo, location, tmp_path, small_chunks):
     path, seen = tmp_path / "stock.smi", []
     old = write_chains(path, 300, 1)
@@ -37,6 +39,7 @@ def test_readers_always_see_a_version(repo, location, tmp_path, small_chunks):
     assert len(seen) > 3 and all(map(all, seen))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", ["", "C(\n"])
 def test_an_unreadable_version_replaces_nothing(repo, tmp_path, text):
     path = tmp_path / "stock.smi"
@@ -48,6 +51,7 @@ def test_an_unreadable_version_replaces_nothing(repo, tmp_path, text):
     assert "CCO" in repo
 
 
+@pytest.mark.slow
 def test_a_namesake_in_another_folder_stays(repo, tmp_path, monkeypatch):
     notices = []
     for folder, smiles in ("a", "C"), ("b", "N"):
@@ -58,6 +62,7 @@ def test_a_namesake_in_another_folder_stays(repo, tmp_path, monkeypatch):
     assert "C" in repo and "N" in repo and "no earlier version" in notices[-1]
 
 
+@pytest.mark.slow
 def test_members_that_an_archive_has_lost_go_too(repo, tmp_path):
     for members in {"a.smi": "C", "b.smi": "N", "c.smi": "S"}, {"a.smi": "O", "c.smi": "S"}:
         saved(tmp_path, "stock.zip", zipped(members))
@@ -78,6 +83,7 @@ def test_only_what_has_a_name_can_be_replaced(data):
         repo.ingest(data, replace=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "members",
     [{"a.smi": "O", "b.csv": "<html>404 Not Found</html>"}, {"c.smi": "C(", "d.smi": "N("}],
@@ -91,6 +97,7 @@ def test_an_unreadable_member_replaces_nothing(repo, tmp_path, members):
     assert "C" in repo and "CCN" in repo
 
 
+@pytest.mark.slow
 def test_a_folder_is_replaced_file_by_file(repo, tmp_path, monkeypatch):
     (folder := tmp_path / "stock").mkdir()
     (folder / "gone.smi").write_text("P")

@@ -23,6 +23,7 @@ def fill(location, scheme, folder):
         return contents(repo)
 
 
+@pytest.mark.slow
 def test_an_index_uses_its_scheme_unasked(location, tmp_path):
     with Repository(location) as early:  # opened before there is an index
         fill(location, TRACES, tmp_path)
@@ -36,6 +37,7 @@ def test_an_index_uses_its_scheme_unasked(location, tmp_path):
         Repository(location, scheme="traces")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("old", "new"), [(PLAIN, TRACES), (TRACES, PLAIN)])
 def test_a_killed_change_of_scheme_goes_on(location, tmp_path, old, new):
     def die(progress):
@@ -53,6 +55,7 @@ def test_a_killed_change_of_scheme_goes_on(location, tmp_path, old, new):
         assert repo.scheme == new and repo.verify().ok
 
 
+@pytest.mark.slow
 def test_merge_needs_one_scheme(location, tmp_path):
     other = new_location("sqlite", tmp_path)
     expected = fill(other, TRACES, tmp_path)
@@ -64,6 +67,7 @@ def test_merge_needs_one_scheme(location, tmp_path):
         assert (new.scheme, contents(new)) == (TRACES, expected)
 
 
+@pytest.mark.slow
 def test_the_commands_take_a_scheme(tmp_path):
     (tmp_path / "a.smi").write_text("CCO\n")
 

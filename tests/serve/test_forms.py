@@ -52,6 +52,7 @@ def test_a_list_that_is_no_table(lines):
     assert read_paste("\n".join(lines)).queries == lines
 
 
+@pytest.mark.slow
 def test_a_row_whose_cells_have_shifted_is_not_looked_up(client):
     pasted = "name,smiles\nethanol,CCO\nlabelled,C,CCN\n"
     assert list(read_paste(pasted).errors) == [1]

@@ -20,6 +20,7 @@ def command(stock, *arguments):
     return CliRunner().invoke(app, [*arguments, "--db", str(stock / "graphindex.db")])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("route", "arguments"),
     [

@@ -188,6 +188,7 @@ def test_a_sqlite_address_that_allows_no_write(address, cause, tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["a%20b.db"]
 
 
+@pytest.mark.slow
 def test_other_schemas_on_the_search_path_are_left_alone():
     administer("CREATE SCHEMA early; CREATE SCHEMA ours; CREATE SCHEMA late")
     administer("CREATE TABLE late.settings (colour text)")

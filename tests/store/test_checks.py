@@ -35,6 +35,7 @@ def index(tmp_path):
             yield repo, file
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "column", "cause"),
     [

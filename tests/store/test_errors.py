@@ -108,6 +108,7 @@ def test_verify_reports_a_ruined_page(tmp_path):
         assert repo.verify().problems[0].place == "database"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
@@ -152,6 +153,7 @@ def test_a_file_cut_short_is_called_damaged(tmp_path):
         Repository(path).stats()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("locked", ["file", "folder"])
 def test_a_read_only_file_answers_lookups(tmp_path, locked):
     as_a_user = ["setpriv", "--bounding-set=-dac_override"] if os.geteuid() == 0 else []
@@ -167,6 +169,7 @@ def test_a_read_only_file_answers_lookups(tmp_path, locked):
     tmp_path.chmod(0o755)
 
 
+@pytest.mark.slow
 def test_a_read_only_connection_answers_lookups(repo, location, engine):
     repo.add("C[C@H](N)O")
     repo.lookup("C", "stereo")  # so that one loose key is stored, and one is not
@@ -207,6 +210,7 @@ def fill_up(location, path):
         Repository(location).ingest(path)
 
 
+@pytest.mark.slow
 def test_a_full_disk_loses_nothing(tmp_path, small_chunks, monkeypatch):
     path, location = tmp_path / "a.smi", tmp_path / "index.db"
     write_chains(path, 1500, 1)

@@ -54,6 +54,7 @@ def test_no_flipped_bit_gives_a_foreign_exception(index):
     assert called_damaged > 20
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "damage",
     [

@@ -42,6 +42,7 @@ def every_kind_of_write(location, folder):
         return said, contents(repo)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lost", ["reply", "request"])
 def test_every_kind_of_write(lost, tmp_path, small_chunks):
     write_chains(tmp_path / "a.smi", 150, 1)
@@ -94,6 +95,7 @@ def index():
     return address
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("lost", "then"),
     [("reply", crash_and_go_on), ("request", crash_and_go_on), ("request", crash_the_server)],

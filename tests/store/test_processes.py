@@ -75,6 +75,7 @@ def test_children_that_get_the_same_process_id_lose_nothing(repo, location):
     assert sql(location, "SELECT name FROM records ORDER BY name") == [("a",), ("b",)]
 
 
+@pytest.mark.slow
 def test_ingesting_the_folder_that_holds_the_index(tmp_path):
     def add_elsewhere(name):
         program = f"import graphindex as gi\nwith gi.Repository('i.db') as r: r.add('C', {name!r})"

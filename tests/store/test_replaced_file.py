@@ -80,6 +80,7 @@ def test_loose_keys_in_memory_are_forgotten(index, new):
         assert repo.lookup("CC(N)O", "stereo") is None and repo.lookup("CC(F)O", "stereo")
 
 
+@pytest.mark.slow
 def test_the_scheme_is_that_of_the_new_file(index, tmp_path):
     pytest.importorskip("passagemath_nauty")
     with Repository(index) as repo:

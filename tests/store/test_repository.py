@@ -113,6 +113,7 @@ def image(graph, mapping, directed):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ignore", [(), "direction"])
 def test_a_mapping_is_an_isomorphism(repo, ignore):
     chance = random.Random(5)
@@ -168,6 +169,7 @@ def test_the_tree_does_not_depend_on_which_record_came_first(engine, tmp_path):
     assert stored[0] == stored[1] and len(stored[0]) == 1
 
 
+@pytest.mark.slow
 def test_bulk_lookups_and_duplicates_agree_with_a_count(repo):
     smiles, queries = chains(3000, 1), chains(5000, 2)
     assert repo.ingest(smiles).new == classes(smiles)
@@ -189,6 +191,7 @@ def test_bulk_lookups_and_duplicates_agree_with_a_count(repo):
         repo.lookup_many("CCO")
 
 
+@pytest.mark.slow
 def test_loose_keys_follow_the_index(repo, location):
     repo.ingest(["C[C@H](N)O", "CC"])
     assert list(repo.duplicates("stereo")) == []
@@ -206,6 +209,7 @@ def test_loose_keys_follow_the_index(repo, location):
     assert repo.verify().ok
 
 
+@pytest.mark.slow
 def test_unknown_and_ambiguous_names(repo):
     first, second = repo.add("C", "twin"), repo.add("N", "twin")
     with pytest.raises(InputError, match=f"'twin'.*pick one by id: {first.id}.*{second.id}"):
@@ -230,6 +234,7 @@ def test_sqlite_finds_a_name_without_a_scan(tmp_path):
     assert "records_by_name" in str(sql(tmp_path / "index.db", f"EXPLAIN QUERY PLAN {statement}"))
 
 
+@pytest.mark.slow
 def test_an_entry_goes_with_its_last_record(repo, tmp_path):
     path = tmp_path / "a.smi"
     path.write_text("CCO one\nOCC two\nN three\nC( bad\n")
@@ -284,6 +289,7 @@ def test_overlap(repo):
     assert len(list(repo.items(source="b", unique=True))) == classes(sources["b"])
 
 
+@pytest.mark.slow
 def test_large_texts_are_compressed_and_come_back(repo, location, tmp_path):
     path = tmp_path / "ring.edges"
     path.write_text("".join(f"v{v} v{(v + 1) % 3000}\n" for v in range(3000)))
@@ -307,6 +313,7 @@ def test_writing_while_a_listing_is_open(repo):
     assert repo.stats().records == classes(chains(60, 1, length=3))
 
 
+@pytest.mark.slow
 def test_threads_share_a_repository(repo):
     smiles = chains(40, 1, length=3)
     with ThreadPoolExecutor(4) as threads:
@@ -315,6 +322,7 @@ def test_threads_share_a_repository(repo):
     assert repo.stats().entries == classes(smiles)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("other_engine", ["sqlite", "postgres"])
 def test_merge_copies_without_canonizing(repo, other_engine, tmp_path, small_chunks, monkeypatch):
     shared, ours, theirs = paths = [tmp_path / f"{name}.smi" for name in "abc"]

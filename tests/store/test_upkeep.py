@@ -41,6 +41,7 @@ def test_a_new_sqlite_index_is_what_the_revisions_make():
     assert dump(create_tables) == dump(partial(revisions.upgrade, revision=schema.BASE_REVISION))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "column"),
     [("entries", "key"), ("entries", "certificate"), ("entries", "tree"), ("records", "labeling")],
@@ -60,6 +61,7 @@ def test_verify_finds_any_flipped_byte(repo, location, table, column):
     assert repo.verify().ok
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "cause"),
     [
@@ -107,6 +109,7 @@ def outdated(location, tmp_path, monkeypatch):
     return expected
 
 
+@pytest.mark.slow
 def test_migrate_merges_and_splits_entries(location, outdated):
     with pytest.raises(SchemeError, match=r"'mistaken'.*graphindex migrate"):
         Repository(location)
@@ -117,6 +120,7 @@ def test_migrate_merges_and_splits_entries(location, outdated):
         assert [record.name for record in repo.lookup("C[C@H](N)O", "isotopes").records] == ["r"]
 
 
+@pytest.mark.slow
 def test_a_killed_migrate_goes_on(location, outdated):
     def die(progress):
         os.kill(os.getpid(), signal.SIGKILL)
@@ -130,6 +134,7 @@ def test_a_killed_migrate_goes_on(location, outdated):
     assert_whole(location, outdated)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", ["r,C(,007", "\0 no zlib stream,C,007"])
 def test_migrate_keeps_a_record_that_it_cannot_read(location, outdated, text):
     sql(location, "UPDATE records SET text = :text WHERE name = 'r'", text=text.encode())
@@ -138,6 +143,7 @@ def test_migrate_keeps_a_record_that_it_cannot_read(location, outdated, text):
         assert text in [reject.text for reject in repo.rejects()] and repo.verify().ok
 
 
+@pytest.mark.slow
 def test_an_open_repository_notices_a_migration(repo, location, monkeypatch):
     repo.add("C")
     monkeypatch.setitem(canon.SCHEMES, "dvicl-1", Mistaken())
@@ -159,6 +165,7 @@ def upgrade():
 """
 
 
+@pytest.mark.slow
 def test_a_later_revision_is_applied_whole_or_not_at_all(repo, location, tmp_path, monkeypatch):
     fill(repo, tmp_path)
     expected = contents(repo)

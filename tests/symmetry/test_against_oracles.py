@@ -41,6 +41,7 @@ def vertex_orbits(graph, generators):
     return {frozenset().union(*orbit_of([v], generators)) for v in graph.vertices}
 
 
+@pytest.mark.slow
 @every_kind
 def test_small_graphs_agree_with_brute_force(kind):
     for _, graph, symmetry in samples(kind, 25, 6):
@@ -54,6 +55,7 @@ def test_small_graphs_agree_with_brute_force(kind):
             assert Counter(symmetry.matches(cluster[-1])) == Counter(images)
 
 
+@pytest.mark.slow
 @every_kind
 def test_order_orbits_and_generators_agree_with_bliss(kind):
     for rng, graph, symmetry in samples(kind, 60, 36):
@@ -75,6 +77,7 @@ def test_order_orbits_and_generators_agree_with_bliss(kind):
             assert (symmetry.automorphism(u, other) is None) == (other not in orbit)
 
 
+@pytest.mark.slow
 @every_kind
 def test_matches_and_clusters_agree_with_bliss(kind):
     for rng, graph, symmetry in samples(kind, 50, 30):
@@ -136,6 +139,7 @@ def test_quotient_and_entropy_follow_from_the_orbits(kind):
         assert symmetry.entropy() == pytest.approx(-sum(p * math.log2(p) for p in shares))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["plain", "labelled"])
 def test_anonymize_makes_every_orbit_large_and_keeps_the_input(kind):
     for rng, graph, symmetry in samples(kind, 80, 20):
@@ -168,6 +172,7 @@ def test_the_walk_agrees_with_the_figures(kind):
                 assert is_automorphism(graph, dict(zip(a + b, b + a, strict=True)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", ["molecules.json", "molecules-extended-stereo.json"])
 def test_molecules_agree_with_the_skeletons_symmetries_that_keep_the_stereo(file):
     cases = json.loads((Path(__file__).parents[1] / "cases" / file).read_text())
@@ -191,6 +196,7 @@ def test_molecules_agree_with_the_skeletons_symmetries_that_keep_the_stereo(file
     assert checked > 10
 
 
+@pytest.mark.slow
 @every_kind
 def test_edge_orbits_agree_with_brute_force_and_bliss(kind):
     small = ((g, s, brute_force_group(g)) for _, g, s in samples(kind, 25, 6))

@@ -48,6 +48,7 @@ def reopened(tmp_path, monkeypatch):
     return symmetries
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NETWORKS)
 def test_networks(name, data, reopened):
     (item,) = gi.read(data / "networks" / f"{name}.txt.gz", simple=True)
@@ -67,6 +68,7 @@ def test_networks(name, data, reopened):
             assert (sizes.sum(), len(sizes), sizes.max()) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", HARD)
 def test_hard_graphs(name, data, reopened):
     (item,) = gi.read(data / "hard" / f"{name}.dimacs.gz", simple=True)

@@ -28,6 +28,7 @@ def run(folder):
     return lambda words, **options: graphindex(*words.split(), cwd=folder, **options)
 
 
+@pytest.mark.slow
 def test_symmetry_for_programs(run):
     found = json.loads(run("symmetry mill --json --generators").stdout)
     assert (found["order"], found["orbits"], found["singleton_orbits"]) == ("72", 3, 1)
@@ -43,12 +44,14 @@ def test_symmetry_for_programs(run):
     assert all(dict(moves).keys() <= set(range(2, 14)) for moves in found["generators"])
 
 
+@pytest.mark.slow
 def test_long_answers_stay_short_unless_all_is_asked_for(run):
     short = run("symmetry star --tree --generators").stdout
     assert len(short) < 1500 and "about 1.819e+77337" in short and "19,980 more" in short
     assert len(run("symmetry star --all").stdout) > 77_337 + 100_000
 
 
+@pytest.mark.slow
 def test_between(run):
     found = json.loads(run("symmetry mill --between 3 13 --json").stdout)
     assert dict(found["automorphism"]).items() >= {(3, 13), (2, 12)}
@@ -56,6 +59,7 @@ def test_between(run):
     assert run("symmetry odd --between 1 '1'").stdout == "symmetric: (1 1)\n"
 
 
+@pytest.mark.slow
 def test_match(run):
     assert run("match mill 3 2 6 --count").stdout == "12\n"
     found = json.loads(run("match mill 3 2 6 --json").stdout)
@@ -70,6 +74,7 @@ def test_a_count_too_long_for_json_readers_is_text(run):
     assert len(json.loads(done.stdout)["count"]) == int(math.log10(math.comb(20_000, 10_000))) + 1
 
 
+@pytest.mark.slow
 def test_cluster(run):
     found = json.loads(run("cluster mill - --json", stdin="# sets\n2 4\n\n8,10\n2\t8\n").stdout)
     assert found == {"sets": 3, "clusters": 2, "largest_clusters": [[[2, 4], [8, 10]], [[2, 8]]]}
@@ -92,6 +97,7 @@ def test_control_characters_in_ids_do_not_reach_the_terminal(run):
         assert "\x1b" not in shown and r"\x1b[31m" in shown
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("command", "status", "cause"),
     [
@@ -109,6 +115,7 @@ def test_errors_name_their_cause(run, command, status, cause):
     assert cause in done.stderr and len(done.stderr.splitlines()) == 1 and not done.stdout
 
 
+@pytest.mark.slow
 def test_symmetry_in_time_and_out_of_it(run, folder):
     for flags in "--json", "--generators --tree":
         plain = run(f"symmetry c1ccccc1 {flags}").stdout
