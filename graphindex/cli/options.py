@@ -13,14 +13,14 @@ if TYPE_CHECKING:
 DEFAULT_DB = "graphindex.db"
 
 
-def advise_on_words(words: list[str] | None) -> list[str] | None:
+def advise_on_words(words: list[str] | None) -> list[str]:
     """The callback of a flag that takes ignore words."""
     if words:
         from graphindex.kinds import advice_on
 
         for advice in advice_on(words):
             notice(advice)
-    return words
+    return words or []  # Typer before 0.19 fails on None
 
 
 Db = Annotated[
