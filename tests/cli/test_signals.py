@@ -69,6 +69,20 @@ def test_no_temporary_folder_is_left(tmp_path, arguments, number, status):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="it needs Linux")
+def test_sigterm_does_not_wait_for_a_stalled_writer(tmp_path):
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})  # so that the signal comes with the last of the data
+    try:
+        with started(tmp_path, "conflicts", "-", "--names", "-j1") as process:
+            process.stdin.write(b"CCO name\n" * 280_000)
+            process.stdin.flush()
+            process.terminate()
+            assert process.wait(60) == -signal.SIGTERM
+    finally:
+        os.sched_setaffinity(0, cores)
+
+
 def test_sigterm_does_not_wait_for_a_stalled_reader(tmp_path):
     (tmp_path / "many.smi").write_text("CCO\n" * 5000)
     with started(tmp_path, "key", "many.smi", "-j1") as process:

@@ -12,7 +12,7 @@ from graphindex.formats.compression import BLOCK_BYTES
 class Pipe:
     """Keeps what it has read in ``spool``, until it is told that nothing will be read again."""
 
-    def __init__(self, stream: IO[bytes], spool: IO[bytes]) -> None:
+    def __init__(self, stream: Any, spool: IO[bytes]) -> None:
         self._stream, self._spool = stream, spool
         self._kept = 0  # bytes in the spool
         self._is_keeping = True
@@ -29,14 +29,22 @@ class Pipe:
     def read(self, offset: int, count: int) -> bytes:
         """Up to ``count`` bytes from that offset."""
         while self._is_keeping and self.size is None and self._kept <= offset:
-            block = self._stream.read(BLOCK_BYTES)
+            block = self._next(BLOCK_BYTES)
             self._spool.seek(self._kept)
             self._kept += self._spool.write(block)
             self.size = None if block else self._kept
         if offset < self._kept or self.size is not None:
             self._spool.seek(offset)
             return self._spool.read(count)
-        return self._stream.read(count)
+        return self._next(count)
+
+    def _next(self, count: int) -> bytes:
+        """``read`` loops in C, where a signal between two parts would wait for the next part."""
+        parts = []
+        while count > 0 and (part := self._stream.read1(count)):
+            parts.append(part)
+            count -= len(part)
+        return b"".join(parts)
 
     def drained_size(self) -> int:
         """The size, for which all the rest has to be read."""
