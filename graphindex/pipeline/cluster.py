@@ -64,14 +64,19 @@ def _closing_quietly(client: Any) -> Iterator[None]:
     def is_connected(_: logging.LogRecord) -> bool:
         return bool(client.status == "running")
 
-    log = logging.getLogger("distributed.client")
-    log.addFilter(is_connected)
+    def is_no_closed_connection(record: logging.LogRecord) -> bool:
+        return not str(record.msg).startswith("Batched Comm Closed")
+
+    filters = {"distributed.client": is_connected, "distributed.batched": is_no_closed_connection}
+    for name, test in filters.items():
+        logging.getLogger(name).addFilter(test)
     try:
         yield
     finally:
         with suppress(OSError):
             client.close()
-        log.removeFilter(is_connected)
+        for name, test in filters.items():
+            logging.getLogger(name).removeFilter(test)
 
 
 def _answers(client: Any) -> bool:
