@@ -52,10 +52,11 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
     lines = [match[1].decode() if match else "" for match in map(_PLAIN_SMILES, texts)]
     names = [""] * len(lines)
     pack = chem.Conventions().pack(lines, names) if any(lines) else Pack(names)
-    return pack.completed(lambda index: _graph_of(texts[index]))
+    return pack.completed(lambda index: graph_of(texts[index]))
 
 
-def _graph_of(text: bytes) -> Graph:
+def graph_of(text: bytes) -> Graph:
+    """The inverse of ``text_of``."""
     if text.startswith(_GRAPH):
         return canon.deserialize(text.removeprefix(_GRAPH))
     notation, _, content = text.decode(errors="replace").partition("\n")

@@ -1,7 +1,6 @@
 """Stores single objects, each in a transaction of its own or many in one."""
 
 import os
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
@@ -19,7 +18,7 @@ from graphindex.pipeline.pool import Workforce
 from graphindex.pipeline.tasks import EachItem, Failure, Outcome
 from graphindex.results import Record
 from graphindex.store import classes, inserts, registrations, values
-from graphindex.store.database import Database
+from graphindex.store.database import Database, this_thread
 from graphindex.store.inserts import SourceRow, Span, StoredRows
 from graphindex.store.loose_keys import Loosening
 from graphindex.store.queries import public_id
@@ -55,7 +54,7 @@ class Adder:
 
     def add(self, value: Given, timeout: float | None) -> Record:
         """Stores one object, or raises what is wrong with it."""
-        batch = self._batches.get((os.getpid(), threading.get_ident()))
+        batch = self._batches.get(this_thread())
         scheme = batch.scheme if batch else self._index.scheme
         if timeout is None:
             [row] = _rows(scheme, [value])
@@ -80,7 +79,7 @@ class Adder:
     def transaction(self) -> Iterator[None]:
         """Within it, this thread's objects are gathered, and stored in chunks."""
         batch = _Batch(self._index.database, self._index.scheme, self._source())
-        thread = os.getpid(), threading.get_ident()
+        thread = this_thread()
         try:
             with batch.database.hold(batch.flush):
                 self._batches[thread] = batch
@@ -141,7 +140,7 @@ def _rows(scheme: Scheme, given: list[Given]) -> list[_Row | Failure]:
     """Each value is read from its stored text, as it will be when it is verified."""
     rows: list[_Row | Failure] = []
     for value in given:
-        form = scheme.form(objects._graph_of(value.text))
+        form = scheme.form(objects.graph_of(value.text))
         [text] = values.deflated([value.text])
         parts = form.certificate, form.tree(), form.labeling(), text
         is_too_large = sum(map(len, parts)) > values.MAX_ROW_BYTES

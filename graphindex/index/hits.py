@@ -8,7 +8,7 @@ from typing import Any
 from graphindex import canon
 from graphindex.canon import Scheme
 from graphindex.errors import InputError, NotFoundError
-from graphindex.formats.values import ValueReader
+from graphindex.formats.values import ValueReader, reader_for
 from graphindex.index.differences import EXACT, differences
 from graphindex.index.handle import Index
 from graphindex.index.lookup import Answer
@@ -19,8 +19,6 @@ from graphindex.results import Hit, Record
 from graphindex.store import registrations
 from graphindex.store.one_key import members_of_key
 from graphindex.store.queries import entries_called
-
-_READER = ValueReader()
 
 
 def hit_of(
@@ -51,7 +49,7 @@ def quick_hit(index: Index, value: Any, most_records: int | None) -> list[Hit | 
     if is_text and (" " in value or registrations.ID.fullmatch(value)):  # it may be a name
         return []
     try:
-        graph, database = _READER.graph(value), index.database
+        graph, database = reader_for(None).graph(value), index.database
         key = (scheme := index.scheme).key_of(graph)
     except InputError:
         return []
@@ -82,7 +80,7 @@ class _Match:
     query_ids: list[Any] | None = None  # in canonical order
 
     def query(self) -> Graph:
-        self.given = graph = _READER.graph(self.given)
+        self.given = graph = reader_for(None).graph(self.given)
         return graph
 
     def difference(self) -> str:
@@ -90,7 +88,7 @@ class _Match:
             return ", ".join(self.words) or EXACT
         certificates = list(dict.fromkeys(certificate for _, certificate in self.stored))
         item = self.query(), certificates
-        [found] = differences(_READER, self.words, True, self.scheme, [item])
+        [found] = differences(reader_for(None), self.words, True, self.scheme, [item])
         return next((one.match for one in found.values()), EXACT)  # else it has the same InChI
 
     def mapping(self, index: int) -> dict[Any, Any]:

@@ -142,20 +142,20 @@ class Database(ABC):
             self.ensure()
         transaction = self._retried(lambda: self._begun("alone"))
         try:
-            self._held[_this_thread()] = _Held(transaction, flush)
+            self._held[this_thread()] = _Held(transaction, flush)
             with self.clear_errors():
                 self._check(transaction)
             yield
             with self._joined("write"):
                 self._commit_writes(transaction.connection)
         finally:
-            self._held.pop(_this_thread(), None)
+            self._held.pop(this_thread(), None)
             with self.clear_errors():
                 transaction.connection.close()
 
     def is_held(self) -> bool:
         """Whether this thread is within ``hold``."""
-        return bool(self._held) and _this_thread() in self._held
+        return bool(self._held) and this_thread() in self._held
 
     def peek(self, work: Callable[[Transaction], T]) -> T:
         """Reads from the held transaction without a flush."""
@@ -164,7 +164,7 @@ class Database(ABC):
 
     @contextmanager
     def _joined(self, mode: Mode, flushed: bool = True) -> Iterator[Transaction]:
-        held = self._held[_this_thread()]
+        held = self._held[this_thread()]
         if held.has_failed:
             raise StoreError(f"{self.location}: this transaction has failed, and stores nothing")
         if mode == "schema":
@@ -388,5 +388,6 @@ class Database(ABC):
         """A driver's error in the user's terms."""
 
 
-def _this_thread() -> tuple[int, int]:
+def this_thread() -> tuple[int, int]:
+    """The process and the thread, as a forked child keeps its thread's id."""
     return os.getpid(), get_ident()
