@@ -30,12 +30,17 @@ class Page:
         for domain in "Page", "Runtime", "Log", "Network":
             self.call(f"{domain}.enable")
 
-    def call(self, method, **params):
+    def send(self, method, **params):
         request = {"id": next(self.numbers), "method": method, "params": params, **self.session}
         self.browser.stdin.write(json.dumps(request).encode() + b"\0")
         self.browser.stdin.flush()
-        while (message := self.receive()).get("id") != request["id"]:
+        return request["id"]
+
+    def call(self, method, **params):
+        number = self.send(method, **params)
+        while (message := self.receive()).get("id") != number:
             pass
+        assert "error" not in message, (method, message["error"])
         return message["result"]
 
     def receive(self):
@@ -57,14 +62,18 @@ class Page:
 
     def click(self, selector):
         """Follows a link, or sends a form."""
-        with self.loading():
-            assert self.evaluate(f"{_element(selector)}.click() ?? true")
+        assert self.evaluate(f"{_element(selector)} !== null"), selector
+        self.leave(f"{_element(selector)}.click()")
 
     def back(self):
         """The browser's Back button. The page is loaded again, as after a longer absence."""
+        self.leave("history.back()")
+        self.evaluate("new Promise(resolve => setTimeout(resolve))")  # after the page's own timers
+
+    def leave(self, script):
+        """Runs a script that loads another page. Its answer can be lost with the old page."""
         with self.loading():
-            self.evaluate("history.back()")
-        self.evaluate("new Promise(resolve => setTimeout(resolve, 100))")
+            self.send("Runtime.evaluate", expression=script)
 
     def type(self, selector, text):
         """Replaces a field's text."""
