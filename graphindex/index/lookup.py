@@ -356,8 +356,12 @@ def _match_names(
                 found[at] = names.entries_suggested(transaction, text, loosening, other_cases)
             except InputError as error:
                 answers[at].error, answers[at].is_unreadable = str(error), False
-            if names.is_whole_key(text) and not found.get(at):
+            if found.get(at) != []:  # it was found, or is ambiguous
+                continue
+            if names.is_whole_key(text):
                 answers[at].key, answers[at].error = bytes.fromhex(text), None
+            elif transaction.has_ids and registrations.ID.fullmatch(text):
+                answers[at].error = registrations.UNKNOWN_ID.format(text)
     for at, matches in _as_matches(transaction, found, loosening).items():
         answer = answers[at]
         if matches and (answer.is_unreadable or " " in texts[at].strip()):

@@ -26,6 +26,7 @@ from graphindex.store.values import readable, unescaped
 
 PREFIX = re.compile("[A-Za-z](?:[A-Za-z0-9_-]{0,22}[A-Za-z0-9])?")
 ID = re.compile(f"({PREFIX.pattern})-([0-9]{{6,18}})")
+UNKNOWN_ID = "no structure is registered as {!r}"
 _DEFAULT_PREFIX = "GI"
 _PREFIX_SETTING, _LAST_SERIAL = "id prefix", "last id "  # the second is followed by a prefix
 _PAGE = 1000
@@ -67,7 +68,7 @@ def row_of(transaction: Transaction, id: str) -> Row:
     """The registration of an id that must exist."""
     if row := with_ids(transaction, [id]).get(id):
         return row
-    raise NotFoundError(f"no structure is registered as {id!r}")
+    raise NotFoundError(UNKNOWN_ID.format(id))
 
 
 def with_keys(transaction: Transaction, keys: Iterable[bytes], loose: Iterable[bytes]) -> list[Row]:

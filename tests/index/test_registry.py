@@ -143,6 +143,8 @@ def test_an_id_works_as_a_name(repo):
     repo.register("CCO", "second")
     assert repo.lookup(id) == repo.lookup("CCO") == repo.closest(id) == repo.lookup(id.lower())
     assert repo.lookup_many([id, "GI-000009"], by="name") == [repo.lookup(id), None]
+    with pytest.raises(InputError, match="no structure is registered as 'GI-000009'"):
+        repo.lookup("GI-000009")
     assert (repo.find(id).name, repo.text(id), len(repo.graph(id).vertices)) == ("first", "OCC", 3)
     assert [one.name for one in repo.structures(id)] == ["first"]
     assert [one.permanent_id for one in next(repo.duplicates()).records] == [id, id]
