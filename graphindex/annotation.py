@@ -22,7 +22,7 @@ from graphindex.representatives import parent_smiles
 from graphindex.results import Annotation, OnProgress
 from graphindex.tables import added, blocks
 from graphindex.tables.blocks import Block, Columns
-from graphindex.tables.frames import Rows
+from graphindex.tables.frames import Rows, check_rows
 from graphindex.tables.writer import output_format, write_table
 
 if TYPE_CHECKING:
@@ -178,9 +178,11 @@ class _Annotator:
         with closing(keyer.chunks(paths, adapt=adapted)) as chunks:
             for keyed in chunks:
                 derived = added.by_step(steps_for(keyed.source.layout), keyed.outcome.derived)
-                block = (
-                    blocks.block_of(keyed, derived.get("spelling", ())) if with_own else Block({})
-                )
+                if with_own:
+                    block = blocks.block_of(keyed, derived.get("spelling", ()))
+                else:  # the frame keeps its own columns
+                    check_rows(keyed)
+                    block = Block({})
                 yield replace(block, added=self._columns(keyed, {"key": keyed.keys, **derived}))
 
     def finish(self, block: Block) -> Block:

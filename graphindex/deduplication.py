@@ -8,11 +8,12 @@ from typing import Any
 
 from graphindex import canon, formats
 from graphindex.errors import InputError
+from graphindex.formats.frames import Frame, is_frame
 from graphindex.model.cells import column_names
 from graphindex.model.numbers import check_decimal
 from graphindex.pipeline.file_keys import FileKeyer, OnNotice, PathName, as_paths
 from graphindex.references import indexes_and_files
-from graphindex.results import Deduplication, KeyedRecord, OnProgress
+from graphindex.results import KeyedRecord, OnProgress
 from graphindex.tables.aggregation import rules_of
 from graphindex.tables.selection import Present, Selection, picked, saving_rejects
 from graphindex.value_keys import key as key
@@ -57,7 +58,7 @@ def key_files(
 
 def dedup(
     files: Any,
-    output: PathName,
+    output: PathName | None = None,
     *,
     against: Any = (),
     drop_conflicts: str | Iterable[str] = (),
@@ -73,12 +74,13 @@ def dedup(
     progress: OnProgress = None,
     notice: OnNotice = None,
     **options: Any,
-) -> Deduplication:
+) -> Any:
     """Copies the first record of each structure to ``output``, as it was written.
 
     Args:
         files: A file, folder, archive or frame, or a list of them.
         output: A file, folder or zip, or "-" for standard output. It appears whole or not at all.
+            A frame needs none.
         against: Files or indexes whose structures are left out. An index supplies the scheme.
         drop_conflicts: Columns. A group of equal records that disagree in one is left out whole.
         aggregate: A rule for each column in which the kept record stands for its group: mean,
@@ -91,6 +93,9 @@ def dedup(
         tolerance, decimal: As for ``Repository.conflicts``.
         ignore, scheme, jobs, timeout, progress, notice, **options: As for ``key_files``.
 
+    Returns:
+        A Deduplication with the totals; without ``output``, a frame of the same library.
+
     Raises:
         InputError: If a file cannot be read, ``output`` is an input or cannot hold the records, or
             no record has a value in one of the columns.
@@ -102,9 +107,15 @@ def dedup(
     ...     dedup(f"{folder}/a.smi", f"{folder}/b.smi")
     Deduplication(records=3, new=2, duplicates=1, rejected=0, conflicting=0)
     """
-    paths, columns = as_paths(files), column_names(drop_conflicts, tolerance)
     words, rules = canon.ignore_words(ignore), rules_of(aggregate)
-    if rejects is not None and os.path.realpath(rejects) == os.path.realpath(output):
+    columns, is_copy = column_names(drop_conflicts, tolerance), not (rules or canonical)
+    if output is None and (canonical or not is_frame(files)):
+        raise InputError("name an output; only the rows of a frame are given back as a frame")
+    if output is None or not is_copy:  # a plain copy starts sooner without these
+        from graphindex.tables import added, frames, outputs
+    frame = frames.Rows(files) if output is None else None
+    paths: list[PathName] = [Frame(frame.data)] if frame else as_paths(files)
+    if rejects and output and os.path.realpath(rejects) == os.path.realpath(output):
         raise InputError("the rejects need another file than the output")
     if canonical and rules:
         raise InputError("--canonical writes no columns, so --aggregate has nothing to combine")
@@ -117,20 +128,20 @@ def dedup(
         present: list[Present] = [partial(one._lookup().present, words=words) for one in indexes]
         keyer = FileKeyer.of(words, scheme, jobs, timeout, progress, notice, options)
         selection = Selection(present, columns, tolerance, check_decimal(decimal), rules, notice)
-        writer = (
-            None
-            if rules or canonical
-            else stack.enter_context(formats.CopyWriter(output, inputs, notice))
-        )
-        if writer is None:  # a plain copy starts sooner without these
-            from graphindex.tables import added, outputs
+        if output is not None and is_copy:
+            writer = stack.enter_context(formats.CopyWriter(output, inputs, notice))
         derive = added.canonical_forms if canonical else None
         chunks = stack.enter_context(
             closing(keyer.chunks(paths, selection.keep_properties, derive))
         )
         kept = selection.kept(saving_rejects(chunks, rejects, inputs, stack))
         selection.exclude(stack.enter_context(closing(keyer.chunks(known_files))))
-        if writer:
+        if output is None:
+            assert frame is not None
+            rows = outputs.kept_frame(frame, kept, rules, keyer.scheme)
+            frames.warn_of_rejects(selection.totals.rejected, rejects, notice)
+            return rows
+        if is_copy:
             for keyed, indices, _ in kept:
                 writer.write(keyed.source, picked(keyed.chunk.texts, indices))
         elif canonical:

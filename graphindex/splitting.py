@@ -3,7 +3,6 @@
 import math
 import os
 import re
-import warnings
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from contextlib import ExitStack, closing, suppress
@@ -20,7 +19,7 @@ from graphindex.kinds import kind_of
 from graphindex.model.packs import Pack
 from graphindex.pipeline.file_keys import FileKeyer, OnNotice, PathName, as_paths
 from graphindex.results import OnProgress, Split
-from graphindex.tables.frames import Rows
+from graphindex.tables.frames import Rows, positions_of, warn_of_rejects
 from graphindex.tables.selection import picked, saving_rejects
 
 _APART = "split them one at a time, with the same --seed"
@@ -99,12 +98,11 @@ def split(
             for name, indices in chosen.items():
                 counts[name] += len(indices)
                 if frame:
-                    positions[name] += (keyed.chunk.first + at for at in indices)
+                    positions[name] += positions_of(keyed, indices)
                 else:
                     writers[name].write(keyed.source, picked(keyed.chunk.texts, indices))
-    if frame and rejected and rejects is None and notice is None:
-        warnings.warn(f"rows that cannot be read are in no part: {rejected:,}", stacklevel=2)
     if frame:
+        warn_of_rejects(rejected, rejects, notice)
         return {name: frame.taken(rows) for name, rows in positions.items()}
     return Split(counts, rejected)
 

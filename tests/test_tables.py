@@ -3,7 +3,9 @@
 import csv
 import gzip
 import json
+from functools import partial
 
+import duckdb
 import networkx as nx
 import openpyxl
 import pandas as pd
@@ -154,7 +156,7 @@ def test_a_frame_comes_back_as_its_own_kind(folder, make):
     if make is pd.DataFrame:
         frame.index = [7, 7, 5, 3]
     found = gi.annotate(frame, against="stock.csv", add="copies", jobs=1)
-    with pytest.warns(UserWarning, match="in no part: 1"):
+    with pytest.warns(UserWarning, match="left out: 1"):
         parts = gi.split(frame, parts={"a": 0.5, "b": 0.5})
     assert {type(found), *map(type, parts.values())} == {type(frame)}
     table = gi.formats.frames.Frame(found).table().to_pydict()
@@ -162,6 +164,39 @@ def test_a_frame_comes_back_as_its_own_kind(folder, make):
     assert table["match (2)"] == ["salt form", "unreadable", "exact", "exact"]
     taken = [gi.formats.frames.Frame(one).table()["match"].to_pylist() for one in parts.values()]
     assert sorted([*taken[0], *taken[1]]) == [1, 3, 4] and any({3, 4} <= set(one) for one in taken)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("make", [pd.DataFrame, pl.DataFrame, pl.LazyFrame, pa.table])
+def test_dedup_gives_a_frame_its_rows_back(make):
+    smiles = ["CCN.Cl", "C(", "CCO", "NCC", "OCC", "CCN"]
+    frame = make({"x": [None, 9, 1, 4, 2, 7], "smiles": smiles, "Title": [*"abcdef"]})
+    before = gi.formats.frames.Frame(frame).table()
+    with pytest.warns(UserWarning, match="left out: 1"):
+        plain = gi.dedup(frame, jobs=1)
+    rules = {"x": "mean", "name": "list"}
+    merged = gi.dedup(frame, ignore="parent", aggregate=rules, jobs=1, notice=lambda _: None)
+    assert type(plain) is type(merged) is type(frame)
+    assert gi.formats.frames.Frame(plain).table()["Title"].to_pylist() == [*"acd"]
+    assert list(gi.formats.frames.Frame(merged).table().to_pydict().items()) == [
+        ("x", [5.5, 1.5]),
+        ("smiles", ["CCN.Cl", "CCO"]),
+        ("Title", ["a; d; f", "c; e"]),
+    ]
+    assert gi.formats.frames.Frame(frame).table() == before
+
+
+def test_another_library_s_frame_comes_back_as_arrow():
+    found = gi.annotate(duckdb.sql("SELECT unnest(['CCO', 'OCC']) AS smiles"), add="copies")
+    assert found["copies"].to_pylist() == [2, 2]
+
+
+@pytest.mark.parametrize("function", [partial(gi.annotate, add="order"), gi.dedup, gi.split])
+@pytest.mark.parametrize("graphs", [[1, 1, 2], [3, 2, 1], None])
+def test_a_frame_of_edges_is_not_given_back_row_by_row(function, graphs):
+    edges = {"source": [0, 1, 0], "target": [1, 2, 2]} | ({"graph_id": graphs} if graphs else {})
+    with pytest.raises(gi.InputError, match="rows are edges"):
+        function(pa.table(edges), jobs=1)
 
 
 def test_graphs_get_their_canonical_form_and_group(folder):

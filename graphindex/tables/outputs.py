@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import os
 import sys
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from graphindex import formats
 from graphindex.canon import Scheme, decode_certificate
 from graphindex.errors import InputError
-from graphindex.formats import NO_LIMITS, Item
+from graphindex.formats import NO_LIMITS, Item, Layout
 from graphindex.formats.headings import name_headings
 from graphindex.formats.parsing import item_at
 from graphindex.formats.text import split_name
@@ -24,6 +24,7 @@ from graphindex.model.packs import Pack
 from graphindex.pipeline.file_keys import PathName
 from graphindex.tables import added
 from graphindex.tables.blocks import Block, block_of, columns_of, is_table, spellings
+from graphindex.tables.frames import Rows, positions_of
 from graphindex.tables.selection import Kept, picked
 from graphindex.tables.writer import TABLE_FORMATS, free_headings, output_format, write_table
 
@@ -51,6 +52,23 @@ def write_combined(
         formats.export((item for one in kept for item in _items(one)), output, None, inputs)
 
 
+def kept_frame(frame: Rows, kept: Iterator[Kept], columns: Iterable[str], scheme: Scheme) -> Any:
+    """The rows of a frame that ``dedup`` keeps, with their new cells."""
+    positions, changed = list[int](), defaultdict[str, list[Any]](list)
+    for one in kept:
+        positions += positions_of(one.keyed, one.indices)
+        own = _block(one, columns, scheme).own if columns else {}
+        for heading in dict.fromkeys(_heading(c, own, one.keyed.source.layout) for c in columns):
+            changed[heading] += own.get(heading, [None] * len(one.indices))
+    return frame.taken(positions, changed)
+
+
+def _heading(column: str, own: Collection[str], layout: Layout) -> str:
+    """The column of names may be asked for as "name", whatever its heading."""
+    is_name = column not in own and column in name_headings(layout)
+    return next(iter(name_headings(layout) & set(own)), column) if is_name else column
+
+
 def _block(kept: Kept, columns: Iterable[str], scheme: Scheme) -> Block:
     keyed, indices, cells = kept
     layout, structures = keyed.source.layout, []
@@ -60,9 +78,7 @@ def _block(kept: Kept, columns: Iterable[str], scheme: Scheme) -> Block:
     own = {name: picked(column, indices) for name, column in block.own.items()}
     for row, at in enumerate(indices):
         for column, cell in cells[at].items():
-            is_name = column not in own and column in name_headings(layout)
-            heading = next(iter(name_headings(layout) & set(own)), column) if is_name else column
-            own.setdefault(heading, [None] * len(indices))[row] = cell
+            own.setdefault(_heading(column, own, layout), [None] * len(indices))[row] = cell
     return replace(block, own=dict(own), texts=(), changed=frozenset(columns))
 
 
