@@ -451,7 +451,7 @@ def test_dedup_refuses_the_suffix_of_a_format_that_it_cannot_write(folder, outpu
 
 
 def test_split_says_what_it_cannot_do(folder):
-    with pytest.warns(UserWarning, match="in no part: 2"):
+    with pytest.warns(UserWarning, match="left out: 2"):
         gi.split(pd.DataFrame({"smiles": ["CCO", "C(", None]}))
     with pytest.raises(gi.InputError, match="one at a time"):
         gi.split(["stock.csv", "vendor.csv"], "parts", parts="all=1")
