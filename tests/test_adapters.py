@@ -6,6 +6,7 @@ from itertools import permutations, product
 from types import SimpleNamespace
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import sparse
 
@@ -72,3 +73,17 @@ def test_one_hot_features_give_the_keys_of_the_tu_reader(data):
             edge_attr=np.eye(4, dtype=np.float32)[bonds[ours]],
         )
         assert key(Graph.from_edge_index(given)) == key(items[at].graph)
+
+
+def test_sets_may_be_the_values_of_a_dict():
+    sets = {"first": [1, 2], "second": [2, 3, 4]}
+    assert Graph.from_sets(sets).edges == Graph.from_sets([[1, 2], [2, 3, 4]]).edges
+
+
+def test_what_would_give_other_sets_or_sizes_is_refused():
+    with pytest.raises(gi.InputError, match="to_numpy"):
+        Graph.from_sets(pd.DataFrame({"a": [1, 2], "b": [2, 3]}))
+    with pytest.raises(gi.InputError, match="NaN"):
+        Graph.from_sets(np.array([[0, np.nan], [1, 2]]))
+    with pytest.raises(gi.InputError, match="pass features as x="):
+        Graph.from_edge_index([[0, 1], [1, 0]], np.eye(2))

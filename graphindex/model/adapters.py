@@ -3,38 +3,40 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from graphindex.errors import InputError
+from graphindex.model.numbering import sparse_rows
 
 Array = np.ndarray[Any, Any]
 
 
 def incidence_entries(matrix: Any) -> tuple[int, int, Array, Array]:
     """A matrix's numbers of rows and columns, its edges (columns follow rows) and their entries."""
-    from scipy import sparse
-
-    try:
-        rows = sparse.csr_array(list(matrix) if isinstance(matrix, tuple) else matrix, copy=True)
-        height, width = rows.shape
-    except (TypeError, ValueError) as error:
-        raise InputError(f"this is not a matrix of numbers ({error})") from None
-    rows.sum_duplicates()
-    rows.eliminate_zeros()
-    entries = rows.tocoo()
+    entries = sparse_rows(matrix, "a matrix").tocoo()
+    if entries.ndim != 2:
+        raise InputError(f"this is not a matrix of numbers, but of the shape {entries.shape}")
+    height, width = entries.shape
     ends = np.column_stack([entries.row, entries.col.astype(np.int64) + height])
     return height, width, ends, entries.data
 
 
 def members_of(sets: Iterable[Iterable[Hashable]]) -> list[list[Hashable]]:
     """Each set's distinct members, in its own order."""
+    if isinstance(sets, Mapping):
+        sets = sets.values()
+    elif hasattr(sets, "columns"):  # iterating over a frame gives its columns or their names
+        raise InputError("pass a frame's .to_numpy() if each row is a set, or see from_incidence")
     try:
-        return [list(dict.fromkeys(members)) for members in sets]
+        found = [list(dict.fromkeys(members)) for members in sets]
     except TypeError as error:
         raise InputError(f"expected sets of hashable members ({error})") from None
+    if any(member != member for members in found for member in members):
+        raise InputError("NaN cannot be a member of a set, as it does not equal itself")
+    return found
 
 
 def as_array(tensor: Any, name: str) -> Array:

@@ -190,7 +190,7 @@ class Graph:
         The vertex ids are ``("row", index)`` and ``("column", member)``.
 
         Args:
-            sets: The hyperedges or blocks. One that is repeated counts each time.
+            sets: The hyperedges or blocks, or a dict of them. A repeated one counts each time.
 
         Raises:
             InputError: If one is not a collection of hashable members.
@@ -235,7 +235,10 @@ class Graph:
             return Graph.from_edge_index(data.edge_index, **parts, directed=directed)
         ends = adapters.as_array(edge_index, "edge_index")
         if ends.ndim != 2 or len(ends) != 2 or (ends.size and ends.dtype.kind not in "iu"):
-            raise InputError(f"edge_index is integers in the shape (2, m), not {ends.shape}")
+            found = f"{ends.dtype} in {ends.shape}"
+            raise InputError(f"edge_index is integers in the shape (2, m), not {found}")
+        if num_nodes is not None and adapters.as_array(num_nodes, "num_nodes").ndim:
+            raise InputError("num_nodes is a whole number; pass features as x=")
         vertex_labels = adapters.feature_labels(x, "x")
         if num_nodes is None:
             num_nodes = int(ends.max(initial=-1)) + 1 if x is None else len(vertex_labels or ())

@@ -96,19 +96,27 @@ def _is_whole_number(vertex: Any) -> bool:
     return isinstance(vertex, int | np.integer)
 
 
-def matrix_edges(matrix: Any, directed: bool | None) -> tuple[int, Array, Array, bool]:
-    """An adjacency matrix's size, its edges, their entries, and whether they are directed."""
+def sparse_rows(matrix: Any, kind: str) -> Any:
+    """A copy of a matrix in CSR form, without repeated entries or stored zeros."""
     from scipy import sparse
 
     try:
         # SciPy would take a tuple of rows for a shape, or for the parts of a sparse matrix.
         rows = sparse.csr_array(list(matrix) if isinstance(matrix, tuple) else matrix, copy=True)
     except (TypeError, ValueError) as error:
-        raise InputError(f"this is not an adjacency matrix of numbers ({error})") from None
-    if rows.ndim != 2 or rows.shape[0] != rows.shape[1]:
-        raise InputError(f"an adjacency matrix is square, not of the shape {rows.shape}")
+        raise InputError(f"this is not {kind} of numbers ({error})") from None
     rows.sum_duplicates()
     rows.eliminate_zeros()
+    return rows
+
+
+def matrix_edges(matrix: Any, directed: bool | None) -> tuple[int, Array, Array, bool]:
+    """An adjacency matrix's size, its edges, their entries, and whether they are directed."""
+    from scipy import sparse
+
+    rows = sparse_rows(matrix, "an adjacency matrix")
+    if rows.ndim != 2 or rows.shape[0] != rows.shape[1]:
+        raise InputError(f"an adjacency matrix is square, not of the shape {rows.shape}")
     symmetric = (rows != rows.T).nnz == 0
     if directed is None:
         directed = not symmetric

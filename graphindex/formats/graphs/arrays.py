@@ -19,6 +19,7 @@ from graphindex.formats.format import Copying, Format, FromBytes
 from graphindex.formats.graphs import attributes
 from graphindex.formats.graphs.attributes import Attributed, Reader, Values
 from graphindex.formats.text import split_name
+from graphindex.model.adapters import incidence_entries
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph
 from graphindex.model.numbering import matrix_edges
@@ -28,15 +29,10 @@ def from_matrix(matrix: Any, layout: Layout, limits: Limits) -> Attributed:
     """A record from a dense or sparse matrix, as ``Graph.from_scipy`` or ``from_incidence``."""
     rows, columns = matrix.shape
     if rows != columns or layout.settings.get("bipartite"):
-        from scipy import sparse
-
         limits.check("vertices", rows + columns, "the graph has {} vertices")
-        entries = sparse.coo_array(matrix)
-        entries.sum_duplicates()
-        entries.eliminate_zeros()
-        limits.check_graph(rows + columns, entries.nnz)
-        ends = np.column_stack([entries.row, entries.col + rows])
-        return attributes.bipartite(range(rows + columns), rows, ends, _weights(entries.data))
+        _, _, ends, values = incidence_entries(matrix)
+        limits.check_graph(rows + columns, len(ends))
+        return attributes.bipartite(range(rows + columns), rows, ends, _weights(values))
     size, ends, values, directed = matrix_edges(matrix, layout.settings["directed"])
     limits.check_graph(size, len(ends))
     return Attributed(Graph(range(size), frozen_ints(ends, 2), directed), edge=_weights(values))
@@ -89,13 +85,22 @@ def _read_dense(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     with _reading(".npy"):
         array = _array(text)
     _check_shape(array.shape)
-    is_pairs = 2 in array.shape != (2, 2) and array.dtype.kind in "iu" and array.max(initial=0) > 1
-    if is_pairs and not layout.settings.get("bipartite"):
+    entries = _entries(array)
+    if _may_be_edges(entries) and not layout.settings.get("bipartite"):
         raise InputError(
             f"the array of the shape {array.shape} seems to be a list of edges (see "
             "Graph.from_edges and from_edge_index); if it is a matrix, pass --bipartite"
         )
-    return from_matrix(_entries(array), layout, limits)
+    return from_matrix(entries, layout, limits)
+
+
+def _may_be_edges(array: Any) -> bool:
+    """Whether an array is two columns or rows of vertex numbers, and perhaps one of weights."""
+    rows, columns = array.shape
+    if rows == columns or not {rows, columns} & {2, 3}:
+        return False
+    ends = array[:, :2] if columns in (2, 3) else array[:2]
+    return bool(ends.max(initial=0) > 1 and np.all(ends == ends.round()))
 
 
 def _read_sparse(text: bytes, layout: Layout, limits: Limits) -> Attributed:
