@@ -30,8 +30,8 @@ from graphindex.formats.base import (
     shown,
 )
 from graphindex.formats.compression import check_expansion, compressing
-from graphindex.formats.format import Cells, Copying, Format, FromBytes
-from graphindex.formats.graphs import edge_list, first_row, node_link
+from graphindex.formats.format import Cells, Copying, Evidence, Format, FromBytes
+from graphindex.formats.graphs import edge_list, first_row, matrix, node_link
 from graphindex.formats.molecules import columns, table
 from graphindex.formats.molecules.molfiles import END
 from graphindex.formats.molecules.structures import SMILES_KINDS, parse_structures
@@ -91,11 +91,16 @@ class Table(NamedTuple):
         values = tuple(value for value, _ in added.values())
         return Table(schema, names, (row + values for row in rows) if values else rows)
 
-    def with_ends_first(self) -> Table:
-        """pandas writes its index last. Where that holds the ends of edges, it is put first."""
+    @property
+    def pandas_index(self) -> list[str]:
+        """The columns that were a frame's index. pandas writes them last."""
         with arrow.converting(_DAMAGED):
             listed = (self.schema.pandas_metadata or {}).get("index_columns", [])
-        index = [name for name in listed if name in self.names and "__index_level_" not in name]
+        return [name for name in listed if name in self.names]
+
+    def with_ends_first(self) -> Table:
+        """The table with pandas' index first, where that holds the ends of edges."""
+        index = [name for name in self.pandas_index if "__index_level_" not in name]
         others = [name for name in self.names if name not in index]
         if not index or first_row.named_ends(self.names, []) or first_row.twin_ends(others, [[]]):
             return self
@@ -160,6 +165,24 @@ def _molecules(sample: Text, options: ReadOptions) -> columns.Table | None:
     return found if is_found else None
 
 
+def _as_matrix(source: Table, options: ReadOptions) -> tuple[Table, Text | None]:
+    """The table again, and its text if that would be a matrix as a CSV file."""
+    names, index = source.names, source.pandas_index
+    top = list(islice(source.rows, max(len(names) + 1, SAMPLE_ROWS)))
+    source = source._replace(rows=chain(top, source.rows))
+    order = sorted(range(len(names)), key=lambda column: names[column] not in index)
+    header = ["" if names[column] in index else names[column] for column in order]
+
+    def text(rows: Iterable[Row]) -> Text:
+        return _as_csv(header, (tuple(row[at] for at in order) for row in rows), options)
+
+    is_numbers = all(isinstance(row[at], int | float) for row in top[:1] for at in order[1:])
+    if not is_numbers or options.format == "edgelist" or len(index) > 1:
+        return source, None
+    is_matrix = matrix.FORMAT.recognition.evidence(text(top), options) >= Evidence.LIKELY
+    return source, text(source.rows) if is_matrix else None
+
+
 def _joined(parts: Iterator[Table]) -> Table:
     """The parts of a table as one."""
     first = next(parts)
@@ -203,6 +226,13 @@ def _scan(partition: Partition, stream: IO[bytes], options: ReadOptions) -> Scan
     if (found := _molecules(sample, options)) is None:
         if "edge_index" in names:
             return node_link.scan_objects(_records(names, rows), options)
+        if (
+            len(names) > 2
+            and edge_list.FORMAT.recognition.evidence(sample, options) < Evidence.HEADED
+        ):
+            source, text = _as_matrix(source, options)
+            if text:
+                return matrix.scan(text, options)
         (_, names, rows), sample = _sampled(source.with_ends_first(), options)
         if not edge_list.FORMAT.recognition.evidence(sample, options):
             raise UnknownFormatError(

@@ -5,12 +5,14 @@ from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 from format_samples import key, keys, notices, only_graph, outcomes, saved
 from scipy import io, sparse
 
 import graphindex as gi
 from graphindex import Graph, InputError
+from graphindex.formats import Layout, current_layout
 
 CASES = json.loads((Path(__file__).parents[1] / "cases" / "files-graph-tools.json").read_text())
 FANO = [[1, 2, 3], [1, 4, 5], [1, 6, 7], [2, 4, 6], [2, 5, 7], [3, 4, 7], [3, 5, 6]]
@@ -108,6 +110,14 @@ def test_several_graphs_in_one_file_stay_apart(tmp_path, name, text):
         ("Id,Label\n1,a\n2,b\n3,c\n", "table of vertices"),
         ("1 C\n2 N\n3 C\n", "table of vertices"),
         ("0.5 1.25\n0.75 2.5\n1.5 3.5\n", "measurements"),
+        ("year,count\n2001,5\n2002,5\n2003,8\n", "figures, under 'year' and 'count'"),
+        ("degree,frequency\n1,9\n2,3\n3,1\n", "figures"),
+        ("plot,rainfall\n1,70\n2,55\n3,61\n", "figures"),
+        ("epoch,loss,gain\n1,0.9,0.5\n2,0.7,0.6\n3,0.5,0.7\n", "figures"),
+        ("id,target\n0,1\n1,0\n2,1\n3,0\n", "table of vertices"),
+        ("id,age,zip\n0,31,7\n1,45,7\n2,27,8\n", "table of vertices"),
+        ('"SUID","Degree"\n"101","1"\n"102","1"\n', "Cytoscape"),
+        ("# 0\n1 4\n2 3\n# 1\n2 5\n", "LGL"),
         ("1 binds 2\n2 binds 3\n3 cuts 1\n", "triples"),
         ("1 -> 2\n1 -> 3\n2 -> 3\n", "'->' between"),
         (lines(FANO), "list of sets"),
@@ -122,6 +132,68 @@ def test_other_files_are_refused_by_name(tmp_path, text, kind):
         keys(saved(tmp_path, "a.txt", text))
     saved(tmp_path, "b.g6", "Bw\n")
     assert keys(tmp_path) == [key(TRIANGLE)] and kind in notices(tmp_path)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",a,b\n0,5,6\n1,6,7\n",
+        ",person,friend\n7,Al,Bo\n3,Bo,Cy\n",
+        ",0,1\n0,0,1\n1,1,2\n2,2,3\n",
+        "0,1\nAl,Bo\nBo,Cy\n",
+        "Unnamed: 0,x,y\n0,5,6\n1,6,7\n",
+        "edge_id,x,y\n0,0,1\n1,1,2\n",
+        "id,parent,child\n0,5,6\n1,6,7\n",
+        "timestamp,caller,callee\n20,5,6\n40,6,7\n",
+        "customer,product\n1,101\n2,101\n2,102\n",
+        "id,boss,floor\n1,2,7\n2,3,7\n",
+    ],
+)
+def test_the_ends_under_unknown_headings(tmp_path, text):
+    path = Graph.from_networkx(nx.path_graph(text.count("\n")))
+    assert keys(saved(tmp_path, "a.csv", text)) == [key(path)]
+
+
+@pytest.mark.parametrize(
+    ("options", "notice"), [({"index": False}, "pandas' header"), ({"header": False}, "index")]
+)
+def test_what_only_may_be_from_pandas_gets_a_notice(tmp_path, options, notice):
+    pd.DataFrame(list(nx.petersen_graph().edges)).to_csv(tmp_path / "a.csv", **options)
+    assert notice in notices(tmp_path / "a.csv")
+
+
+@pytest.mark.parametrize(
+    "graph", [nx.petersen_graph(), nx.florentine_families_graph(), nx.gn_graph(120, seed=1)]
+)
+def test_an_adjacency_matrix_in_parquet(tmp_path, graph):
+    nx.to_pandas_adjacency(graph).to_parquet(tmp_path / "a.parquet")
+    assert keys(tmp_path / "a.parquet") == [key(Graph.from_networkx(graph))]
+
+
+@pytest.mark.parametrize("graph", [nx.star_graph(6), nx.wheel_graph(6), nx.star_graph("abcde")])
+def test_an_adjacency_list_that_starts_with_a_hub_is_no_matrix(tmp_path, graph):
+    nx.write_adjlist(graph, tmp_path / "a.txt")
+    assert keys(tmp_path / "a.txt") == [key(Graph.from_networkx(graph))]
+    text, stored = (tmp_path / "a.txt").read_bytes().strip(), Layout("matrix", {"whole_file": True})
+    assert current_layout("a.txt", stored, text).format == "adjlist"
+
+
+@pytest.mark.parametrize("edges", [[[0.0, 1], [1, 2], [2, 3]], [[0, 1, 0.5], [1, 2, 2]] * 2])
+@pytest.mark.parametrize("turn", [np.array, np.transpose])
+def test_an_array_of_edges_is_no_matrix(tmp_path, edges, turn):
+    np.save(tmp_path / "a.npy", turn(edges))
+    with pytest.raises(InputError, match="seems to be a list of edges"):
+        keys(tmp_path / "a.npy")
+
+
+@pytest.mark.parametrize("case", [str.title, str.lower])
+def test_gephi_says_of_each_edge_whether_it_is_directed(tmp_path, case):
+    edges = [(at, at + 1) for at in range(200)]
+    rows = [("source", "target", "type"), *((*edge, "undirected") for edge in edges)]
+    path = saved(tmp_path, "a.csv", case(lines([*rows, (0, 5, "directed")], ",")))
+    arcs = [*edges, *(edge[::-1] for edge in edges), (0, 5)]
+    assert keys(path) == [key(Graph.from_edges(arcs, directed=True))]
+    assert keys(path, directed=False) == [key(Graph.from_edges([*edges, (0, 5)]))]
 
 
 def test_the_user_can_insist_on_an_edge_list(tmp_path):
@@ -176,3 +248,8 @@ def test_features_beside_an_edge_index_are_labels(tmp_path):
 def test_sif_ignores_repeats_and_keeps_spaces_between_tabs(tmp_path):
     graph = only_graph(saved(tmp_path, "a.sif", "p 53\tbinds to\tb\np 53\tbinds to\tb\nb\t-1\tc\n"))
     assert (graph.edges, graph.edge_labels) == ([("p 53", "b"), ("b", "c")], ["binds to", -1])
+
+
+def test_numbered_columns_of_parquet_are_no_weights(tmp_path):
+    pd.DataFrame([("a", "b", 4), ("b", "c", 5)]).to_parquet(tmp_path / "a.parquet")
+    assert keys(tmp_path / "a.parquet") == [key(PATH)]

@@ -197,3 +197,38 @@ def test_hive_partitions_are_properties(tmp_path):
         assert repo.ingest(folder, jobs=1).records == 2
     gi.dedup(folder, tmp_path / "copy.parquet", jobs=1)
     assert [item.properties for item in gi.read(tmp_path / "copy.parquet")] == expected[:1]
+
+
+@pytest.mark.parametrize(
+    ("nodes", "edges"),
+    [
+        (",age\n0,1\n1,2\n2,9\n3,8\n", "0,1\n1,2\n"),
+        (",name\n0,a\n1,b\n2,c\n3,d\n", "a,b\nb,c\n"),
+        ("id\n0\n1\n2\n3\n", "0,1.0\n1,2.0\n"),
+    ],
+)
+def test_nodes_and_edges_as_pandas_writes_them(tmp_path, nodes, edges):
+    folder_of(tmp_path, {"nodes.csv": nodes, "edges.csv": f"source,target\n{edges}"})
+    assert keys(tmp_path) == [key(Graph.from_edges([(0, 1), (1, 2)], 4))]
+
+
+@pytest.mark.parametrize(
+    ("nodes", "edges", "cause"),
+    [
+        ("9,x\n0,a\n1,b\n", "source,target\n0,1\n", "a header or a node"),
+        ("id\n0\n1\n", "graph_id,source,target\n0,0,1\n1,0,1\n", "several graphs"),
+    ],
+)
+def test_tables_that_would_give_another_graph_are_refused(tmp_path, nodes, edges, cause):
+    with pytest.raises(InputError, match=cause):
+        keys(folder_of(tmp_path, {"nodes.csv": nodes, "edges.csv": edges}))
+
+
+def test_the_notes_beside_a_network_are_no_graphs(tmp_path):
+    files = {
+        "out.x": "% sym unweighted\n1 2\n2 3\n",
+        "meta.x": "name: X\ncode: XX\n",
+        "ent.x.person.name": "1 Al\n1 Bo\n",
+        "RELEASE_v1.txt": "First release\n",
+    }
+    assert keys(folder_of(tmp_path, files)) == [key(Graph.from_edges([(0, 1), (1, 2)]))]

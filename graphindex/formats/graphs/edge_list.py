@@ -25,7 +25,7 @@ from graphindex.formats.base import (
 from graphindex.formats.format import Evidence, Format, Recognition, Trust
 from graphindex.formats.graphs import attributes, edge_table, first_row, lookalikes
 from graphindex.formats.graphs.attributes import Attributed, Values
-from graphindex.formats.graphs.edge_table import Shape
+from graphindex.formats.graphs.edge_table import GRAPH_ID, Shape
 from graphindex.formats.graphs.fields import MISSING, Fields, folded, typed, vertex_id
 from graphindex.formats.molecules.columns import distinct_names, is_number
 from graphindex.formats.tables.rows import COPYING, SPACES, cells
@@ -36,18 +36,20 @@ from graphindex.model.graph import Graph
 # As NumPy and pandas write integers. "1.000" may be a thousand, and "2E5" a name.
 _AS_REAL = re.compile(r"-?[0-9]+(?:\.(?!000$)0+|(?:\.[0-9]+)?[eE][-+][0-9]+)")
 _BIP = re.compile(rb"(?i)\s*+% *bip\b")
-_GRAPH_ID = re.compile(r"(?i)graph|(?:graph|network)[ _-]?(?:id|idx|index|name)")
 _MOST_UNNAMED = 4  # columns: the ends, a weight and a time, as KONECT and SNAP have them
 
 
-def _is_stated_directed(shape: Shape, comments: bytes) -> bool:
-    """As SNAP and KONECT say it in a comment, or Gephi in a column."""
+def _stated_direction(shape: Shape, comments: bytes, text: bytes) -> dict[str, Any]:
+    """Settings, from a comment as SNAP and KONECT have it, or from Gephi's column ``Type``."""
     if stated := re.search(rb"(?m)^[#%].*?\b(undirected|directed|asym|sym)\b", comments):
-        return stated[1] in (b"directed", b"asym")
-    if "Type" not in shape.header:
-        return False
-    column = shape.header.index("Type")
-    return any(row[column : column + 1] == ["Directed"] for row in shape.rows)
+        return {"stated_directed": stated[1] in (b"directed", b"asym")}
+    column = next((at for at, name in enumerate(shape.header) if name.lower() == "type"), None)
+    fields = None if column is None else edge_table.readable_fields(shape, text)
+    if column is None or not fields or column >= fields.width:
+        return {"stated_directed": False}
+    kinds = set(fields.values(column, str.lower).table)
+    mixed = {"mixed": column} if kinds >= {"directed", "undirected"} else {}
+    return {"stated_directed": "directed" in kinds, **mixed}
 
 
 def _evidence(text: Text, options: ReadOptions) -> Evidence:
@@ -110,7 +112,7 @@ def scan(text: Text, options: ReadOptions) -> Scan:
         columns=list(shape.header),
         ends=list(shape.ends),
         lines_before=shape.lines_before,
-        stated_directed=_is_stated_directed(shape, top),
+        **_stated_direction(shape, top, whole),
         **{name: value for name, value in rare.items() if value},
     )
     first = f"the header is on line {shape.lines_before}" if shape.header else "no header"
@@ -133,7 +135,7 @@ def scan(text: Text, options: ReadOptions) -> Scan:
 
 def _by_graph(shape: Shape, text: bytes) -> tuple[int, Records] | None:
     """The column that says which graph an edge is in, and a record for each, if it has several."""
-    column = next((at for at, name in enumerate(shape.header) if _GRAPH_ID.fullmatch(name)), None)
+    column = next((at for at, name in enumerate(shape.header) if GRAPH_ID.fullmatch(name)), None)
     if column is None or column in shape.ends:
         return None
     graphs: dict[tuple[str, ...], tuple[int, list[bytes]]] = {}
@@ -152,6 +154,14 @@ def _warnings(shape: Shape, sample: bytes, whole: bytes) -> list[str]:
         words = [cell for cell in column if cell and not is_number(cell)]
         if words and any(map(is_number, column)):
             notices.append(f"column {number} has numbers, and text such as {shown(words[0])}")
+    if not shape.header and shape.delimiter == "," and len(shape.rows) > 3:
+        first, *rest = shape.rows
+        if first[2:] and all(row[0] == str(at) for at, row in enumerate(shape.rows)):
+            notices.append(
+                "column 1 counts the rows, as a pandas index does, but is read as an end"
+            )
+        elif first in (["0", "1"], ["0", "1", "2"]) and any(row[:2] == first[:2] for row in rest):
+            notices.append("the first edge is repeated, and may be pandas' header (--header)")
     if shape.header and shape.delimiter != SPACES:
         row = rb"(?m)^[#%%][^\s#%%].*%b.*" % re.escape(shape.delimiter.encode())
         if skipped := re.search(row, sample):
@@ -162,10 +172,8 @@ def _warnings(shape: Shape, sample: bytes, whole: bytes) -> list[str]:
 
 
 def _similar_ids(shape: Shape, text: bytes) -> list[str]:
-    try:
-        fields = edge_table.fields_of(text, shape.lines_before, shape.delimiter, shape.ends)
-    except InputError:
-        return []  # parsing reports it
+    if not (fields := edge_table.readable_fields(shape, text)):
+        return []
     seen: dict[str, str] = {}
     for name in map(fields.word, np.unique(fields.codes[:, list(shape.ends)])[::-1].tolist()):
         other = seen.setdefault(folded(name), name)
@@ -200,6 +208,8 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
         fields = replace(fields, codes=fields.codes[~repeats])
     if not len(fields.codes):
         raise InputError("there are no edges")
+    if "mixed" in settings and settings["directed"] is not False and not settings.get("bipartite"):
+        fields = _with_opposites(fields, settings["mixed"], tail, head)
     limits.check_graph(0, len(fields.codes))
     codes = fields.codes[:, :2] if (tail, head) == (0, 1) else fields.codes[:, [tail, head]]
     name = fields.word(int(fields.codes[0, settings["graph"]])) if "graph" in settings else ""
@@ -219,6 +229,15 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
     return Attributed(graph, edge=_attributes(fields, settings), name=name)
 
 
+def _with_opposites(fields: Fields, column: int, tail: int, head: int) -> Fields:
+    """Among arcs, an edge that ``column`` calls undirected is two opposite ones."""
+    kinds, codes = fields.values(column, str.lower)
+    is_undirected = np.array([kind == "undirected" for kind in kinds])[codes]
+    opposites = fields.codes[is_undirected & (fields.codes[:, tail] != fields.codes[:, head])]
+    opposites[:, [tail, head]] = opposites[:, [head, tail]]
+    return replace(fields, codes=np.concatenate([fields.codes, opposites]))
+
+
 def _numbered(codes: Ints, fields: Fields, text: bytes) -> Graph:
     """The graph whose ends have these codes."""
     graph = Graph.from_edges(codes)
@@ -231,7 +250,7 @@ def _numbered(codes: Ints, fields: Fields, text: bytes) -> Graph:
 
 def _check_ids(words: list[str], text: bytes) -> None:
     """Refuse ids such as hashtags, if some of their edges may have been taken for comments."""
-    if "{}" in words:
+    if any(word == "{}" or (word.startswith("{'") and "':" in word) for word in words):
         raise InputError("NetworkX's multiline adjacency lists are not read; write an edge list")
     for mark in edge_table.COMMENTS:
         word = next((word for word in words if word.startswith(mark)), None)

@@ -19,6 +19,7 @@ from graphindex.formats.tables.rows import SPACES, cells, sample_rows, stated_de
 from graphindex.formats.text import Text
 
 COMMENTS = "#%"
+GRAPH_ID = re.compile(r"(?i)graph|(?:graph|network)[ _-]?(?:id|idx|index|name)")
 _OTHER_DELIMITER = re.compile(r"[\t,;]| \d+$")
 _SPACED_CELL = re.compile(rb"(?m)^(?=.*\t)[^#%\n]*?(?:[^\s\d#%] ++[^\s#]|\d ++[^\s\d#])")
 
@@ -89,18 +90,20 @@ def _headed(shape: Shape, is_stated: bool) -> Shape | None:
         headed = replace(shape.without(index + 1), header=tuple(row))
         if ends := first_row.named_ends(row, [] if is_stated else below):
             return replace(headed, ends=ends, is_named=True)
+        if first_row.is_default_header(row, below) and not (is_stated and row[0]):
+            first = int(not row[0])
+            names = (("",) * first + ("source", "target", "weight"))[: len(row)]
+            return replace(headed, header=names, ends=(first, first + 1), has_twins=True)
         twins = first_row.twin_ends(row, below)
         if first_row.heads_numbers(row, below):
-            return replace(headed, ends=twins or first_row.unnamed_ends(row))
+            return replace(headed, ends=twins or first_row.unnamed_ends(row, below))
         if twins:
             return replace(headed, ends=twins, has_twins=True)
     start = next((index for index, row in enumerate(shape.rows) if not _is_title(row)), None)
     if not is_stated or start is None or first_row.counts_in(shape.rows[start:]):
         return None
-    header = shape.rows[start]
-    return replace(
-        shape.without(start + 1), header=tuple(header), ends=first_row.unnamed_ends(header)
-    )
+    header, rest = shape.rows[start], shape.without(start + 1)
+    return replace(rest, header=tuple(header), ends=first_row.unnamed_ends(header, rest.rows))
 
 
 def _headed_by_comment(shape: Shape, text: Text) -> Shape | None:
@@ -173,7 +176,8 @@ def _has_spaced_cell(text: bytes, start: int) -> bool:
     return space >= 0 and bool(_SPACED_CELL.search(text, text.rfind(b"\n", 0, space) + 1))
 
 
-def _fields(shape: Shape, text: bytes) -> Fields | None:
+def readable_fields(shape: Shape, text: bytes) -> Fields | None:
+    """The fields of every edge, if there are any and no line is at fault."""
     try:
         fields = fields_of(text, shape.lines_before, shape.delimiter, shape.ends)
     except InputError:
@@ -192,7 +196,7 @@ def _with_header_checked(shape: Shape, text: bytes, is_stated: bool) -> Shape:
     words = [row[end] for end in shape.ends if row[end : end + 1] and row[end]]
     start = _offset(text, line)
     may_recur = len(words) == 2 and any(text.find(word.encode(), start) >= 0 for word in words)
-    if may_recur and (fields := _fields(shape, text)):
+    if may_recur and (fields := readable_fields(shape, text)):
         repeats = header_rows(fields, row, shape.ends).all(axis=1)
         vertices = fields.codes[~repeats][:, list(shape.ends)]
         again = [word for word in words if fields.code(word) in vertices]
@@ -212,7 +216,7 @@ def _with_counts(shape: Shape, text: bytes, counts: first_row.Counts, is_stated:
     is_too_few = counts.vertices < len({cell for row in below.rows for cell in row[:2]})
     if is_too_few and counts.edges is not None and not is_stated:
         return shape  # as for most files, whose text need not be searched
-    fields = _fields(below, text)
+    fields = readable_fields(below, text)
     if fields is None:
         return below if is_stated else shape
     rest = first_row.Rest(fields)
@@ -235,7 +239,9 @@ def _check_first_edge(shape: Shape, text: bytes) -> None:
         cell in seen or is_number(cell) or cell[:1] == "{" for cell in row if cell
     ):
         return
-    if first_row.is_in_series(row, shape.ends, below.rows) or not (fields := _fields(below, text)):
+    if first_row.is_in_series(row, shape.ends, below.rows) or not (
+        fields := readable_fields(below, text)
+    ):
         return
     if not any(cell.encode() in fields.words for cell in row if cell):
         first_row.refuse(row, shape.lines[0], "a header", "its words never occur again")

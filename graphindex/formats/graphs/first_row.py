@@ -23,6 +23,12 @@ _HEAD = re.compile(
     r"(?:target|tgt|dst|dest|destination|to|head|end)(?:node)?(?:id)?|(?:node|vertex|id)[2b]|v"
 )
 WEIGHTS = ("weight", "count")
+QUANTITY = re.compile(
+    r"(?i)weight|count|freq(?:uency)?|total|sum|mean|score|rating|price|cost|amount|size|length"
+    r"|height|distance|degree|age|year|month|day|date|time(?:stamp)?|duration|epoch"
+)
+_ROW_NUMBER = re.compile(r"(?i)|index|unnamed: 0|(?:row|edge|link|event|action)[ _]?(?:id|nr)")
+_PAIRS = ({"parent", "child"}, {"sender", "receiver"}, {"row", "col"}, {"i", "j"}, {"a", "b"})
 _TWIN_MARKS = {"01", "12", "ab", "ij", "xy"}
 _SYMBOL = re.compile(r"[A-Z]{2,}\d+")  # such as a gene's
 
@@ -57,10 +63,25 @@ def commented_ends(row: Row) -> tuple[int, int] | None:
     return named_ends(row, []) or twin_ends(row, [[]])
 
 
-def unnamed_ends(row: Row) -> tuple[int, int]:
-    """The first two columns of a header that are not weights."""
-    others = [column for column, cell in enumerate(row) if cell.lower() not in WEIGHTS]
+def unnamed_ends(row: Row, below: list[Row]) -> tuple[int, int]:
+    """The first two columns of a header that hold neither quantities nor the rows' numbers."""
+    is_numbered = _has_row_numbers(row, below)
+    others = [at for at in range(is_numbered, len(row)) if not QUANTITY.fullmatch(row[at])]
     return (others[0], others[1]) if others[1:] else (0, 1)
+
+
+def _has_row_numbers(row: Row, below: list[Row]) -> bool:
+    firsts = {other[0] for other in below if is_number(other[0])}
+    is_before_pair = {cell.lower() for cell in row[1:3]} in _PAIRS
+    return len(firsts) == len(below) and bool(_ROW_NUMBER.fullmatch(row[0]) or is_before_pair)
+
+
+def is_default_header(row: Row, below: list[Row]) -> bool:
+    """Whether a row is pandas' ``0,1`` or ``0,1,2``, with an index or above named vertices."""
+    if row in (["", "0", "1"], ["", "0", "1", "2"]):
+        return _has_row_numbers(row, below)
+    are_named = len(below) > 1 and not any(is_number(end) for other in below for end in other[:2])
+    return are_named and row in (["0", "1"], ["0", "1", "2"])
 
 
 def twin_ends(row: Row, below: list[Row]) -> tuple[int, int] | None:
@@ -84,7 +105,8 @@ def twin_ends(row: Row, below: list[Row]) -> tuple[int, int] | None:
 
 def heads_numbers(row: Row, below: list[Row]) -> bool:
     """Whether a row of words stands above a column of numbers."""
-    if len(below) < 2 or len(row) < 2 or not all(row[:2]) or any(map(is_number, row)):
+    words = row[1:3] if _has_row_numbers(row, below) and row[2:] else row[:2]
+    if len(below) < 2 or len(row) < 2 or not all(words) or any(map(is_number, row)):
         return False
     columns = list(zip(*below, strict=False))[: len(row)]
     return any(all(map(is_number, column)) for column in columns)

@@ -5,9 +5,10 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
+from graphindex.formats.base import shown
 from graphindex.formats.graphs.edge_table import Shape
 from graphindex.formats.graphs.fields import typed
-from graphindex.formats.graphs.first_row import Row
+from graphindex.formats.graphs.first_row import QUANTITY, Row, twin_ends
 from graphindex.formats.molecules.columns import is_number
 from graphindex.formats.tables.rows import SAMPLE_ROWS
 from graphindex.formats.text import Text
@@ -16,7 +17,7 @@ from graphindex.formats.text import Text
 _OTHER_FORMATS = {
     "a GDF file": (".gdf", rb"nodedef>"),
     "a LEDA graph": (".gw .lgr .leda", rb"LEDA\.GRAPH"),
-    "an LGL file": (".lgl", None),
+    "an LGL file": (".lgl", rb"\A# \d+\n[^#]++# \d+$"),
     "a UCINET DL file": (".dl", rb"(?i:dl[ ,]+n *=)"),
     "a Netdraw VNA file": (".vna", rb"(?i:\*(?:node|tie) data)"),
     "a Tulip file": (".tlp", rb"\(tlp "),
@@ -25,11 +26,13 @@ _OTHER_FORMATS = {
     "the output of nauty's showg or listg": ("", rb"Graph \d+, order \d+\."),
     "RDF": (".nt .ttl .n3", rb"@prefix |<https?://\S++ <"),
     "XML or HTML": (".xgmml .gxl", rb"<\?xml |(?i:<!doctype|<html)"),
+    "a table of Cytoscape's attributes": ("", rb'\A"?SUID"?,'),
     "a mesh": (".obj .off .ply", rb"OFF$|ply$"),
     "a file of atomic coordinates": (".xyz .pdb .mol2 .cif", rb"@<TRIPOS>|(?:ATOM  |HETATM) +\d"),
 }
 _ID_HEADING = re.compile(r"(?i)(?:node|vertex)?[ _]?(?:id|name)|node|vertex|.*:ID(?:\(.*\))?")
 _VALUE_HEADING = re.compile(r"(?i):?(?:label|name|class|type|group|community|colou?r|degree|x)")
+_VERTEX_HEADING = re.compile(r"(?i).|.*(?:id|node|vertex|user|item|parent|child|row|col|\d)")
 
 
 def seems_to_be(text: Text, shape: Shape) -> str | None:
@@ -54,6 +57,10 @@ def seems_to_be(text: Text, shape: Shape) -> str | None:
         return "a table of vertices (pass the folder that also has the table of edges)"
     if not is_chained and any(map(_are_fractions, (tails, heads))):
         return "a table of measurements or coordinates"
+    if len(shape.header) > max(shape.ends) and _are_figures(shape, tails, heads):
+        return (
+            f"a table of figures, under {' and '.join(shown(shape.header[e]) for e in shape.ends)}"
+        )
     if not shape.header and _are_sets(rows):
         return "a list of sets, such as the blocks of a design (see Graph.from_sets)"
     if not shape.header and _has_several_graphs(shape):
@@ -71,9 +78,25 @@ def _are_triples(rows: list[Row]) -> bool:
 
 def _describes_vertices(header: tuple[str, ...], firsts: list[str], seconds: list[str]) -> bool:
     if header[1:]:
-        return bool(_ID_HEADING.fullmatch(header[0]) and _VALUE_HEADING.fullmatch(header[1]))
+        is_class = header[1] == "target" and 2 * len(set(seconds)) <= len(seconds)  # as in SNAP
+        is_value = is_class or _VALUE_HEADING.fullmatch(header[1]) or QUANTITY.fullmatch(header[1])
+        return bool(_ID_HEADING.fullmatch(header[0]) and is_value)
     numberings = (list(map(str, range(start, start + len(firsts)))) for start in (0, 1))
     return len(firsts) > 2 and firsts in numberings and not any(map(is_number, seconds))
+
+
+def _are_figures(shape: Shape, tails: list[str], heads: list[str]) -> bool:
+    """Whether an end is headed as a quantity, or neither headings nor values suggest vertices."""
+    words = [shape.header[end] for end in shape.ends]
+    if any(map(QUANTITY.fullmatch, words)):
+        return True
+    if shape.has_twins or twin_ends(words, [[]]) or any(map(_VERTEX_HEADING.fullmatch, words)):
+        return False
+    is_chained = not set(tails).isdisjoint(heads) and not _are_fractions(heads)
+    if is_chained or not all(map(is_number, heads)):
+        return False
+    is_matching = 2 < len(tails) == len(set(tails)) == len(set(heads)) < SAMPLE_ROWS - 1
+    return is_matching or any(map(QUANTITY.fullmatch, shape.header[: shape.ends[1]]))
 
 
 def _are_fractions(column: list[str]) -> bool:

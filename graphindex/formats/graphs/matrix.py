@@ -280,6 +280,9 @@ def _evidence_of_square(text: Text, delimiter: str, options: ReadOptions) -> Evi
             if is_named and (not top[0] or not any(map(is_number, top)))
             else Evidence.NONE
         )
+    may_be_list = has_both_names and top[0] and (all(map(is_number, top)) or not matrix.nnz)
+    if may_be_list and any(len(one) < len(top) for one in _rows(whole, delimiter)):
+        return Evidence.NONE  # an adjacency list whose first vertex is joined to all others
     if has_both_names and (not top[0] or not all(map(is_number, top))):
         return Evidence.HEADED
     return _likeness(matrix, rows or columns, options)
@@ -302,7 +305,8 @@ def _likeness(matrix: Any, names: list[str], options: ReadOptions) -> Evidence:
     return Evidence.LIKELY if size > _MOST_EDGE_COLUMNS else Evidence.POSSIBLE
 
 
-def _scan(text: Text, options: ReadOptions) -> Scan:
+def scan(text: Text, options: ReadOptions) -> Scan:
+    """Settle the delimiter and the shape. The file is one record, or one for each matrix."""
     delimiter, whole = _delimiter(text, options), text.whole()
     if several := _matrices(whole, delimiter, options):
         layout = attributes.layout_for("matrix", options, delimiter=delimiter)
@@ -324,12 +328,14 @@ def _to_cells(layout: Layout, texts: Iterator[bytes]) -> Cells:
 
 
 def _was_misread(text: bytes) -> bool:
-    """Whether it may be an edge list whose header is a comment."""
+    """Whether it may be NetworkX's adjacency list, or an edge list whose header is a comment."""
+    if b" " in text and text.rpartition(b"\n")[2].isalnum():
+        return True
     return any(first_row.commented_ends(_comment_words(text, mark)) for mark in "\t;,| ")
 
 
 FORMAT = Format(
-    _scan,
+    scan,
     attributes.parse_with(_read),
     recognition=Recognition(evidence=_evidence, in_tables=True, was_fallback=True),
     copying=replace(COPYING, between=b"\n\n", to_cells=_to_cells),

@@ -18,10 +18,10 @@ from graphindex.formats.base import Layout, Limits, shown
 from graphindex.formats.format import Copying
 from graphindex.formats.graphs import attributes, first_row
 from graphindex.formats.graphs.attributes import Attributed, Edge
-from graphindex.formats.graphs.edge_table import cell_value
+from graphindex.formats.graphs.edge_table import GRAPH_ID, cell_value
 from graphindex.formats.graphs.fields import vertex_ids
 from graphindex.formats.graphs.node_link import load_json
-from graphindex.formats.molecules.columns import distinct_names
+from graphindex.formats.molecules.columns import distinct_names, is_number
 from graphindex.formats.tables.rows import cells, split_rows
 
 _NEO4J_ID = re.compile(r"(?i).*:(ID|START_ID|END_ID)(?:\((.*)\))?(?:\{.*\})?")  # and its ID space
@@ -66,14 +66,37 @@ class Header(NamedTuple):
         return (tails[0], heads[0]) if tails and heads else None
 
     @property
-    def id(self) -> int:
-        """The column of ids, if this is a table of nodes."""
-        named = (column for column, name in enumerate(self.names) if _ID.fullmatch(name))
-        filled = (column for column, name in enumerate(self.names) if name)  # not pandas' index
-        return next(iter([*self.neo4j_columns("ID"), *named, *filled]), 0)
+    def ids(self) -> list[int]:
+        """The columns that may hold the ids, if this is a table of nodes, the likeliest first."""
+        named = [column for column, name in enumerate(self.names) if _ID.fullmatch(name)]
+        filled = [column for column, name in enumerate(self.names) if name]
+        return self.neo4j_columns("ID") or named[:1] or [*filled[:1], 0]  # 0 may be pandas' index
 
 
 Vertex = tuple[str, str]  # its ID space, which only Neo4j has, and its id
+
+
+def _lines(text: bytes, header: Header) -> Iterator[tuple[int, bytes, list[str]]]:
+    """The number, the text and the cells of each row below the header."""
+    top = text.count(b"\n", 0, header.start) + 1
+    for batch in split_rows(iter([text[header.start :] + b"\n"]), top, header.delimiter):
+        for line, written in zip(batch.lines, batch.texts, strict=True):
+            if (row := cells(written.decode(errors="replace"), header.delimiter)) != header.names:
+                yield line, written, row
+
+
+def _id_column(place: str, text: bytes, header: Header, ends: set[str]) -> int:
+    """Of the columns that may hold the ids, the one that has most of the edges' ends."""
+
+    def found(column: int) -> int:
+        return len(
+            ends.intersection(row[column] for *_, row in _lines(text, header) if row[column:])
+        )
+
+    column = max(header.ids, key=found) if any(header.ids) and header.ids[1:] else header.ids[0]
+    if is_number(heading := header.names[column]) and heading not in ends:
+        raise InputError(f"{place}line 1 may be a header or a node; head the column of ids 'Id'")
+    return column
 
 
 def _rows(
@@ -86,34 +109,31 @@ def _rows(
     if header.is_neo4j:  # its headings are NAME:TYPE
         names = ["label" if _NEO4J_LABEL.fullmatch(n) else n.partition(":")[0] for n in names]
     names = distinct_names(names)
-    top = text.count(b"\n", 0, header.start) + 1
-    for batch in split_rows(iter([text[header.start :] + b"\n"]), top, header.delimiter):
-        for line, written in zip(batch.lines, batch.texts, strict=True):
-            row = cells(written.decode(errors="replace"), header.delimiter)
-            if row == header.names:
-                continue
-            if any(row[len(names) :]) or not all(row[at : at + 1] and row[at] for at in keys):
-                fault = "too many cells" if any(row[len(names) :]) else "an empty cell for a vertex"
-                raise InputError(f"{name}line {line}, {shown(written)}, has {fault}")
-            row += [""] * (len(names) - len(row))
-            data = {
-                heading: cell_value(row[column], header.delimiter)
-                for column, heading in enumerate(names)
-                if column not in keys
-            }
-            yield [(space, row[at]) for space, at in zip(spaces, keys, strict=True)], data
+    for line, written, row in _lines(text, header):
+        if any(row[len(names) :]) or not all(row[at : at + 1] and row[at] for at in keys):
+            fault = "too many cells" if any(row[len(names) :]) else "an empty cell for a vertex"
+            raise InputError(f"{name}line {line}, {shown(written)}, has {fault}")
+        row += [""] * (len(names) - len(row))
+        data = {
+            heading: cell_value(row[column], header.delimiter)
+            for column, heading in enumerate(names)
+            if column not in keys
+        }
+        yield [(space, row[at]) for space, at in zip(spaces, keys, strict=True)], data
 
 
 def _graph(tables: Mapping[str, bytes], layout: Layout, limits: Limits) -> Attributed:
     nodes: dict[Vertex, dict[str, Any]] = {}
     links: list[Edge] = []
-    is_neo4j = False
-    for name, text in tables.items():
-        header, place = Header.of(text), f"{name}: " * bool(name)
-        is_neo4j |= header.is_neo4j
+    headers = {name: Header.of(text) for name, text in tables.items()}
+    is_neo4j = any(header.is_neo4j for header in headers.values())
+    for name in sorted(tables, key=lambda name: not headers[name].ends):  # edges first
+        text, header, place = tables[name], headers[name], f"{name}: " * bool(name)
         if any(len(header.neo4j_columns(role)) > 1 for role in ("ID", "START_ID", "END_ID")):
             raise InputError(f"{place}ids of several columns are not read")
-        for vertices, data in _rows(place, text, header, header.ends or (header.id,)):
+        words = {end[1].removesuffix(".0") for link in links for end in link[:2]}
+        keys = header.ends or (_id_column(place, text, header, words),)
+        for vertices, data in _rows(place, text, header, keys):
             if header.ends:
                 stated = str(data.get("Type", data.get("type"))).lower()
                 is_arc = header.is_neo4j or _DIRECTIONS.get(stated, False)
@@ -126,6 +146,12 @@ def _graph(tables: Mapping[str, bytes], layout: Layout, limits: Limits) -> Attri
     if not nodes and not links:
         raise InputError("there are no vertices")
     limits.check_graph(len(nodes), len(links))
+    for name in filter(GRAPH_ID.fullmatch, links[0][3] if links and not is_neo4j else ()):
+        if len({data[name] for *_, data in links}) > 1:
+            raise InputError(f"{shown(name)} shows several graphs; pass the table of edges alone")
+    # pandas writes the integers of a column as reals, if it once had an empty cell.
+    reals = {(space, f"{word}.0"): (space, word) for space, word in nodes} | {v: v for v in nodes}
+    links = [(reals.get(a, a), reals.get(b, b), is_arc, data) for a, b, is_arc, data in links]
     ends = dict.fromkeys(end for link in links for end in link[:2])
     unlisted = [end for end in ends if end not in nodes]
     if nodes and ends and len(unlisted) == len(ends):

@@ -34,7 +34,8 @@ from graphindex.formats.input.pipes import Pipe
 from graphindex.formats.text import split_name
 
 MAX_ARCHIVE_DEPTH = 3
-_NOTES = ("README", "LICENSE", "LICENCE")
+_NOTES = re.compile(r"(?i)README|LICEN[SC]E|RELEASE_v\d+")  # the last is OGB's
+_KONECT = re.compile(r"(.*[/\\])(?:meta|ent|rel|README)\.([^./\\]+)[^/\\]*")
 _ZIP = re.compile(rb"PK\x03\x04|PK\x05\x06")
 _TAR = re.compile(rb"(?s).{257}ustar(?:\0|  \0)")
 
@@ -186,7 +187,10 @@ class Finder:
                 del others[member.name]
         for file in files:
             stem = split_name(file.name)[0]
-            if file.name not in others or stem.upper() in _NOTES or stem in PARQUET_MARKERS:
+            if file.name not in others or _NOTES.fullmatch(stem) or stem in PARQUET_MARKERS:
+                continue
+            if (beside := _KONECT.fullmatch(file.name)) and "out.".join(beside.groups()) in others:
+                self.skipped[file.name] = "of a KONECT network, only the file out.* is read"
                 continue
             try:
                 with naming(file.name):
