@@ -39,8 +39,8 @@ def drop_silent(workspace: Canonizer, graph: Graph) -> Graph:
     """``graph`` without its silent marks and needless groups."""
     if not len(graph.marks):
         return graph
-    molecule = _Molecule(workspace, kind_of(graph).without_links(graph))
-    marks = graph.marks.tolist()
+    bonded = kind_of(graph).without_links(graph)
+    molecule, marks = _Molecule(workspace, bonded), bonded.marks.tolist()
     doubtful = list(molecule.doubtful_units(marks))
     while True:
         if silent := molecule.droppable(doubtful, marks):
@@ -50,7 +50,12 @@ def drop_silent(workspace: Canonizer, graph: Graph) -> Graph:
             marks = _absolute(marks, [group])
             doubtful = [_absolute(unit, [group]) for unit in doubtful]
         else:
-            return replace(graph, marks=frozen_ints(marks, MARK_WIDTH))
+            break
+    if bonded.marks is not graph.marks:  # its vertices are numbered otherwise
+        pairs = zip(bonded.marks.tolist(), graph.marks[:, FIRST_SLOT:].tolist(), strict=True)
+        ours = {(kind, *slots): own for (kind, _, *slots), own in pairs}
+        marks = [[kind, group, *ours[kind, *slots]] for kind, group, *slots in marks]
+    return replace(graph, marks=frozen_ints(marks, MARK_WIDTH))
 
 
 class _Molecule:

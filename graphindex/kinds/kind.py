@@ -72,7 +72,10 @@ class Kind:
         raise NotImplementedError
 
     def without_links(self, structure: Structure) -> Structure:
-        """Without the edges that are no bonds, which must not decide whether a mark is silent."""
+        """Only the molecules, as links must not decide whether a mark is silent.
+
+        Vertices may go, but the marks keep their order.
+        """
         return structure
 
     def loosen(self, graph: Graph, words: Words, tools: Tools) -> Graph:

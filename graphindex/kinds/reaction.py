@@ -12,12 +12,13 @@ import numpy as np
 
 from graphindex.kinds.kind import Structure, Tools, Word, Words
 from graphindex.kinds.molecule import MOLECULE, Molecules, metal_bonds_cut
-from graphindex.model._columns import CHARGE, VALENCE
+from graphindex.model._columns import CHARGE, ELEMENT, HYDROGENS, ISOTOPE, VALENCE
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph, induced
 from graphindex.model.molecule import NO_MARKS
 from graphindex.model.packs import FlatGraphs
 from graphindex.model.reaction import AGENT, ROLE, ROLE_NAMES, are_links
+from graphindex.model.unions import disjoint_union
 
 _OF_MOLECULES = {word.name: word for word in MOLECULE.words}
 
@@ -30,7 +31,10 @@ def _for_each_component(
 
     def step(union: Graph, words: Words, tools: Tools) -> Graph:
         from graphindex.chem.loosen import roles
+        from graphindex.chem.rules.hydrogens import without_links_of_hydrogens
 
+        if name != "frame":  # the others count or move hydrogens, which a link would hold in place
+            union = without_links_of_hydrogens(union)
         union = roles.without_protons(union) if drops_protons else union
         union = roles.in_canonical_order(union, tools.order_of) if makes_choices else union
         return roles.on_each_component(union, lambda parts: word.step(parts, words, tools))
@@ -78,6 +82,20 @@ def _direction(union: Graph, words: Words, tools: Tools) -> Graph:
     return without_direction(union, tools.keys_of)
 
 
+def _with_hydrogens_counted(structure: Structure) -> Structure:
+    """A hydrogen that is a vertex only for its link would tell equal ligands apart, as that did."""
+    from graphindex.chem.rules.hydrogens import with_hydrogens_counted
+
+    if not isinstance(structure, FlatGraphs):
+        return with_hydrogens_counted(structure)
+    assert structure.atoms is not None
+    hydrogens = structure.atoms[structure.atoms[:, ELEMENT] == 1]
+    if hydrogens[:, [ISOTOPE, HYDROGENS]].any(axis=1).all():
+        return structure
+    union = disjoint_union(structure, structure.present > 0)
+    return FlatGraphs.of_union(with_hydrogens_counted(union), len(structure))
+
+
 def _has_agents(reaction: Graph) -> bool:
     return reaction.atoms is not None and AGENT in reaction.atoms[:, ROLE]
 
@@ -116,8 +134,8 @@ class _Reactions(Molecules):
         structure = replace(structure, ends=structure.ends.take(bonds, axis=0))
         if isinstance(structure, FlatGraphs):
             starts = np.searchsorted(bonds, structure.edge_starts)
-            return replace(structure, edge_starts=frozen_ints(starts))
-        return structure
+            structure = replace(structure, edge_starts=frozen_ints(starts))
+        return _with_hydrogens_counted(structure)
 
     def differing_roles(
         self, first: Graph, second: Graph, key_of: Callable[[Graph], str]

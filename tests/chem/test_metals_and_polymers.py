@@ -37,8 +37,30 @@ BLOCKS = [
         ("metals", [["[Li]/C=C/C", "[Li+].[H]/[C-]=C\\C"], ["[Li]/C=C\\C"]]),
         ("parent", [["[Li+].CCC[CH2-]", "CCCC"], ["[Li]CCCC"]]),
         ("metals,parent", [["CC(=O)O[Pd]OC(C)=O", "CC(=O)[O-].CC(=O)[O-].[Pd+2]"], ["CC(=O)O"]]),
+        ("metals,parent", [["[NaH]", "[Na+].[H-]", "[Na].[H]"], ["[Na+]"]]),
+        ("metals,charges", [["CC[AlH]CC", "CC[Al+]CC.[H-]"], ["CC[Al+]CC"]]),
+        ("metals,parent", [["O1c2ccccc2O[Ti]1", "[O-]c1ccccc1[O-].[Ti+2]"]]),
+        (
+            "metals,parent",
+            [
+                ["[Na]Oc1ccc(O[Na])cc1", "[O-]c1ccc([O-])cc1.[Na+].[Na+]", "Oc1ccc(O)cc1"],
+                ["O=C1C=CC(=O)C=C1", "O=C1C=CC(C=C1)=O->[Li]Cl"],
+                ["C[n+]1ccc(cc1)C(=O)O", "C[n+]1ccc(cc1)C(=O)[O-].[Na+].[Cl-]"],
+                ["C[n+]1cc(cc(c1)C(=O)O)C(=O)O", "C[n+]1cc(cc(c1)C(=O)[O-])C(=O)O[Na]"],
+            ],
+        ),
         ("frame", [["*CC=CC*", "*=CCCC=*", "*C=CCC*"], ["*C/C=C/C*", "*/C=C/CC*"], ["*C/C=C\\C*"]]),
         ("frame", [["*C[C@H](C)* |&1:2|", "*[C@@H](C)C* |&1:1|"], ["*CC(C)*"]]),
+        # A group on a polymer that is its own mirror image says nothing, wherever the cut is.
+        ("frame", [["*C[C@H](C)* |&1:2|", "*C[C@H](C)* |o1:2|", "*C[C@H](C)*"]]),
+        (
+            "frame",
+            [
+                ["*O[C@H](C)[C@H](C)O* |&1:2,4|", "*OO[C@H](C)[C@H](C)* |&1:3,5|"],
+                ["*O[C@H](C)C(=O)* |&1:2|", "*O[C@@H](C)C(=O)O[C@@H](C)C(=O)* |&1:2,7|"],
+                ["*O[C@H](C)C(=O)*"],
+            ],
+        ),
         (
             "frame",
             [
@@ -151,6 +173,17 @@ def test_redrawn_catalysts(data, ignore, joined):
     pairs = [line.split("\t") for line in (data / "metals/same.tsv").read_text().splitlines()]
     first, second = (gi.keys(side, ignore) for side in zip(*pairs, strict=True))
     assert sum(a is not None and a == b for a, b in zip(first, second, strict=True)) == joined
+
+
+@pytest.mark.parametrize("word", ["parent", "charges", "prototropy"])
+def test_a_further_word_parts_no_redrawn_catalysts(data, word):
+    pairs = [line.split("\t") for line in (data / "metals/same.tsv").read_text().splitlines()]
+
+    def joined(ignore):
+        first, second = (gi.keys(side, ignore) for side in zip(*pairs, strict=True))
+        return {at for at, key in enumerate(first) if key and key == second[at]}
+
+    assert joined("metals") <= joined(["metals", word])
 
 
 @pytest.mark.parametrize(("ignore", "shared"), [("stereo", 57), ("stereo,frame", 86)])

@@ -54,6 +54,7 @@ def test_cases(case):
         ("charges", [["CC=O.O>>CC(=O)[O-].[H+]", "CC=O.[OH-]>>CC(=O)O"], ["CC=O>>CC(=O)O"]]),
         ("counterions", [["CCO.CC(=O)O>>CCOC(C)=O"], ["CC(=O)O>>CCOC(C)=O"], ["CCO>>CCOC(C)=O"]]),
         ("metals", [["C[Mg]Br.C=O>>CCO", "[CH3-].[Mg+2].[Br-].C=O>>CCO"], ["C=O>C[Mg]Br>CCO"]]),
+        ("metals,charges", [["CO>[H-].[Na+]>CO", "CO>[NaH]>C[O-]"], ["CO>[Na+]>CO"]]),
         ("metals", [["[Fe+2]>>[Fe+3]"], ["[Fe+3]>>[Fe+2]"]]),
         ("frame", [["C1CO1>>*CCO*", "C1CO1>>*COCCOC*"], ["C1CO1>>*CO*"]]),
         ("direction", [["C>O>N", "N>O>C"], ["O>C>N"], ["C>>N"]]),
@@ -77,6 +78,10 @@ def test_a_reaction_equals_no_molecule_or_graph_under_any_word():
         ("[C;H2:1]=[O:2]>>[C:1][O:2]", "template, with query atoms"),
         ("[C,N:1]O>>[C,N:1]", "template"),
         ("C-,=C>>CC", "template"),
+        ("[#6:1]-[#8:2]>>[#6:1]=[#8:2]", "template"),  # without hydrogens, both sides are equal
+        ("CO>>[13#6]=O", "template"),
+        ("C1~CC1>>CCC", "template"),
+        ("CC(~O)C>>CCC", "template"),
         (">>", "no atoms"),
         ("C>C", "reactants>agents>products"),
         ("C>>C>>C", "reactants>agents>products"),
@@ -125,6 +130,36 @@ def test_every_notation_gives_one_key(atom_maps):
         == {checked_key(text, (), atom_maps)}
         != {checked_key(text, (), not atom_maps)}
     )
+
+
+@pytest.mark.parametrize("v3000", [False, True])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[Na].O>>[Na+].[OH-].[H][H]",
+        "CC(C)(C)[O].[13CH4]>>CC(C)(C)O.[13CH3]",
+        "[CH2].C/C=C/C>>C[C@@H]1C[C@H]1C",
+        "c1cc[nH]c1.[1*]I>>[1*]n1cccc1",
+    ],
+)
+def test_a_reaction_that_rdkit_read_from_an_rxn_file(text, v3000):
+    """RDKit makes a query of each of its atoms."""
+    written = rdChemReactions.ReactionFromSmarts(text, useSmiles=True)
+    for mol in [*written.GetReactants(), *written.GetProducts()]:
+        Chem.SanitizeMol(mol)
+        Chem.Kekulize(mol, clearAromaticFlags=True)
+    rdChemReactions.Compute2DCoordsForReaction(written)
+    block = rdChemReactions.ReactionToRxnBlock(written, forceV3000=v3000)
+    read = [rdChemReactions.ReactionFromRxnBlock(block, sanitize) for sanitize in (False, True)]
+    assert gi.keys([block, *read]) == [gi.key(text)] * 3
+
+
+def test_a_list_of_atoms_in_an_rxn_file_is_a_query_also_after_rdkit():
+    written = rdChemReactions.ReactionFromSmarts("CI>>CO", useSmiles=True)
+    block = rdChemReactions.ReactionToV3KRxnBlock(written).replace("2 I ", "2 [Br,I] ")
+    for value in block, rdChemReactions.ReactionFromRxnBlock(block):
+        with pytest.raises(gi.InputError, match="template"):
+            gi.key(value)
 
 
 def random_roles(rng):
@@ -208,6 +243,32 @@ def test_rules_of_atom_maps():
         ["[CH3:1][C@H](C)O>>[CH4:1]", "[CH3:1][C@@H](C)O>>[CH4:1]", "[CH3:1]C(C)O>>[CH4:1]"],
     ]
     assert_groups(groups, atom_maps=True)
+
+
+@pytest.mark.parametrize(
+    ("ignore", "groups"),
+    [
+        (
+            "",
+            [
+                [f"{one}.C=C>>[H:1]CC" for one in ("[H:1][H]", "[H][H:1]", "[HH:1]", "[H:2][H:1]")],
+                ["[H][H].C=C>>CC"],
+            ],
+        ),
+        # A mapped hydrogen makes no stereocentre, no double bond's geometry and no racemate.
+        ("", [[f"[H:1]CC{centre}(CC)O>>[H:1]O" for centre in ("[C@H]", "[C@@H]", "C")]]),
+        ("", [[f"[H:1]CC{bond}C>>[H:1]O" for bond in ("/C(CC)=C/", "/C(CC)=C\\", "C(CC)=C")]]),
+        ("", [[f"[H:1]O[C@H](C)[C@H](C)O>>[H:1]O{group}" for group in ("", " |&1:2,4|")]]),
+        ("", [[f"[H:1]{centre}(C)(N)O>>[H:1]O"] for centre in ("[C@]", "[C@@]", "C")]),
+        ("agents", [["[H:1]OC>[H:1]Cl>C=O", "OC>>C=O"]]),
+        ("stoichiometry", [["[H:1]O.O>>[H:1]Cl", "[H:1]O>>[H:1]Cl"], ["O>>Cl"]]),
+        ("charges", [["[H+:1].[NH2:2]C>>[H:1][NH2+:2]C", "[NH2:2]C>>[NH2:2]C"]]),
+        ("prototropy", [["[H:1]OC=C>>[H:1]Cl", "[H:1]CC=O>>[H:1]Cl"]]),
+        ("isotopes", [["[H:1][H:2]>>[H+:1].[H-:2]", "[H:2][2H:1]>>[2H+:1].[H-:2]"]]),
+    ],
+)
+def test_mapped_hydrogens(ignore, groups):
+    assert_groups(groups, ignore, atom_maps=True)
 
 
 @pytest.mark.parametrize("ignore", WORDS)

@@ -49,7 +49,7 @@ def without_counterions(union: Graph, keys_of: KeysOf, order_of: OrderOf, then: 
     """No counter-ions, solvents or repeats. Components repeat if ``then`` makes them equal."""
     if _is_one_component(union):
         return then(union)
-    components = _ionized(union)
+    components = ionized(union)
     if not components.in_mixture.any():
         return then(components.union)
     elements = atoms_of(components.union)[:, ELEMENT]
@@ -79,13 +79,18 @@ def _is_one_component(union: Graph) -> bool:
     return not (is_split or np.count_nonzero(_ION_CHARGE.take(atoms[:, ELEMENT], mode="clip")))
 
 
+def are_of_groups_1_and_2(atoms: Ints) -> Mask:
+    """Which rows are those of the metals whose bonds can count as ionic."""
+    return np.asarray(_ION_CHARGE.take(atoms[:, ELEMENT], mode="clip") > 0)
+
+
 def is_water(atoms: Ints) -> Mask:
     """Which rows are those of water, if their atoms have no bonds."""
     columns = [ELEMENT, ISOTOPE, HYDROGENS, CHARGE]
     return np.asarray((atoms[:, columns] == (_OXYGEN, 0, 2, 0)).all(axis=1))
 
 
-def _ionized(union: Graph) -> Components:
+def ionized(union: Graph) -> Components:
     """The components once the bonds from N, O, S and halogens to groups 1 and 2 are cut."""
     atoms, before = atoms_of(union), Components(union)
     charges = _ION_CHARGE.take(atoms[:, ELEMENT], mode="clip")

@@ -17,9 +17,10 @@ import numpy as np
 from graphindex.chem.loosen.backbones import Backbones, are_stars
 from graphindex.chem.loosen.components import Components, KeysOf, atoms_of, centres_of, keeping
 from graphindex.chem.loosen.parts import merged, positions_of
-from graphindex.model._columns import CHARGE, FIRST_SLOT, GROUP, MOBILE_HYDROGENS
-from graphindex.model.arrays import Ints
+from graphindex.model._columns import CHARGE, FIRST_SLOT, GROUP, MARK_WIDTH, MOBILE_HYDROGENS
+from graphindex.model.arrays import Ints, frozen_ints
 from graphindex.model.graph import Graph
+from graphindex.model.molecule import mirrored
 from graphindex.model.packs import FlatGraphs, owners_of
 from graphindex.model.unions import Mask
 
@@ -34,6 +35,47 @@ def without_frame(union: Graph, keys_of: KeysOf, in_ratio: bool) -> Graph:
     """Each polymer's canonical unit. With ``in_ratio``, its other components count per unit."""
     if not are_stars(atoms_of(union)).any():
         return union
+    return _as_units(_without_needless_groups(union, keys_of, in_ratio), keys_of, in_ratio)
+
+
+def _without_needless_groups(union: Graph, keys_of: KeysOf, in_ratio: bool) -> Graph:
+    """A group goes if its mirror image is the same polymer, though perhaps another unit of it.
+
+    They go one at a time, as in ``canon/silent.py``.
+    """
+    if not union.marks[:, GROUP].any():
+        return union
+    owners, marks = owners_of(union), union.marks.copy()
+    of_mark, flat = owners[marks[:, FIRST_SLOT]], FlatGraphs.of_union(union)
+
+    def key_with(polymer: Graph, rows: list[list[int]]) -> bytes:
+        unit = _as_units(replace(polymer, marks=frozen_ints(rows, MARK_WIDTH)), keys_of, in_ratio)
+        return bytes(keys_of(FlatGraphs.of_union(unit))[0])
+
+    polymers = owners[Backbones(union).heads]
+    for owner in np.intersect1d(of_mark[marks[:, GROUP] != 0], polymers).tolist():
+        polymer = flat.graph(owner)
+        polymer = replace(polymer, ids=np.arange(len(polymer.ids)))
+        rows = polymer.marks.tolist()
+        while True:
+            needless = []
+            for group in {row[GROUP] for row in rows} - {0}:
+                inverted = [mirrored(row) if row[GROUP] == group else row for row in rows]
+                key, other = (key_with(polymer, _absolute(one, group)) for one in (rows, inverted))
+                if key == other:
+                    needless.append((key, group))
+            if not needless:
+                break
+            rows = _absolute(rows, min(needless)[1])
+        marks[of_mark == owner, GROUP] = [row[GROUP] for row in rows]
+    return replace(union, marks=marks)
+
+
+def _absolute(rows: list[list[int]], group: int) -> list[list[int]]:
+    return [[kind, 0 if own == group else own, *slots] for kind, own, *slots in rows]
+
+
+def _as_units(union: Graph, keys_of: KeysOf, in_ratio: bool) -> Graph:
     backbones = Backbones(union)
     if not len(backbones.heads):
         return union

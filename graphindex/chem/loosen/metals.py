@@ -10,17 +10,17 @@ from numpy.typing import NDArray
 from graphindex.chem.loosen._bonding import Bonding
 from graphindex.chem.loosen._ligands import closed_shell_charges
 from graphindex.chem.loosen.charges import without_protons_in_marks
-from graphindex.chem.loosen.components import Components, atoms_of, centres_of, keeping
+from graphindex.chem.loosen.components import Components, atoms_of, centres_of
+from graphindex.chem.loosen.counterions import are_of_groups_1_and_2, ionized
 from graphindex.chem.loosen.parts import atoms_like, merged
 from graphindex.chem.rules.elements import NONMETALS, SYMBOLS
+from graphindex.chem.rules.hydrogens import with_hydrogens_counted
 from graphindex.model._columns import (
     AXIAL,
     CHARGE,
     ELEMENT,
     FIRST_SLOT,
-    HYDROGEN,
     HYDROGENS,
-    ISOTOPE,
     KIND,
     LONE_PAIR,
     PLANAR,
@@ -61,23 +61,40 @@ def without_metal_bonds(union: Graph, as_ions: bool) -> Graph:
     atoms[metal_counts.take(owners) > 0, CHARGE] = 0
     loose = replace(union, ends=union.ends[~is_cut], atoms=atoms)
     if as_ions:
-        free_charges = atoms_of(union)[:, CHARGE] * (drawn.total(is_metal) == 0)[drawn.of_atom]
-        net -= _charge_ligands(loose, (metal_counts.take(owners) > 0) & ~is_metal, free_charges)
+        net -= _charge_ligands(loose, (metal_counts.take(owners) > 0) & ~is_metal, union)
+        net += np.bincount(owners[hydrides], minlength=len(net))
     shares = np.divmod(net[owners[is_metal]], metal_counts[owners[is_metal]])
     atoms[is_metal, CHARGE], atoms[is_metal, VALENCE] = shares
 
-    loose = _with_hydrogens_counted(_with_lone_pairs(loose, is_metal), union.ends[is_cut])
-    return merged(loose, atoms_like(union, hydrides, [1])) if len(hydrides) else loose
+    was_bonded = np.zeros_like(
+        is_metal
+    )  # a hydrogen that bridged to a metal may have one bond left
+    was_bonded[union.ends[is_cut]] = True
+    loose = with_hydrogens_counted(_with_lone_pairs(loose, is_metal), was_bonded)
+    if not len(hydrides):
+        return loose
+    return merged(loose, atoms_like(union, hydrides, [1, 0, 0, -1 if as_ions else 0]))
 
 
-def _charge_ligands(union: Graph, is_ligand: Mask, free_charges: Ints) -> NDArray[np.int64]:
-    """An ion that was drawn free keeps its charge. Returns each molecule's total."""
-    atoms, pieces = atoms_of(union), Components(union)
+def _charge_ligands(loose: Graph, is_ligand: Mask, drawn: Graph) -> NDArray[np.int64]:
+    """Each ligand gets the charge at which its open valences are anions. Returns their totals.
+
+    That rule alone would make an anion of pyridinium, and quinone of disodium hydroquinonate. So a
+    free ion keeps a higher charge, and in a salt of groups 1 and 2 also a lower one.
+    """
+    atoms, pieces, ions = atoms_of(loose), Components(loose), ionized(drawn)
     chosen = is_ligand[pieces.first]
-    charges = free_charges[pieces.first] * chosen
-    unknown = chosen & (charges == 0)
-    bonding = Bonding(atoms.copy(), union.ends, NO_MARKS)
-    charges[unknown] = closed_shell_charges(bonding, pieces.first[unknown].tolist())
+    first, is_atom = pieces.first[chosen], pieces.size[chosen] == 1
+    bonding = Bonding(atoms.copy(), loose.ends, NO_MARKS)
+    closed = np.array(closed_shell_charges(bonding, first.tolist()), dtype=np.int64)
+    closed[is_atom & (atoms[first, ELEMENT] == 1) & (atoms[first, HYDROGENS] == 0)] = -1
+
+    is_metal, stated = are_metals(atoms), atoms_of(ions.union)[first, CHARGE]
+    is_free = (ions.total(is_metal) == 0)[ions.of_atom[first]]
+    in_salt = ~pieces.in_molecule_with((is_metal & ~are_of_groups_1_and_2(atoms))[pieces.first])
+    fits = np.where(in_salt[chosen] & ~is_atom, True, (stated > closed) & (stated != 0))
+    charges = np.zeros(len(chosen), dtype=np.int64)
+    charges[chosen] = np.where(is_free & fits & ((stated - closed) % 2 == 0), stated, closed)
     atoms[is_ligand, CHARGE] = charges[pieces.of_atom[is_ligand]]
     return np.bincount(pieces.owner, charges).astype(np.int64)
 
@@ -95,20 +112,3 @@ def _with_lone_pairs(union: Graph, is_metal: Mask) -> Graph:
     stays = ~is_vacated.any(axis=1) | np.isin(marks[:, KIND], (PLANAR, AXIAL)) | is_amine
     stays |= is_pyramid & np.isin(centres[:, ELEMENT], _STABLE_PYRAMIDS)
     return without_protons_in_marks(replace(union, marks=marks[stays]), is_amine[stays])
-
-
-def _with_hydrogens_counted(union: Graph, cut: Ints) -> Graph:
-    """A hydrogen that bridged to a metal, and now has one bond, is counted on its neighbour."""
-    atoms, folds = atoms_of(union), np.zeros(len(union.ids), dtype=np.bool_)
-    folds[cut] = (atoms[cut][..., [ELEMENT, ISOTOPE, HYDROGENS]] == (1, 0, 0)).all(axis=2)
-    if not folds.any():
-        return union
-    folds &= np.bincount(union.ends.ravel(), minlength=len(atoms)) == 1
-    low, high = np.sort(union.ends[folds.take(union.ends).any(axis=1)]).T
-    holders = np.where(folds[high], low, high)
-    folds[holders] = False
-    atoms, marks = atoms.copy(), union.marks.copy()
-    np.add.at(atoms[:, HYDROGENS], holders, 1)
-    slots = marks[:, FIRST_SLOT:]
-    slots[folds.take(slots, mode="clip") & (slots >= 0)] = HYDROGEN
-    return keeping(replace(union, atoms=atoms, marks=marks), ~folds)

@@ -18,6 +18,11 @@ from graphindex.chem.loosen.components import (
     without_repeats,
 )
 from graphindex.chem.loosen.parts import positions_of, regrouped
+from graphindex.chem.rules.hydrogens import (
+    have_links,
+    with_hydrogens_counted,
+    with_unlinked_hydrogens_counted,
+)
 from graphindex.model._columns import CHARGE, ELEMENT, HYDROGENS, ISOTOPE
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph, induced
@@ -56,7 +61,7 @@ def in_canonical_order(union: Graph, order_of: OrderOf) -> Graph:
 
 def without_agents(union: Graph) -> Graph:
     """No agents, unless a reaction has nothing else."""
-    return _without(union, atoms_of(union)[:, ROLE] == AGENT)
+    return with_unlinked_hydrogens_counted(_without(union, atoms_of(union)[:, ROLE] == AGENT))
 
 
 def without_protons(union: Graph) -> Graph:
@@ -69,14 +74,12 @@ def without_protons(union: Graph) -> Graph:
 
 def without_stoichiometry(union: Graph, keys_of: KeysOf) -> Graph:
     """Each component once in its role. One with links is no repeat, as its atoms go elsewhere."""
-    molecules = molecules_of(union)
-    is_linked = np.zeros(len(union.ids), dtype=np.bool_)
-    is_linked[union.ends[are_links(atoms_of(union), union.ends)]] = True
+    molecules, is_linked = molecules_of(union), have_links(union)
     if is_linked.any():
         whole = Components(molecules)
         is_linked = (whole.total(is_linked) > 0)[whole.of_atom]
     # Of equal components the first stays, so in each role those with links go first.
-    roles = regrouped(molecules, 2 * _roles(union) + ~is_linked)
+    roles = with_hydrogens_counted(regrouped(molecules, 2 * _roles(union) + ~is_linked))
     positions = positions_of(roles)
     components = Components(replace(roles, ids=_roles(union)[positions] << 32))
     first = without_repeats(components, np.ones(len(components.first), dtype=np.bool_), keys_of)

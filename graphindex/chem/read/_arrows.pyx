@@ -16,7 +16,7 @@ for letter in bytearray(b"BCNOPSFIbcnops*"):
 def split_reactions(list texts):
     """Take the arrows, the grouping and the atom maps out of some reaction SMILES.
 
-    Returns the mixtures, with b"" for a text that is no three whole roles; for each text, the
+    Returns the mixtures, with b"" for a text that is no three whole roles of SMILES; for each text, the
     numbers of its first reactant, agent and product atoms and of the atom after its last, counted
     over all texts; and each atom's map number, or 0.
     """
@@ -65,10 +65,13 @@ cdef Py_ssize_t split(
         if needs_dot:
             out[length], needs_dot = c".", False
             length += 1
-        out[length] = previous = c"." if letter == c"~" else letter
+        # Inside a branch or a ring, ~ cannot join two ions, and is a query for any bond.
+        out[length] = previous = c"." if letter == c"~" and not (depth or unclosed) else letter
         length += 1
         depth += (letter == c"(") - (letter == c")")
         if is_bare_atom[letter] or letter == c"[":
+            if letter == c"[" and is_atomic_number(text + at):
+                return 0
             maps[atom] = 0
             while letter == c"[" and at < size and out[length - 1] != c"]":
                 if text[at] == c":" and is_digit(text[at + 1]):
@@ -89,6 +92,13 @@ cdef Py_ssize_t split(
 
 cdef inline bint is_digit(unsigned char letter) noexcept nogil:
     return c"0" <= letter <= c"9"
+
+
+cdef inline bint is_atomic_number(const unsigned char* text) noexcept nogil:
+    """As in [#6]. RDKit would read that as a carbon without hydrogens, but it is SMARTS."""
+    while is_digit(text[0]):
+        text += 1
+    return text[0] == c"#"
 
 
 cdef inline int read_number(const unsigned char* text, Py_ssize_t* at, int limit) noexcept nogil:

@@ -9,7 +9,6 @@ import numpy as np
 
 from graphindex.chem.loosen._bonding import component_roots
 from graphindex.model._columns import FIRST_SLOT, GROUP, KIND, PLANAR
-from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph, Origin
 
 _V3000_FLAG = re.compile(r"\nM  V30 +COUNTS(?: +\d+){4} +(\d+)")
@@ -34,8 +33,8 @@ def as_flagged(graph: Graph) -> Graph:
     chosen = (marks[:, KIND] != PLANAR) & (marks[:, GROUP] == 0)
     if notation == "smiles" and (found := _RELATIVE.search(_extension(text))):
         if found[1]:
-            fragments = components_of(graph)[marks[:, FIRST_SLOT]]
-            chosen &= np.isin(fragments, list(map(int, found[1].split(","))))
+            fragments = np.unique(component_roots(graph), return_inverse=True)[1]
+            chosen &= np.isin(fragments[marks[:, FIRST_SLOT]], list(map(int, found[1].split(","))))
     elif notation != "molblock" or has_chiral_flag(text):
         return graph
     if chosen.any() and re.search(r"STEABS|[|,]a:\d", text):
@@ -44,12 +43,6 @@ def as_flagged(graph: Graph) -> Graph:
         return graph
     marks[chosen, GROUP] = np.abs(marks[:, GROUP]).max() + 1
     return replace(graph, marks=marks, origin=Origin(f"{notation}+chiral_flag", text))
-
-
-def components_of(graph: Graph) -> Ints:
-    """Each atom's component, counted from 0."""
-    roots = component_roots(graph)
-    return np.unique(roots, return_inverse=True)[1].astype(np.int32)
 
 
 def _extension(smiles: str) -> str:

@@ -27,6 +27,9 @@ _PARTICLE = re.compile(rf"(?<=[$;])({'|'.join(_PARTICLES)})(?:_p)?(?=[$;])")
 _V3000_HEADER = "\n\n\n  0  0  0     0  0            999 V3000\n"
 _V3000_ROLES = {"REACTANT": REACTANT, "PRODUCT": PRODUCT, "AGENT": AGENT, "REAGENT": AGENT}
 _V3000_EDGE = re.compile(rf"(?m)^M  V30 +(BEGIN|END) +(CTAB|{'|'.join(_V3000_ROLES)})\b.*")
+_OWN_PROPERTY = re.compile(
+    r" *Atom(?:And|(?:AtomicNum|Isotope|Mass|FormalCharge|NumRadicalElectrons) -?\d+ = val)"
+)
 _ORDER_IN_RXN = (REACTANT, PRODUCT, AGENT)
 
 
@@ -76,6 +79,8 @@ def _of_smiles(text: str) -> Mixture:
 def _syntax_error(smiles: str) -> str:
     if len(re.findall("(?<!-)>", smiles)) != 2:
         return f"a reaction SMILES is reactants>agents>products, not {smiles[:60]!r}"
+    if re.search(r"\[\d*#\d", smiles):
+        return TEMPLATE
     if not smiles.strip(">()"):
         return "the reaction has no atoms"
     return f"the reaction SMILES {smiles[:60]!r} is not valid: check its brackets and ring numbers"
@@ -167,12 +172,27 @@ def origin_of_rdkit(reaction: Any) -> Origin:
     mols = [
         (name, mol) for name, role in zip(ROLE_NAMES, roles, strict=True) for mol in listed(role)
     ]
-    if any(atom.HasQuery() and atom.GetAtomicNum() for _, m in mols for atom in m.GetAtoms()):
-        if not all(mol.GetNumConformers() for _, mol in mols):
-            raise InputError(f"{TEMPLATE}; RDKit reads a reaction SMILES with useSmiles=True")
-        # RDKit makes a query of every atom that it reads from an RXN file, but writes it plain.
-        return Origin("rxn", rdChemReactions.ReactionToV3KRxnBlock(reaction, separateAgents=True))
-    return Origin("rdkit_reaction", "\n".join(f"{name} {as_text(mol)}" for name, mol in mols))
+    is_smarts = not all(mol.GetNumConformers() for _, mol in mols)
+    if is_smarts and any(atom.GetAtomicNum() for _, mol in mols for atom in _queries(mol)):
+        raise InputError(f"{TEMPLATE}; RDKit reads a reaction SMILES with useSmiles=True")
+    lines = (f"{name} {as_text(_with_plain_atoms(mol))}" for name, mol in mols)
+    return Origin("rdkit_reaction", "\n".join(lines))
+
+
+def _queries(mol: Any) -> list[Any]:
+    atoms = map(mol.GetAtomWithIdx, range(mol.GetNumAtoms()))
+    return [atom for atom in atoms if atom.HasQuery()]
+
+
+def _with_plain_atoms(mol: Any) -> Any:
+    """RDKit makes a query of every atom that it reads from an RXN file."""
+    from rdkit import Chem
+
+    plain = Chem.RWMol(mol)
+    for atom in _queries(mol):
+        if all(map(_OWN_PROPERTY.fullmatch, atom.DescribeQuery().strip().split("\n"))):
+            plain.ReplaceAtom(atom.GetIdx(), Chem.Atom(atom))
+    return plain
 
 
 MIXTURES: dict[str, Callable[[str], Mixture]] = {

@@ -8,11 +8,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from graphindex.chem.loosen._bonding import component_roots
 from graphindex.chem.read._arrows import split_reactions
 from graphindex.chem.read.atom_maps import linked, with_hydrogens_as_vertices
-from graphindex.chem.read.chiral_flag import as_flagged, components_of
+from graphindex.chem.read.chiral_flag import as_flagged
 from graphindex.chem.read.mixtures import TEMPLATE, Mixture, Part, mixture_of
 from graphindex.chem.read.notations import NOTATIONS, from_smiles, pack_smiles, read_with_rdkit
+from graphindex.chem.rules.hydrogens import with_unlinked_hydrogens_counted
 from graphindex.errors import InputError
 from graphindex.model._columns import FIRST_SLOT, GROUP
 from graphindex.model.arrays import Ints
@@ -105,7 +107,7 @@ def _with_groups_by_component(mixture: Graph) -> Ints:
     """Notations differ in whether a group can reach beyond one molecule, so here none does."""
     marks = mixture.marks.copy()
     if (groups := marks[:, GROUP]).any():
-        pairs = np.column_stack([components_of(mixture)[marks[:, FIRST_SLOT]], groups])
+        pairs = np.column_stack([component_roots(mixture)[marks[:, FIRST_SLOT]], groups])
         numbers = np.unique(pairs, axis=0, return_inverse=True)[1].ravel() + 1
         marks[:, GROUP] = np.sign(groups) * numbers
     return marks
@@ -118,4 +120,5 @@ def _mapped(reaction: Graph, mixture: Mixture) -> Graph:
         mol = mixture.mol()
         holders = {atom: mol.GetAtomWithIdx(atom).GetNeighbors()[0].GetIdx() for atom in shared}
         reaction = with_hydrogens_as_vertices(reaction, holders)
-    return linked(reaction, maps[np.asarray(reaction.ids)])
+    # In [H][H:1], the hydrogen that was counted is now the vertex, and the other is counted.
+    return with_unlinked_hydrogens_counted(linked(reaction, maps[np.asarray(reaction.ids)]))

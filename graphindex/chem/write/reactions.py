@@ -26,7 +26,7 @@ from graphindex.model.reaction import ROLE, ROLE_NAMES
 def reaction_smiles(reaction: Graph, origin: Origin) -> str:
     """With the bond orders and the atom maps of its text."""
     unmapped = NOTATIONS[origin.notation.replace("+atom_maps", "")](origin.text)
-    if len(unmapped.ids) != len(reaction.ids):
+    if set(unmapped.vertices) != set(reaction.vertices):
         raise InputError("the maps of its hydrogen atoms cannot be written as SMILES")
     mixture = mixture_of(origin)
     return _written(unmapped, mixture.mol(), mixture.maps[unmapped.vertices].tolist())
