@@ -16,9 +16,16 @@ from rdkit import Chem
 from rdkit.Chem import rdChemReactions
 
 import graphindex as gi
+from graphindex.chem import to_smiles
 
 FIRST, SECOND = REACTIONS.values()
 KEYS = gi.keys(REACTIONS.values())
+
+
+def spaced(text):
+    return text.replace(".", " + ").replace(">", " > ").replace(">  >", ">>")
+
+
 TABLES = {
     "plain.csv": f"id,reaction,yield\na,{FIRST},3\nb,{SECOND},4\n",
     "odd heading.csv": f"id;what happens\na;{FIRST}\nb;{SECOND}\n",
@@ -31,6 +38,9 @@ TABLES = {
     "blocks.csv": f'name,rxnfile\na,"{rxn_block(FIRST)}"\nb,"{rxn_block(SECOND, True)}"\n',
     "lines.txt": f"{FIRST}\n{SECOND} |f:1.2| a name\n",
     "lines.jsonl": f'{{"smiles": "{FIRST}"}}\n{{"smiles": "{SECOND}"}}\n',
+    "spaces.csv": f"id,rxn\na,{spaced(FIRST)}\nb,{spaced(SECOND)}\n",
+    "spaces.smi": f"{spaced(FIRST)} a\n{spaced(SECOND)} |f:1.2| b\n",
+    "reactions.sdf": f"{rxn_block(FIRST)}$$$$\n{rxn_block(SECOND, True)}$$$$\n",
     "rd.txt": SAMPLES["reactions.rdf"],
 } | {name: text for name, text in SAMPLES.items() if name.startswith("reactions.")}
 
@@ -68,6 +78,26 @@ def test_products_after_a_space_are_no_name(tmp_path):
     assert keys(path) == gi.keys(["CCO>>CC=O", "CCO>>CC=O", "CCO", "CCO>>"])
 
 
+def test_a_reaction_with_spaces_never_passes_for_its_first_molecule(tmp_path):
+    lines = ["CO > [Pt] > C=O a", "CO . O>>C=O b", "CO>>C=O + [HH] c", "CO > 5 > 4", "CO + salt"]
+    path = saved(tmp_path, "a.smi", "\n".join(lines))
+    assert [item.name for item in gi.read(path)] == ["a", "b", "c", "> 5 > 4", "+ salt"]
+    assert keys(path) == gi.keys(["CO>[Pt]>C=O", "CO.O>>C=O", "CO>>C=O.[HH]", "CO", "CO"])
+    assert gi.keys(["CO >> C=O", "CO + O > > C=O"]) == gi.keys(["CO>>C=O", "CO.O>>C=O"])
+    with pytest.warns(UserWarning, match="has white space in it"):
+        assert keys(saved(tmp_path, "b.smi", "CO>>C=O\nC O >> C = O\n")) == [gi.key("CO>>C=O")]
+
+
+def test_a_reaction_that_was_saved_as_a_molfile(tmp_path):
+    assert keys(saved(tmp_path, "a.mol", rxn_block(FIRST))) == KEYS[:1]
+
+
+def test_rd_files_that_were_joined(tmp_path):
+    once, twice = (saved(tmp_path, f"{n}.rdf", SAMPLES["reactions.rdf"] * n) for n in (1, 2))
+    fields = [[item.properties for item in gi.read(path)] for path in (once, twice)]
+    assert fields[0][-1] and fields[0] * 2 == fields[1]
+
+
 def test_the_records_and_fields_of_an_rd_file(tmp_path):
     long = "$DTYPE note\n$DATUM " + "x" * 73 + "+\nyz\nsecond line\n"
     text = f"$RDFILE 1\n{rd_record('oxidation').replace('$RFMT', '$RFMT $RIREG 7')}{long}"
@@ -102,6 +132,21 @@ def test_an_export_reads_back(tmp_path, name, suffix, atom_maps):
         repo.ingest(path, atom_maps=atom_maps, jobs=1)
         repo.export(out)
     assert keys(out, atom_maps=atom_maps) == keys(path, atom_maps=atom_maps)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "[H][H:1].C=C>>[H:1]CC",
+        "[H:1][H:2].[4He].C/C=C/[2H]>>[H:1]C(C)[CH2][2H].[H+:2]",
+        "[H:1][C@](C)(N)O.[H:2]/C(C)=C/C>>[H:1]O[H:2]",
+    ],
+)
+def test_mapped_hydrogens_are_written_and_drawn(text):
+    for value in text, rdChemReactions.ReactionFromSmarts(text, useSmiles=True):
+        graph = gi.Graph.from_reaction(value, atom_maps=True)
+        assert gi.key(to_smiles(graph), atom_maps=True) == gi.key(text, atom_maps=True)
+        assert "<svg" in str(gi.draw(graph))
 
 
 def as_rdkit_reads(block):

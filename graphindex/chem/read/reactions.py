@@ -121,4 +121,5 @@ def _mapped(reaction: Graph, mixture: Mixture) -> Graph:
         holders = {atom: mol.GetAtomWithIdx(atom).GetNeighbors()[0].GetIdx() for atom in shared}
         reaction = with_hydrogens_as_vertices(reaction, holders)
     # In [H][H:1], the hydrogen that was counted is now the vertex, and the other is counted.
-    return with_unlinked_hydrogens_counted(linked(reaction, maps[np.asarray(reaction.ids)]))
+    mapped = with_unlinked_hydrogens_counted(linked(reaction, maps[np.asarray(reaction.ids)]))
+    return replace(mapped, origin=reaction.origin)

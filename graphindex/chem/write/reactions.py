@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -12,12 +13,13 @@ import numpy as np
 from graphindex.chem.loosen.components import atoms_of
 from graphindex.chem.loosen.roles import molecules_of
 from graphindex.chem.read.atom_maps import numbers_of_links
-from graphindex.chem.read.conventions import NOTATIONS
 from graphindex.chem.read.mixtures import mixture_of
 from graphindex.chem.read.rdkit_structures import origin_of
+from graphindex.chem.rules.hydrogens import have_links
 from graphindex.chem.write.from_graph import rdkit_smiles, unmarked_mol
 from graphindex.chem.write.smiles import SmilesWriter
 from graphindex.errors import InputError
+from graphindex.model._columns import ELEMENT, ISOTOPE
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph, Origin, induced
 from graphindex.model.reaction import ROLE, ROLE_NAMES
@@ -25,11 +27,17 @@ from graphindex.model.reaction import ROLE, ROLE_NAMES
 
 def reaction_smiles(reaction: Graph, origin: Origin) -> str:
     """With the bond orders and the atom maps of its text."""
-    unmapped = NOTATIONS[origin.notation.replace("+atom_maps", "")](origin.text)
-    if set(unmapped.vertices) != set(reaction.vertices):
-        raise InputError("the maps of its hydrogen atoms cannot be written as SMILES")
+    reaction = induced(reaction, frozen_ints(np.argsort(reaction.vertices)))
     mixture = mixture_of(origin)
-    return _written(unmapped, mixture.mol(), mixture.maps[unmapped.vertices].tolist())
+    mol, atoms = mixture.mol(), atoms_of(reaction).copy()
+    # The writer reads its text back without maps, so only a mass keeps a mapped hydrogen a vertex.
+    is_hydrogen = atoms[:, ELEMENT] == 1
+    mass = int(atoms[is_hydrogen, ISOTOPE].max(initial=3)) + 1
+    for place in np.flatnonzero(is_hydrogen & (atoms[:, ISOTOPE] == 0) & have_links(reaction)):
+        atoms[place, ISOTOPE] = mass
+        mol.GetAtomWithIdx(reaction.vertices[place]).SetIsotope(mass)
+    text = _written(replace(reaction, atoms=atoms), mol, mixture.maps[reaction.vertices].tolist())
+    return re.sub(rf"\[{mass}H(?![a-z])", "[H", text)
 
 
 def as_mixture(reaction: Graph) -> tuple[Graph, dict[int, int], dict[int, int]]:

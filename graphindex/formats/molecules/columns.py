@@ -15,8 +15,11 @@ from graphindex.formats.text import Text
 
 _ATOM = r"(?:Cl|Br|[BCNOPSFIbcnops*]|\[[^][\s]++\])"
 _SMILES = re.compile(rf"({_ATOM}(?>{_ATOM}|[-=#$:/\\().%~<>\d])*+)(?:\s+\|.*\|)?")
-_ROLE = rf"(?>{_ATOM}|->|[-=#$:/\\().%~<\d])*+"
-_REACTION = re.compile(rf"(?!>>\s*+(?:$|\|))({_ROLE}>{_ROLE}>{_ROLE})(?:\s+\|.*\|)?")
+_ROLE = rf"(?>{_ATOM}|->|[-=#$:/\\().%~<\d]| ++[+.] ++)*+"
+_REACTION = re.compile(
+    rf"(?!> *+>\s*+(?:$|\|))({_ROLE} *+> *+{_ROLE} *+>(?: ++(?!\|))?{_ROLE})(?:\s++\|.*\|)?"
+)
+_SPACED = re.compile(r"\S++(?>(?: ++[+.] ++|(?<=>) ++(?!\|)| ++(?=>))\S++)++")
 _INCHI = re.compile(r"InChI=(?>(?![a-z]{3})\S)++(?:\s++AuxInfo=.*)?", re.DOTALL)  # no words in it
 
 # A header's letters and digits, in lower case. An earlier pattern is the better column.
@@ -79,6 +82,18 @@ def is_structure(cell: str) -> bool:
         return not re.search("[bcnops]", bare)
     is_id = re.fullmatch(r"\D+\d+", bare)
     return not is_id and not any(count % 2 for count in rings.values())
+
+
+def without_spaces_in_reaction(text: str) -> str:
+    """A text that opens with ``A + B >> C`` as one that opens with ``A.B>>C``.
+
+    >>> [without_spaces_in_reaction(text) for text in ("CO + O >> C=O one", "CO >> 10 g")]
+    ['CO.O>>C=O one', 'CO >> 10 g']
+    """
+    found = _SPACED.match(text) if ">" in text else None
+    if not (found and _is_reaction(found[0]) and is_structure(found[0])):
+        return text
+    return found[0].replace(" + ", ".").replace(" ", "") + text[found.end() :]
 
 
 def _is_reaction(cell: str) -> bool:
@@ -276,7 +291,8 @@ class _Sample:
         self.found: dict[int, dict[int, str]] = {}  # column -> row -> structure
         for index, cells in enumerate(rows):
             for column, cell in enumerate(cells):
-                if test(cell):
+                # A bar after a reaction with spaces opens its CXSMILES part.
+                if test(cell) and not (delimiter == "|" and _SPACED.match(cell)):
                     self.found.setdefault(column, {})[index] = cell
         self.opens_with_structure = (
             is_smiles_file and delimiter.isspace() and 3 * len(self.found.get(0, ())) > len(rows)

@@ -25,14 +25,16 @@ _RXN_START = re.compile(rb"(?m)^\$RXN\b")
 _RD_START = re.compile(rb"(?m)^\$[RM](?:FMT|[IE]REG)\b")
 _RD_HEADER = re.compile(rb"(?:\s*\$(?:RDFILE|DATM)\b.*\n)*")
 _FIELD_START = re.compile(r"(?m)^\$DTYPE\b")
+_NEXT_HEADER = re.compile(r"\n\$RDFILE\b.*(?:\n\$DATM\b.*)?\s*\Z")  # in files that were joined
 _CONTINUED = re.compile(r"(?m)(?<=^.{79})(.?)\+\n")  # a plus sign at the end of a full line
 _REGISTRY_NUMBER = re.compile(r"\$([RM][IE]REG) +(\S+)")
 
 
-def _scan(text: Text, options: ReadOptions) -> Scan:
+def scan(text: Text, options: ReadOptions) -> Scan:
+    """The first line says whether it is an RXN file or an RD file."""
     settings: dict[str, object] = {"name": options.name_column}
     if text.head.lstrip().startswith(b"$RXN"):
-        if len(_RXN_START.findall(text.head)) == 1 and text.suffix == ".rxn":
+        if len(_RXN_START.findall(text.head)) == 1 and text.suffix in (".rxn", ".mol"):
             settings["whole_file"] = True
         return Scan(Layout("rxn", settings), _records(text, _RXN_START))
     if text.head.strip() and not re.match(rb"\s*\$(?:RDFILE|DATM|[RM]FMT)", text.head):
@@ -76,13 +78,14 @@ def _records(text: Text, start: re.Pattern[bytes]) -> Iterator[Records]:
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
     pack, properties = Pack([""] * len(texts)), []
     for index, text in enumerate(texts):
-        structure, *fields = _FIELD_START.split(text.decode(errors="replace"))
+        structure, *fields = _FIELD_START.split(_NEXT_HEADER.sub("", text.decode(errors="replace")))
         opening, _, body = structure.partition("\n")
         if layout.format == "rxn":
             opening, body = "", structure
         numbers = dict(_REGISTRY_NUMBER.findall(opening))
         properties.append(numbers | _fields(fields))
         is_molecule = opening.startswith("$M")
+        body = body if is_molecule else body.lstrip()
         title = "".join(body.split("\n", 2)[not is_molecule :][:1]).strip()
         title = title or next(reversed(numbers.values()), "")
         pack.names[index] = record_name(title, properties[-1], layout.settings["name"])
@@ -107,6 +110,6 @@ def _fields(fields: list[str]) -> dict[str, str]:
 
 
 RD = Format(
-    _scan, _parse, recognition=Recognition(Trust.UNLESS_EVIDENCE), kinds=("molecule", "reaction")
+    scan, _parse, recognition=Recognition(Trust.UNLESS_EVIDENCE), kinds=("molecule", "reaction")
 )
 RXN = replace(RD, copying=Copying(joins_whole_files=True), kinds=("reaction",))

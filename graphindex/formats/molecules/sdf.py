@@ -12,6 +12,7 @@ from graphindex import chem
 from graphindex.errors import InputError
 from graphindex.formats.base import Item, Layout, Limits, ReadOptions, Records, Scan
 from graphindex.formats.format import Copying, Format
+from graphindex.formats.molecules import reactions
 from graphindex.formats.molecules._records import split_sd, titles
 from graphindex.formats.molecules.molfiles import (
     BARE_COUNTS,
@@ -30,6 +31,8 @@ _CHECKED_FOR_PROJECTIONS = 2000  # records; this runs before the workers get the
 
 
 def _scan(text: Text, options: ReadOptions) -> Scan:
+    if re.match(rb"\s*\$(?:RXN|RDFILE)\b", text.head):  # drawing programs save reactions as .mol
+        return reactions.scan(text, options)
     settings: dict[str, object] = {"name": options.name_column}
     if text.suffix == ".mol" and text.head.count(b"M  END") == 1 and b"$$$$" not in text.head:
         settings["whole_file"] = True

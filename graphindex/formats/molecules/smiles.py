@@ -14,26 +14,27 @@ from graphindex.formats.base import Item, Layout, Limits
 from graphindex.formats.format import Copying, Format, Recognition, Trust
 from graphindex.formats.molecules import table
 from graphindex.formats.molecules._records import split_first_words
-from graphindex.formats.molecules.columns import TableDefaults, is_structure
+from graphindex.formats.molecules.columns import (
+    TableDefaults,
+    is_structure,
+    without_spaces_in_reaction,
+)
 from graphindex.formats.molecules.structures import SMILES_KINDS, parse_structures, was_misread
 from graphindex.model.packs import Pack
 
-_SPACED = re.compile(rb"\s*+([^\s>]++) *+>> *+(\S+)")
 _EXTENSION = re.compile(r"(\|[^|]*\|)(?:\s+|$)")
 
 
-def _without_spaces_at_arrow(line: bytes) -> bytes:
+def _with_reaction_as_one_word(line: bytes) -> bytes:
     """The products of ``A >> B`` must not pass for a name."""
-    found = _SPACED.match(line)
-    if not (found and is_structure(found[2].decode(errors="replace"))):
-        return line
-    return found[1] + b">>" + line[found.start(2) :]
+    text = line.decode(errors="surrogateescape").lstrip()
+    return without_spaces_in_reaction(text).encode(errors="surrogateescape")
 
 
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
     together = b"\n".join(texts)
-    if b">" in together and (b" >>" in together or b">> " in together):
-        texts = list(map(_without_spaces_at_arrow, texts))
+    if b">" in together and any(sign in together for sign in (b" >", b"> ", b" + ", b" . ")):
+        texts = list(map(_with_reaction_as_one_word, texts))
     structures, names = split_first_words(texts)
     properties: list[dict[str, Any]] | None = None
     all_names = "".join(names)
@@ -44,6 +45,12 @@ def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
                 names[index] = name[extension.end() :]
             elif name.startswith("|"):  # a damaged extension, which must not be taken for a name
                 structures[index] += " " + name
+    if ">>" in all_names:  # a reaction that is split into tokens must not pass for its first atom
+        for index, name in enumerate(names):
+            rest = name.partition("\t")[0]
+            if " >> " in rest and is_structure(structures[index] + rest.replace(" ", "")):
+                structures[index] += " " + rest
+                names[index] = name[len(rest) + 1 :]
     if "\t" in all_names:
         rows = [name.split("\t") for name in names]
         names = [row[0].rstrip() for row in rows]

@@ -8,6 +8,7 @@ from graphindex import chem
 from graphindex.chem import Conventions
 from graphindex.errors import InputError
 from graphindex.formats.base import NO_LIMITS, Limits, shown
+from graphindex.formats.molecules.columns import without_spaces_in_reaction
 from graphindex.formats.molecules.molfiles import END, read_molfile
 from graphindex.model.graph import Graph
 from graphindex.model.packs import Pack
@@ -37,6 +38,7 @@ def parse_structure(
         text = text.replace("\r\n", "\n")
         is_rxn = text.startswith("$RXN")
         return conventions.reaction(text) if is_rxn else read_molfile(text, conventions, limits)
+    text = without_spaces_in_reaction(text)
     # A toolkit would take what follows a space for a name, and read a smaller molecule.
     if not re.fullmatch(r"\S++(?:\s++\|.*\|)?", text):
         raise InputError(f"the SMILES {shown(text)} has white space in it")
@@ -45,4 +47,5 @@ def parse_structure(
 
 def was_misread(text: bytes) -> bool:
     """Whether a record may hold what was misread: a ``+0`` isotope, a hydrogen bond, A >> B."""
-    return bool(re.search(rb"/i[^/]*\+0|[|,]H:\d|\s>>", text))
+    is_spaced = text.count(b">") > 1 and re.search(rb"\s>|>\s|\s[+.]\s", text)
+    return bool(is_spaced or re.search(rb"/i[^/]*\+0|[|,]H:\d", text))
