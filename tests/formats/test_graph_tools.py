@@ -142,6 +142,11 @@ def test_other_files_are_refused_by_name(tmp_path, text, kind):
         ",0,1\n0,0,1\n1,1,2\n2,2,3\n",
         "0,1\nAl,Bo\nBo,Cy\n",
         "Unnamed: 0,x,y\n0,5,6\n1,6,7\n",
+        "source,target,0\nAl,Bo,1\nBo,Cy,1\n",
+        "x,y,0\n5,6,1\n6,7,1\n",
+        '"from" "to"\n"1" 5 6\n"2" 6 7\n"3" 7 8\n',
+        "from to\n1 2 1\n2 3 1\n3 4 1\n",
+        "graph_id,x,y\n0,5,6\n0,6,7\n",
         "edge_id,x,y\n0,0,1\n1,1,2\n",
         "id,parent,child\n0,5,6\n1,6,7\n",
         "timestamp,caller,callee\n20,5,6\n40,6,7\n",
@@ -248,6 +253,15 @@ def test_features_beside_an_edge_index_are_labels(tmp_path):
 def test_sif_ignores_repeats_and_keeps_spaces_between_tabs(tmp_path):
     graph = only_graph(saved(tmp_path, "a.sif", "p 53\tbinds to\tb\np 53\tbinds to\tb\nb\t-1\tc\n"))
     assert (graph.edges, graph.edge_labels) == ([("p 53", "b"), ("b", "c")], ["binds to", -1])
+
+
+def test_a_cross_table_of_pandas(tmp_path):
+    table = pd.crosstab(*np.transpose(list(nx.gnm_random_graph(12, 30, seed=1).edges)))
+    table.to_csv(tmp_path / "a.csv")
+    table.to_parquet(tmp_path / "a.parquet")
+    assert keys(tmp_path, bipartite=True) == [key(Graph.from_incidence(table))] * 2
+    with pytest.raises(InputError, match="--bipartite"):
+        keys(tmp_path / "a.parquet")
 
 
 def test_numbered_columns_of_parquet_are_no_weights(tmp_path):

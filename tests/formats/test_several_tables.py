@@ -232,3 +232,10 @@ def test_the_notes_beside_a_network_are_no_graphs(tmp_path):
         "RELEASE_v1.txt": "First release\n",
     }
     assert keys(folder_of(tmp_path, files)) == [key(Graph.from_edges([(0, 1), (1, 2)]))]
+
+
+@pytest.mark.parametrize(("start", "count"), [("0000000", 1), ("2020010", 2)])
+def test_the_parts_of_polars_are_joined_but_not_dates(tmp_path, start, count):
+    for part in (0, 1):
+        EDGES[part::2].to_parquet(tmp_path / f"{start}{part}.parquet", index=False)
+    assert len(found := keys(tmp_path)) == count and (PAW in found) == (count == 1)

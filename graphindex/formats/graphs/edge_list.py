@@ -25,8 +25,9 @@ from graphindex.formats.base import (
 from graphindex.formats.format import Evidence, Format, Recognition, Trust
 from graphindex.formats.graphs import attributes, edge_table, first_row, lookalikes
 from graphindex.formats.graphs.attributes import Attributed, Values
-from graphindex.formats.graphs.edge_table import GRAPH_ID, Shape
+from graphindex.formats.graphs.edge_table import Shape
 from graphindex.formats.graphs.fields import MISSING, Fields, folded, typed, vertex_id
+from graphindex.formats.graphs.first_row import GRAPH_ID
 from graphindex.formats.molecules.columns import distinct_names, is_number
 from graphindex.formats.tables.rows import COPYING, SPACES, cells
 from graphindex.formats.text import Text
@@ -156,7 +157,7 @@ def _warnings(shape: Shape, sample: bytes, whole: bytes) -> list[str]:
             notices.append(f"column {number} has numbers, and text such as {shown(words[0])}")
     if not shape.header and shape.delimiter == "," and len(shape.rows) > 3:
         first, *rest = shape.rows
-        if first[2:] and all(row[0] == str(at) for at, row in enumerate(shape.rows)):
+        if first[2:] and first_row.is_numbering([row[0] for row in shape.rows]):
             notices.append(
                 "column 1 counts the rows, as a pandas index does, but is read as an end"
             )

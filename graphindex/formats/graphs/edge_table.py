@@ -19,7 +19,6 @@ from graphindex.formats.tables.rows import SPACES, cells, sample_rows, stated_de
 from graphindex.formats.text import Text
 
 COMMENTS = "#%"
-GRAPH_ID = re.compile(r"(?i)graph|(?:graph|network)[ _-]?(?:id|idx|index|name)")
 _OTHER_DELIMITER = re.compile(r"[\t,;]| \d+$")
 _SPACED_CELL = re.compile(rb"(?m)^(?=.*\t)[^#%\n]*?(?:[^\s\d#%] ++[^\s#]|\d ++[^\s\d#])")
 
@@ -87,7 +86,11 @@ def _headed(shape: Shape, is_stated: bool) -> Shape | None:
         above, below = shape.rows[:index], shape.rows[index + 1 :]
         if any(len(other) == len(row) > 1 and all(other[:2]) for other in above):
             break  # that was an edge, not a title
+        row = first_row.over_row_names(row, below)
         headed = replace(shape.without(index + 1), header=tuple(row))
+        if shape.delimiter == "," and first_row.heads_series(row, below):
+            ends = first_row.named_ends(row[:2], [])
+            return replace(headed, ends=ends or (0, 1), is_named=bool(ends))
         if ends := first_row.named_ends(row, [] if is_stated else below):
             return replace(headed, ends=ends, is_named=True)
         if first_row.is_default_header(row, below) and not (is_stated and row[0]):

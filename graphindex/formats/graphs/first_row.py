@@ -27,6 +27,7 @@ QUANTITY = re.compile(
     r"(?i)weight|count|freq(?:uency)?|total|sum|mean|score|rating|price|cost|amount|size|length"
     r"|height|distance|degree|age|year|month|day|date|time(?:stamp)?|duration|epoch"
 )
+GRAPH_ID = re.compile(r"(?i)graph|(?:graph|network)[ _-]?(?:id|idx|index|name)")
 _ROW_NUMBER = re.compile(r"(?i)|index|unnamed: 0|(?:row|edge|link|event|action)[ _]?(?:id|nr)")
 _PAIRS = ({"parent", "child"}, {"sender", "receiver"}, {"row", "col"}, {"i", "j"}, {"a", "b"})
 _TWIN_MARKS = {"01", "12", "ab", "ij", "xy"}
@@ -64,9 +65,9 @@ def commented_ends(row: Row) -> tuple[int, int] | None:
 
 
 def unnamed_ends(row: Row, below: list[Row]) -> tuple[int, int]:
-    """The first two columns of a header that hold neither quantities nor the rows' numbers."""
-    is_numbered = _has_row_numbers(row, below)
-    others = [at for at in range(is_numbered, len(row)) if not QUANTITY.fullmatch(row[at])]
+    """The first two columns of a header that hold no quantity, row number or graph's name."""
+    columns = range(_has_row_numbers(row, below), len(row))
+    others = [c for c in columns if not (QUANTITY.fullmatch(row[c]) or GRAPH_ID.fullmatch(row[c]))]
     return (others[0], others[1]) if others[1:] else (0, 1)
 
 
@@ -74,6 +75,27 @@ def _has_row_numbers(row: Row, below: list[Row]) -> bool:
     firsts = {other[0] for other in below if is_number(other[0])}
     is_before_pair = {cell.lower() for cell in row[1:3]} in _PAIRS
     return len(firsts) == len(below) and bool(_ROW_NUMBER.fullmatch(row[0]) or is_before_pair)
+
+
+def is_numbering(cells: list[str]) -> bool:
+    """Whether the cells count from 0 or from 1."""
+    return any(cells == list(map(str, range(at, at + len(cells)))) for at in (0, 1))
+
+
+def over_row_names(row: Row, below: list[Row]) -> Row:
+    """A first row, with an empty cell before it if the others are numbered, as R writes them."""
+    is_short = len(row) > 1 and {len(other) for other in below} == {len(row) + 1}
+    if not is_short or len(below) < 3 or any(map(is_number, row)):
+        return row
+    firsts, seconds = ([other[column] for other in below] for column in (0, 1))
+    is_path = firsts[1:] == seconds[:-1] or firsts[:-1] == seconds[1:]  # with unnamed weights
+    return ["", *row] if is_numbering(firsts) and not is_path else row
+
+
+def heads_series(row: Row, below: list[Row]) -> bool:
+    """Whether a row is two headings and the ``0`` that pandas gives a Series without a name."""
+    words = row[:2]
+    return row[2:] == ["0"] and bool(named_ends(words, below) or heads_numbers(words, below))
 
 
 def is_default_header(row: Row, below: list[Row]) -> bool:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from graphindex.formats.base import shown
 from graphindex.formats.graphs.edge_table import Shape
 from graphindex.formats.graphs.fields import typed
-from graphindex.formats.graphs.first_row import QUANTITY, Row, twin_ends
+from graphindex.formats.graphs.first_row import QUANTITY, Row, is_numbering, twin_ends
 from graphindex.formats.molecules.columns import is_number
 from graphindex.formats.tables.rows import SAMPLE_ROWS
 from graphindex.formats.text import Text
@@ -50,6 +50,8 @@ def seems_to_be(text: Text, shape: Shape) -> str | None:
         return "an adjacency list (--format adjlist)"
     if set(heads) <= {"->", "--", "<->", "-", "=>"}:
         return f"a list of edges with {heads[0]!r} between their ends, which has to be removed"
+    if len(shape.header) > 4 and list(map(typed, tails + heads)).count(0) > len(rows):
+        return "a matrix (--bipartite)"
     is_chained = not set(tails).isdisjoint(heads)
     if not is_chained and _are_triples(rows):
         return "a list of triples, each a vertex, a relation and a vertex (--format sif)"
@@ -81,8 +83,7 @@ def _describes_vertices(header: tuple[str, ...], firsts: list[str], seconds: lis
         is_class = header[1] == "target" and 2 * len(set(seconds)) <= len(seconds)  # as in SNAP
         is_value = is_class or _VALUE_HEADING.fullmatch(header[1]) or QUANTITY.fullmatch(header[1])
         return bool(_ID_HEADING.fullmatch(header[0]) and is_value)
-    numberings = (list(map(str, range(start, start + len(firsts)))) for start in (0, 1))
-    return len(firsts) > 2 and firsts in numberings and not any(map(is_number, seconds))
+    return len(firsts) > 2 and is_numbering(firsts) and not any(map(is_number, seconds))
 
 
 def _are_figures(shape: Shape, tails: list[str], heads: list[str]) -> bool:

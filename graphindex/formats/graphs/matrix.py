@@ -20,6 +20,7 @@ from graphindex.formats.graphs import attributes, first_row
 from graphindex.formats.graphs.arrays import from_matrix
 from graphindex.formats.graphs.attributes import Attributed
 from graphindex.formats.graphs.fields import folded, typed, vertex_ids
+from graphindex.formats.graphs.first_row import is_numbering
 from graphindex.formats.molecules.columns import is_number
 from graphindex.formats.tables.rows import COPYING, SPACES, cells, stated_delimiter, to_cells
 from graphindex.formats.text import Text
@@ -64,7 +65,7 @@ def _square(text: bytes, delimiter: str, header: bool | None) -> _Shape:
     firsts, width = [first for first, _ in below], max((size for _, size in below), default=0)
     is_headed = bool(firsts) and sorted(top[-len(firsts) :]) == sorted(firsts) == sorted({*firsts})
     if is_headed and len(top) > len(firsts) and all(map(is_number, top)):
-        is_headed = len(firsts) > 3 and _is_numbering(firsts)  # else a symmetric matrix's entries
+        is_headed = len(firsts) > 3 and is_numbering(firsts)  # else a symmetric matrix's entries
     is_headed |= top[:1] == [""]  # an empty corner
     has_column_names = header
     if has_column_names is None:
@@ -78,12 +79,20 @@ def _oblong(text: bytes, delimiter: str, header: bool | None) -> _Shape:
     """The shape of any matrix, where only words or an empty corner show that there are names."""
     rows = _rows(text, delimiter)
     top, below = next(rows, [""]), [(row[0], len(row)) for row in rows]
+    is_numbered = all(map(_is_entry, top[1:]))
+    # pandas puts the name of its index in the corner.
+    has_corner = not top[0] or (
+        is_numbered
+        and not _is_entry(top[0])
+        and bool(below)
+        and all(_is_entry(f) for f, _ in below)
+    )
     if header is None:
-        header = not top[0] or not all(map(_is_entry, top[1:]))
+        header = has_corner or not is_numbered
     body = below if header else [(top[0], len(top)), *below]
     width = max((size for _, size in body), default=0)
     has_row_names = not all(_is_entry(first) for first, _ in body) or (
-        header and (not top[0] or len(top) == width - 1)
+        header and (has_corner or len(top) == width - 1)
     )
     width = max(width, len(top)) - has_row_names
     return {"size": len(body), "column_names": header, "row_names": has_row_names, "width": width}
@@ -99,7 +108,7 @@ def _shape(text: bytes, delimiter: str, options: ReadOptions) -> _Shape:
         return square
     found = _fitted(text, delimiter, oblong, options.limits)
     # Rows and columns with the same names are a square matrix that has lost some.
-    is_cut = found and not _is_numbering(found.rows) and {*found.rows} & {*found.columns}
+    is_cut = found and not is_numbering(found.rows) and {*found.rows} & {*found.columns}
     return oblong if found and not is_cut else square
 
 
@@ -120,10 +129,6 @@ def _matrices(text: bytes, delimiter: str, options: ReadOptions) -> Records | No
     if _fitted(text, delimiter, _square(text, delimiter, options.header), options.limits):
         return None
     return Records([parts.texts[index] for index in kept], [parts.lines[index] for index in kept])
-
-
-def _is_numbering(names: list[str]) -> bool:
-    return any(names == list(map(str, range(at, at + len(names)))) for at in (0, 1))
 
 
 def _table(text: bytes, delimiter: str, shape: _Shape, limits: Limits) -> _Table:
@@ -294,7 +299,7 @@ def _likeness(matrix: Any, names: list[str], options: ReadOptions) -> Evidence:
     is_binary = bool(np.all(matrix.data == 1))
     is_hollow = not matrix.diagonal().any()
     is_symmetric = not (matrix != matrix.T).nnz
-    if names and all(map(is_number, names)) and not _is_numbering(names):
+    if names and all(map(is_number, names)) and not is_numbering(names):
         return Evidence.NONE
     if is_binary or (is_hollow and is_symmetric) or (size > 3 and (is_hollow or is_symmetric)):
         return Evidence.COMPLETE if size > 2 else Evidence.POSSIBLE

@@ -18,7 +18,7 @@ from graphindex.formats.base import Layout, Limits, shown
 from graphindex.formats.format import Copying
 from graphindex.formats.graphs import attributes, first_row
 from graphindex.formats.graphs.attributes import Attributed, Edge
-from graphindex.formats.graphs.edge_table import GRAPH_ID, cell_value
+from graphindex.formats.graphs.edge_table import cell_value
 from graphindex.formats.graphs.fields import vertex_ids
 from graphindex.formats.graphs.node_link import load_json
 from graphindex.formats.molecules.columns import distinct_names, is_number
@@ -146,7 +146,7 @@ def _graph(tables: Mapping[str, bytes], layout: Layout, limits: Limits) -> Attri
     if not nodes and not links:
         raise InputError("there are no vertices")
     limits.check_graph(len(nodes), len(links))
-    for name in filter(GRAPH_ID.fullmatch, links[0][3] if links and not is_neo4j else ()):
+    for name in filter(first_row.GRAPH_ID.fullmatch, links[0][3] if links and not is_neo4j else ()):
         if len({data[name] for *_, data in links}) > 1:
             raise InputError(f"{shown(name)} shows several graphs; pass the table of edges alone")
     # pandas writes the integers of a column as reals, if it once had an empty cell.

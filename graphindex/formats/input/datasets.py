@@ -22,8 +22,10 @@ _NODES = re.compile(r"(?i)nodes?|vertices|vertex")
 _EDGES = re.compile(r"(?i)edges?|links?|relationships?|relations?|rels?")
 _TABLES = (".csv", ".tsv", ".tab", ".txt", ".parquet")
 _BESIDE_OGB = ("split", "mapping", "processed")
-# As Spark, Dask and Arrow name the parts of a table, or Hugging Face those of a split.
-_PARQUET_PART = re.compile(r"part[-._]?\d.*|[\da-f]{32}-\d+\..*|(.*)-\d+-of-\d+\b.*")
+# As Spark, Dask, Arrow and Polars name the parts of a table, or Hugging Face those of a split.
+_PARQUET_PART = re.compile(
+    r"part[-._]?\d.*|(?:[\da-f]{32}-\d+|0{5}[\da-f]{3})\..*|(.*)-\d+-of-\d+\b.*"
+)
 PARQUET_MARKERS = ("_metadata", "_common_metadata", "_SUCCESS")
 
 
