@@ -267,3 +267,13 @@ def test_a_cross_table_of_pandas(tmp_path):
 def test_numbered_columns_of_parquet_are_no_weights(tmp_path):
     pd.DataFrame([("a", "b", 4), ("b", "c", 5)]).to_parquet(tmp_path / "a.parquet")
     assert keys(tmp_path / "a.parquet") == [key(PATH)]
+
+
+def test_a_relation_called_directed_gives_no_direction(tmp_path):
+    text = "source,target,type\nAl,Film,directed\nBo,Film,acted\n"
+    assert keys(saved(tmp_path, "a.csv", text)) == [key(PATH)]
+
+
+def test_edges_whose_graph_has_no_name(tmp_path):
+    text = "source,target,graph_id\n1,2,\n2,3,\n1,2,g\n2,3,g\n3,1,g\n"
+    assert keys(saved(tmp_path, "a.csv", text)) == [key(PATH), key(TRIANGLE)]

@@ -239,3 +239,8 @@ def test_the_parts_of_polars_are_joined_but_not_dates(tmp_path, start, count):
     for part in (0, 1):
         EDGES[part::2].to_parquet(tmp_path / f"{start}{part}.parquet", index=False)
     assert len(found := keys(tmp_path)) == count and (PAW in found) == (count == 1)
+
+
+def test_edges_that_are_nothing_but_a_pandas_index(tmp_path):
+    EDGES.set_index(["a", "b"])[[]].to_parquet(tmp_path / "a.parquet")
+    assert keys(tmp_path / "a.parquet") == [PAW]

@@ -8,7 +8,6 @@ arcs ``A``, and the lines of each other part as they were written. A part's name
 from __future__ import annotations
 
 import json
-from collections import Counter
 from collections.abc import Mapping
 from typing import IO, Any, NamedTuple
 
@@ -21,8 +20,9 @@ from graphindex.formats.graphs import attributes, plain_collection
 from graphindex.formats.graphs._lists import number_lists, string_lists
 from graphindex.formats.graphs.attributes import Attributed
 from graphindex.formats.graphs.node_link import load_json
-from graphindex.formats.graphs.plain_collection import line_value
+from graphindex.formats.graphs.plain_collection import line_value, starts_of
 from graphindex.formats.text import Text
+from graphindex.model import adapters
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph
 from graphindex.model.packs import Pack
@@ -40,7 +40,7 @@ class Rows(NamedTuple):
     @staticmethod
     def of(owners: Any, count: int) -> Rows:
         """From the graph of each row."""
-        starts = np.concatenate([[0], np.cumsum(np.bincount(owners, minlength=count))])
+        starts = starts_of(np.bincount(owners, minlength=count))
         return Rows(np.argsort(owners, kind="stable"), starts)
 
 
@@ -113,15 +113,11 @@ def _attributed(record: dict[str, Any], layout: Layout) -> Attributed:
         # The rows are a matrix's entries, so one that is listed twice, as in IMDB, is one arc.
         entries = {(*arc, *one.values()): one for arc, one in zip(arcs, arc_data, strict=True)}
         arcs, arc_data = [(entry[0], entry[1]) for entry in entries], list(entries.values())
-    is_symmetric = Counter(arcs) == Counter(arc[::-1] for arc in arcs)
-    if is_symmetric and layout.settings["directed"] is None:
-        # Opposite arcs with different labels are no edge: that would forget which way each runs.
-        names = layout.settings.get("edge_label", ["label"])
-        labels = [tuple(map(values.get, names)) for values in arc_data]
-        opposites = (arc[::-1] for arc in arcs)
-        is_symmetric = Counter(zip(arcs, labels, strict=True)) == Counter(
-            zip(opposites, labels, strict=True)
-        )
+    # Opposite arcs with different labels are no edge: that would forget which way each runs.
+    names = layout.settings.get("edge_label", ["label"]) * (layout.settings["directed"] is None)
+    is_symmetric = adapters.is_symmetric(
+        [(*arc, tuple(map(one.get, names))) for arc, one in zip(arcs, arc_data, strict=True)]
+    )
     is_directed = not is_symmetric
     if layout.format == "ogb":  # it lists an undirected edge once
         is_directed &= not set(arcs).isdisjoint((b, a) for a, b in arcs if a != b)

@@ -49,6 +49,9 @@ def _stated_direction(shape: Shape, comments: bytes, text: bytes) -> dict[str, A
     if column is None or not fields or column >= fields.width:
         return {"stated_directed": False}
     kinds = set(fields.values(column, str.lower).table)
+    is_as_gephi = shape.header[column] == "Type" and any("Directed" in row for row in shape.rows)
+    if not is_as_gephi and not kinds <= {"directed", "undirected", ""}:
+        return {"stated_directed": False}  # a relation, as between a person and a film
     mixed = {"mixed": column} if kinds >= {"directed", "undirected"} else {}
     return {"stated_directed": "directed" in kinds, **mixed}
 
@@ -213,7 +216,8 @@ def _read(text: bytes, layout: Layout, limits: Limits) -> Attributed:
         fields = _with_opposites(fields, settings["mixed"], tail, head)
     limits.check_graph(0, len(fields.codes))
     codes = fields.codes[:, :2] if (tail, head) == (0, 1) else fields.codes[:, [tail, head]]
-    name = fields.word(int(fields.codes[0, settings["graph"]])) if "graph" in settings else ""
+    has_name = settings.get("graph", fields.width) < fields.width
+    name = fields.word(int(fields.codes[0, settings["graph"]])) if has_name else ""
     if settings.get("bipartite"):
         # As graphs of loops, the two columns are numbered like any other ends.
         rows, columns = (_numbered(codes[:, [at, at]], fields, text) for at in (0, 1))

@@ -112,7 +112,7 @@ def twin_ends(row: Row, below: list[Row]) -> tuple[int, int] | None:
     >>> twin_ends(["Gene A", "Gene B"], [["ATM", "MDM2"]]), twin_ends(["", "x1", "x2"], [["0"]])
     ((0, 1), (1, 2))
     """
-    first = int(row[0].lower() in ("", "id", "index"))
+    first = int("".join(row[:1]).lower() in ("", "id", "index"))
     if len(row) < first + 2 or not below or any(map(is_number, row)):
         return None
     one, other = row[first : first + 2]

@@ -50,7 +50,7 @@ def seems_to_be(text: Text, shape: Shape) -> str | None:
         return "an adjacency list (--format adjlist)"
     if set(heads) <= {"->", "--", "<->", "-", "=>"}:
         return f"a list of edges with {heads[0]!r} between their ends, which has to be removed"
-    if len(shape.header) > 4 and list(map(typed, tails + heads)).count(0) > len(rows):
+    if len(shape.header) > 4 and list(map(typed, tails + heads)).count(0) > 1.25 * len(rows):
         return "a matrix (--bipartite)"
     is_chained = not set(tails).isdisjoint(heads)
     if not is_chained and _are_triples(rows):

@@ -20,6 +20,7 @@ from graphindex.formats.format import Copying
 from graphindex.formats.graphs import collection
 from graphindex.formats.graphs.collection import Rows
 from graphindex.formats.graphs.fields import Fields
+from graphindex.formats.graphs.plain_collection import starts_of
 
 _PART = re.compile(
     r"(?:(.*)[/\\])?((?:num-)?(?:node|edge|graph)[\w-]*)\.csv(?:\.(?:gz|bz2|xz|zst))?"
@@ -48,7 +49,7 @@ def write_records(limits: Limits, parts: Mapping[str, bytes], stream: IO[bytes])
         raise InputError(f"edge.csv has {len(arcs):,} lines, not {counts.sum():,}")
     limits.check_graph(int(sizes.sum()), len(arcs))
     rows = {
-        item: Rows(np.arange(numbers.sum()), np.concatenate([[0], np.cumsum(numbers)]))
+        item: Rows(np.arange(numbers.sum()), starts_of(numbers))
         for item, numbers in (("node", sizes), ("edge", counts))
     }
     ids = rows["node"].order - np.repeat(rows["node"].starts[:-1], sizes.ravel())

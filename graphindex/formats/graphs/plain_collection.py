@@ -73,7 +73,7 @@ def parse(layout: Layout, texts: list[bytes]) -> Pack:
     except InputError:  # such as NaN, which must reject only its own graph
         return pack
     nodes, arcs = chunk.items("nodes"), chunk.items("A").reshape(-1, 2)
-    node_starts, arc_starts = _starts(chunk.counts("nodes")), _starts(chunk.counts("A") // 2)
+    node_starts, arc_starts = starts_of(chunk.counts("nodes")), starts_of(chunk.counts("A") // 2)
     # Labels that the user does not want still keep two rows apart, and so do attributes.
     written = chunk.items("edge_labels")
     written = written if len(written) else np.zeros(len(arcs), np.int32)
@@ -114,7 +114,8 @@ def _is_regular(chunk: _Chunk) -> bool:
     )
 
 
-def _starts(counts: Any) -> Any:
+def starts_of(counts: Any) -> Any:
+    """Where runs of these lengths start, and where the last one ends."""
     return np.concatenate([[0], np.cumsum(counts)])
 
 
