@@ -271,6 +271,13 @@ def test_mapped_hydrogens(ignore, groups):
     assert_groups(groups, ignore, atom_maps=True)
 
 
+def test_too_many_atoms_of_one_number_cost_only_their_own_reaction():
+    texts = [".".join(["[CH4:7]"] * count) + ">>[CH4:7]" for count in (99, 100)]
+    assert gi.keys(texts, atom_maps=True) == [gi.key(texts[0], atom_maps=True), None]
+    with pytest.raises(gi.InputError, match="more than 100 atoms have the map number 7"):
+        gi.key(texts[1], atom_maps=True)
+
+
 @pytest.mark.parametrize("ignore", WORDS)
 def test_a_mapped_key_survives_respelling_under_each_word(ignore):
     rng = random.Random(ignore)

@@ -3,35 +3,26 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from graphindex.errors import InputError
+from graphindex.chem.read._links import with_links
 from graphindex.model._columns import CHARGE, ELEMENT, FIRST_SLOT, HYDROGEN, HYDROGENS, KIND
-from graphindex.model.arrays import frozen_ints
+from graphindex.model.arrays import Ints, frozen_ints
 from graphindex.model.graph import Graph
 from graphindex.model.molecule import GEOMETRIES
 from graphindex.model.reaction import ROLE, are_links
 
-MOST_ATOMS_OF_A_NUMBER = 100  # their links grow as the square
 # By a mark's number of centres: the slots of each centre's ligands.
 _LIGANDS = {1: {0: slice(1, None)}, 2: {0: slice(2, 4), 1: slice(4, 6)}}
 
 
-def linked(graph: Graph, numbers: NDArray[Any]) -> Graph:
-    """A reaction, or a union of them, with its links. An atom with the number 0 is not mapped."""
-    assert graph.atoms is not None
-    mapped = np.flatnonzero(numbers)
-    mapped = mapped[np.argsort(numbers[mapped], kind="stable")]
-    numbers, ends = numbers[mapped], [graph.ends]
-    while len(at := np.flatnonzero(numbers[len(ends) :] == numbers[: -len(ends)])):
-        if len(ends) == MOST_ATOMS_OF_A_NUMBER:
-            raise InputError(f"more than {len(ends)} atoms have the map number {numbers[at[0]]}")
-        pairs = frozen_ints(np.column_stack([mapped[at], mapped[at + len(ends)]]), 2)
-        ends.append(pairs[are_links(graph.atoms, pairs)])
-    return replace(graph, ends=np.concatenate(ends))
+def linked(reaction: Graph, numbers: Ints) -> Graph:
+    """A reaction with its links. An atom with the number 0 is not mapped."""
+    assert reaction.atoms is not None
+    atoms, bonds = (frozen_ints([0, len(rows)]) for rows in (numbers, reaction.ends))
+    ends, _ = with_links(atoms, bonds, reaction.ends, reaction.atoms[:, ROLE], numbers)
+    return replace(reaction, ends=frozen_ints(ends, 2))
 
 
 def with_hydrogens_as_vertices(graph: Graph, holders: dict[int, int]) -> Graph:

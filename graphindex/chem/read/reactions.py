@@ -10,6 +10,7 @@ import numpy as np
 
 from graphindex.chem.loosen._bonding import component_roots
 from graphindex.chem.read._arrows import split_reactions
+from graphindex.chem.read._links import with_links
 from graphindex.chem.read.atom_maps import linked, with_hydrogens_as_vertices
 from graphindex.chem.read.chiral_flag import as_flagged
 from graphindex.chem.read.mixtures import TEMPLATE, Mixture, Part, mixture_of
@@ -19,7 +20,7 @@ from graphindex.errors import InputError
 from graphindex.model._columns import FIRST_SLOT, GROUP
 from graphindex.model.arrays import Ints
 from graphindex.model.graph import Graph, Origin
-from graphindex.model.packs import FlatGraphs, owners_of
+from graphindex.model.packs import FlatGraphs
 from graphindex.model.reaction import AGENT, PRODUCT, ROLE_NAMES
 from graphindex.model.unions import disjoint_union, side_by_side
 
@@ -37,16 +38,20 @@ def pack_reactions(texts: list[bytes], atom_maps: bool) -> FlatGraphs:
     flat = replace(flat, atoms=np.column_stack([flat.atoms, roles]))
     if not atom_maps:
         return flat
-    # A mapped hydrogen that was counted on its neighbour leaves its reaction to the slower reader.
-    owners, numbers = np.repeat(np.arange(len(texts)), sizes), maps[places]
-    written = np.diff(np.searchsorted(np.flatnonzero(maps), starts[:, ::3])).ravel()
-    chosen = (np.bincount(owners, numbers > 0, len(texts)) == written) & (sizes > 0)
-    union, numbers = disjoint_union(flat, chosen), numbers[chosen[owners]]
+    numbers = maps.take(places)
     try:
-        union = linked(union, np.where(numbers, owners_of(union) << 32 | numbers, 0))
+        ends, edge_starts = with_links(
+            flat.vertex_starts, flat.edge_starts, flat.ends, roles, numbers
+        )
     except InputError:  # the slower reader finds the one at fault
-        union = disjoint_union(flat, np.zeros_like(chosen))
-    return FlatGraphs.of_union(union, len(texts))
+        return pack_reactions([b""] * len(texts), False)
+    flat = replace(flat, ends=ends, edge_starts=edge_starts)
+    # A mapped hydrogen that was counted on its neighbour leaves its reaction to the slower reader.
+    if np.count_nonzero(numbers) == np.count_nonzero(maps[: starts[-1, -1]]):
+        return flat
+    written = np.diff(np.searchsorted(np.flatnonzero(maps), starts[:, ::3])).ravel()
+    chosen = np.diff(np.searchsorted(np.flatnonzero(numbers), flat.vertex_starts)) == written
+    return FlatGraphs.of_union(disjoint_union(flat, chosen), len(texts))
 
 
 def read_reaction(origin: Origin, atom_maps: bool = False, chiral_flag: bool = False) -> Graph:

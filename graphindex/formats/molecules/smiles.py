@@ -31,13 +31,19 @@ def _with_reaction_as_one_word(line: bytes) -> bytes:
     return without_spaces_in_reaction(text).encode(errors="surrogateescape")
 
 
+def _may_continue_in_names(structures: list[str], all_names: str) -> bool:
+    """Whether a line may be like ``A>> B`` or ``A>>B + C``."""
+    words = "\n".join([*structures, ""])
+    return ">" in words and (">\n" in words or "+ " in all_names or ". " in all_names)
+
+
 def _parse(layout: Layout, texts: list[bytes], limits: Limits) -> Pack:
-    together = b"\n".join(texts)
-    if b">" in together and any(sign in together for sign in (b" >", b"> ", b" + ", b" . ")):
-        texts = list(map(_with_reaction_as_one_word, texts))
     structures, names = split_first_words(texts)
-    properties: list[dict[str, Any]] | None = None
     all_names = "".join(names)
+    if ">" in all_names or _may_continue_in_names(structures, all_names):
+        structures, names = split_first_words(list(map(_with_reaction_as_one_word, texts)))
+        all_names = "".join(names)
+    properties: list[dict[str, Any]] | None = None
     if "|" in all_names:
         for index, name in enumerate(names):
             if extension := _EXTENSION.match(name):
