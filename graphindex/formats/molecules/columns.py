@@ -34,6 +34,9 @@ _STRUCTURE_HEADERS = (
     ".*(?:reactions?|rxns?)|rsmi|reactants?(?:re)?agents?product(?:s|ion)?",
     ".*(?:mol(?:file|block)|rxn(?:file|block)|ctab|sdf).*",
 )
+_HEADS_GRAPH6 = re.compile(  # as ``annotate`` writes it; graph6 and graph7 may be two vertices
+    rb'(?i)(?!.*(?:smiles|inchi|graph(?!6\b)\d))(?:.*[,;\t])?"?graph6"?[,;\t\n]'
+).match
 _PLAIN_SMILES, _ANY_SMILES, _VAGUE, _REACTIONS = 2, 4, 6, 7
 _NAME_HEADERS = (
     "name|title",
@@ -114,6 +117,10 @@ def passed_over_reactions(table: Table) -> list[str]:
 
 def survey(text: Text, options: ReadOptions, defaults: TableDefaults) -> Table | None:
     """The reading of the first rows that finds the most structures, if any finds one."""
+    if options.smiles_column is None and _HEADS_GRAPH6(text.head):  # CF is a SMILES too
+        raise InputError(
+            "graph6 is not read from a table; save that column as a .g6 file, a graph on each line"
+        )
     table = _survey(text, options, defaults, is_structure)
     if table and table.rivals and _reaction_columns(table):  # beside its reactants or products
         reactions = _survey(text, options, defaults, _is_reaction)
