@@ -112,7 +112,7 @@ def dedup(
     if output is None and (canonical or not is_frame(files)):
         raise InputError("name an output; only the rows of a frame are given back as a frame")
     if output is None or not is_copy:  # a plain copy starts sooner without these
-        from graphindex.tables import added, frames, outputs
+        from graphindex.tables import frames, outputs
     frame = frames.Rows(files) if output is None else None
     paths: list[PathName] = [Frame(frame.data)] if frame else as_paths(files)
     if rejects and output and os.path.realpath(rejects) == os.path.realpath(output):
@@ -130,7 +130,7 @@ def dedup(
         selection = Selection(present, columns, tolerance, check_decimal(decimal), rules, notice)
         if output is not None and is_copy:
             writer = stack.enter_context(formats.CopyWriter(output, inputs, notice))
-        derive = added.canonical_forms if canonical else None
+        derive = outputs.canonical_forms_for(output) if canonical and output else None
         chunks = stack.enter_context(
             closing(keyer.chunks(paths, selection.keep_properties, derive))
         )

@@ -410,6 +410,35 @@ def test_dedup_writes_canonical_forms(folder, name, spellings):
         gi.dedup(name, "out.xlsx", canonical=True)
 
 
+def test_simple_graphs_get_canonical_sparse6_if_the_output_asks_for_it(folder):
+    graphs = [nx.path_graph(4), nx.Graph([(0, 2), (2, 1), (1, 3)]), nx.star_graph(3)]
+    written = []
+    for at in 0, 1:
+        lines = (nx.to_sparse6_bytes(graph, header=False) for graph in graphs[at:])
+        (folder / "a.s6").write_bytes(b"".join(lines))
+        gi.dedup("a.s6", "out.s6", canonical=True, jobs=1)
+        written.append((folder / "out.s6").read_bytes())
+    assert written[0] == written[1]
+    pairs = zip(map(nx.from_sparse6_bytes, written[0].split()), graphs[1:], strict=True)
+    assert all(nx.is_isomorphic(*pair) for pair in pairs)
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.tsv", "out.xlsx", "out.parquet"])
+def test_a_column_of_graph6_is_not_taken_for_smiles_or_edges(folder, name):
+    (folder / "a.g6").write_text("CF\nCN\nCC\n")
+    gi.annotate("a.g6", name, add="order", jobs=1)
+    with pytest.raises(gi.InputError, match="graph6 is not read from a table"):
+        list(gi.read(name))
+
+
+@pytest.mark.parametrize(
+    ("text", "vertices"), [("graph6,smiles\nBw,CCO\n", 3), ("graph6,graph7\ngraph7,graph6\n", 2)]
+)
+def test_the_word_graph6_alone_does_not_refuse_a_table(folder, text, vertices):
+    (folder / "a.csv").write_text(text)
+    assert [len(item.graph.vertices) for item in gi.read("a.csv")] == [vertices]
+
+
 def test_numbers_are_numbers_in_a_workbook_and_keep_their_spelling(folder):
     numbers = ["6.10", "5.0", "-0.50", "6.233333333333333", "2.5e-08", "1e-05", "12"]
     texts = ["007", "1e5", "2E10", "01.50", "-0.0"]

@@ -88,9 +88,9 @@ def by_step(steps: Iterable[str], derived: list[Any]) -> dict[str, Sequence[Any]
     )
 
 
-def canonical_forms(scheme: Scheme, pack: Pack) -> list[str | None]:
+def canonical_forms(scheme: Scheme, pack: Pack, prefers_sparse6: bool = False) -> list[str | None]:
     """Each record's canonical form on one line, where a notation can hold it."""
-    lines = canonical_lines(scheme, pack)
+    lines = canonical_lines(scheme, pack, prefers_sparse6)
     if lines.count(None) == len(pack.errors):
         return lines
     return [line or text for line, text in zip(lines, canonical_smiles(scheme, pack), strict=True)]

@@ -30,12 +30,13 @@ def group_figures(scheme: Scheme, pack: Pack) -> list[tuple[int, int] | None]:
     return scheme.each_outline(pack, figures)
 
 
-def canonical_lines(scheme: Scheme, pack: Pack) -> list[str | None]:
+def canonical_lines(scheme: Scheme, pack: Pack, prefers_sparse6: bool = False) -> list[str | None]:
     """Each record's canonical form as graph6, sparse6 or digraph6, where one can hold it."""
     lines: list[str | None] = [None] * len(pack)
     left = {index for index, graph in pack.graphs.items() if kind_of(graph) is GRAPH}
     if (flat := pack.flat) and kind_of(flat) is GRAPH:
-        chosen = (flat.present > 0) & (np.diff(flat.vertex_starts) <= _ALWAYS_GRAPH6)
+        is_small = np.diff(flat.vertex_starts) <= _ALWAYS_GRAPH6
+        chosen = (flat.present > 0) & is_small & (not prefers_sparse6)
         chosen[[*pack.graphs, *pack.errors]] = False
         try:
             arrays = flat.vertex_starts, flat.edge_starts, flat.ends, scheme.numberings(flat)
@@ -47,15 +48,17 @@ def canonical_lines(scheme: Scheme, pack: Pack) -> list[str | None]:
         with suppress(InputError):
             graph = pack.graph(index)
             if not (graph.vertex_column or graph.edge_column):
-                lines[index] = _line(decode_certificate(scheme.form(graph).certificate))
+                form = decode_certificate(scheme.form(graph).certificate)
+                lines[index] = _line(form, prefers_sparse6)
     return lines
 
 
-def _line(graph: Graph) -> str | None:
+def _line(graph: Graph, prefers_sparse6: bool) -> str | None:
     size, count = len(graph.ids), len(graph.ends)
     if graph.directed:
         return _digraph6(graph)
-    if (size <= _ALWAYS_GRAPH6 or 50 * count > size**2) and len(simplified(graph).ends) == count:
+    suits_graph6 = not prefers_sparse6 and (size <= _ALWAYS_GRAPH6 or 50 * count > size**2)
+    if suits_graph6 and len(simplified(graph).ends) == count:
         starts = frozen_ints([0, size]), frozen_ints([0, count])
         return graph6_lines(np.ones(1, np.uint8), *starts, graph.ends, frozen_ints(range(size)))[0]
     import networkx as nx

@@ -7,6 +7,7 @@ import sys
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from graphindex import formats
@@ -29,7 +30,7 @@ from graphindex.tables.selection import Kept, picked
 from graphindex.tables.writer import TABLE_FORMATS, free_headings, output_format, write_table
 
 _WITH_PROPERTIES = ("sdf", "jsonl", "graphml")
-_CANONICAL = ".g6, .s6 (with loops or repeated edges), .d6, .smi, or with labels .jsonl or .graphml"
+_CANONICAL = ".g6, .s6 (any undirected graph), .d6, .smi, or with labels .jsonl or .graphml"
 
 
 def write_combined(
@@ -97,10 +98,15 @@ def _items(kept: Kept) -> Iterator[Item]:
         yield Item(str(next(names, item.name)), item.graph, item.properties | others)
 
 
+def canonical_forms_for(output: PathName) -> Callable[[Scheme, Pack], list[str | None]]:
+    """What the tasks must derive for ``write_canonical``."""
+    return partial(added.canonical_forms, prefers_sparse6=output_format(output) == "sparse6")
+
+
 def write_canonical(
     kept: Iterator[Kept], scheme: Scheme, output: PathName, inputs: list[PathName]
 ) -> None:
-    """Writes the canonical forms of the kept records, whose tasks derived ``canonical_forms``."""
+    """Writes the canonical forms of the kept records."""
     output = os.fspath(output)
     format = formats.registry.name_for_suffix(split_name(output)[1])
     if format in ("jsonl", "graphml"):
