@@ -66,9 +66,8 @@ def without_metal_bonds(union: Graph, as_ions: bool) -> Graph:
     shares = np.divmod(net[owners[is_metal]], metal_counts[owners[is_metal]])
     atoms[is_metal, CHARGE], atoms[is_metal, VALENCE] = shares
 
-    was_bonded = np.zeros_like(
-        is_metal
-    )  # a hydrogen that bridged to a metal may have one bond left
+    # A hydrogen that bridged to a metal may have one bond left.
+    was_bonded = np.zeros_like(is_metal)
     was_bonded[union.ends[is_cut]] = True
     loose = with_hydrogens_counted(_with_lone_pairs(loose, is_metal), was_bonded)
     if not len(hydrides):
