@@ -162,6 +162,8 @@ class Molecules(Kind):
         # With positions for its ids, a molecule is a union of one.
         union = replace(graph, ids=np.arange(len(graph.ids)), origin=None)
         loose = super().loosen(union, words, tools)
+        if loose.ids is union.ids:
+            return replace(loose, ids=graph.ids)
         positions = np.asarray(loose.ids, dtype=np.int32)
         ids = ids_at(graph, positions)
         if len(set(positions.tolist())) < len(positions):  # a step added atoms, which need ids

@@ -18,15 +18,18 @@ Two hubs are enough, as a shortest alternating path crosses a system at most onc
 
 cimport cython
 from libc.limits cimport INT_MAX
+from libc.stdint cimport uint8_t
 
 import numpy as np
 
 from graphindex.chem.loosen._bonding cimport (
-    CARBON, NITROGEN, Bonding, is_fused, is_hetero, usual_valence
+    CARBON, NITROGEN, OXYGEN, Bonding, is_fused, is_hetero, usual_valence
 )
 from graphindex.chem.rules._kekule cimport FREE, LEFT_OUT
 from graphindex.chem.rules._structure cimport NONE, Structure
-from graphindex.model._columns cimport ELEMENT, HYDROGENS
+from graphindex.model._columns cimport (
+    ELEMENT, FIRST_SLOT, HYDROGENS, KIND, MOBILE_HYDROGENS, PLANAR, VALENCE
+)
 
 cdef enum:  # an atom's role
     FIXED, ACCEPTOR, DONOR
@@ -52,6 +55,51 @@ def find_systems(Bonding bonding):
     return np.asarray(search.system)
 
 
+def pool_hydrogens(int[:, ::1] atoms, const int[::1] systems):
+    """In place, give each member the hydrogens and the size of its system, and none of its own.
+
+    Without its size, one system with two hydrogens would look like two with two each.
+    """
+    cdef int[:, ::1] totals = np.zeros((systems.shape[0], 2), np.intc)
+    cdef int atom
+    for atom in range(systems.shape[0]):
+        if systems[atom] != NONE:
+            totals[systems[atom], 0] += atoms[atom, HYDROGENS]
+            totals[systems[atom], 1] += 1
+    for atom in range(systems.shape[0]):
+        if systems[atom] != NONE:
+            atoms[atom, MOBILE_HYDROGENS] = totals[systems[atom], 0]
+            atoms[atom, VALENCE], atoms[atom, HYDROGENS] = totals[systems[atom], 1], 0
+
+
+def release_marks(
+    const int[:, ::1] atoms, const int[:, ::1] marks, uint8_t[::1] holds, const int[::1] systems
+):
+    """Clear ``holds`` for each mark on an imine, enol or enamine. Returns their first centres.
+
+    With ``systems``, a heteroatom that has a hydrogen in another form makes an enol or enamine too.
+    """
+    cdef int mark, end, slot, centre, ligand, element
+    cdef bint has_gap, has_oxygen, may_give
+    released = []
+    for mark in range(marks.shape[0]):
+        for end in range(2 if marks[mark, KIND] == PLANAR else 0):
+            centre = atoms[marks[mark, FIRST_SLOT + end], ELEMENT]
+            has_gap = has_oxygen = may_give = False
+            for slot in range(2):
+                ligand = marks[mark, FIRST_SLOT + 2 + 2 * end + slot]
+                element = atoms[ligand, ELEMENT] if ligand >= 0 else 0
+                has_gap |= element == 0
+                has_oxygen |= element == OXYGEN
+                if centre == CARBON and is_hetero(element):
+                    may_give |= atoms[ligand, HYDROGENS] > 0
+                    may_give |= systems is not None and systems[ligand] != NONE
+            if holds[mark] and (may_give or (centre == NITROGEN and has_gap and not has_oxygen)):
+                holds[mark] = False
+                released.append(marks[mark, FIRST_SLOT])
+    return released
+
+
 @cython.final
 cdef class _Search:
     cdef Bonding b
@@ -69,10 +117,10 @@ cdef class _Search:
 
     def __init__(self, Bonding bonding):
         self.b, self.skeleton = bonding, bonding.skeleton
-        self.role, self.system, self.next_member = np.empty((3, self.skeleton.n), np.intc)
-        self.hydrogen, self.heteros = np.empty((2, self.skeleton.n), np.intc)
-        self.leader, self.size, self.first_hub = np.empty((3, self.skeleton.n), np.intc)
-        self.searched, self.receives = np.zeros((2, self.skeleton.n), np.intc)
+        cdef int[:, ::1] rows = np.zeros((10, self.skeleton.n), np.intc)
+        self.role, self.system, self.next_member = rows[0], rows[1], rows[2]
+        self.hydrogen, self.searched, self.receives = rows[3], rows[4], rows[5]
+        self.leader, self.size, self.first_hub, self.heteros = rows[6], rows[7], rows[8], rows[9]
 
     cdef bint explore(self, int root, int spare) except -1:
         """Find the systems of one component. False if the graph ran out of room."""
