@@ -191,6 +191,14 @@ def test_an_array_of_edges_is_no_matrix(tmp_path, edges, turn):
         keys(tmp_path / "a.npy")
 
 
+@pytest.mark.parametrize("kind", [int, float, bool])
+def test_the_three_checks_of_a_ternary_code_are_a_matrix(tmp_path, kind):
+    checks = np.array([[1, 0, 0, 1, 2], [0, 1, 0, 2, 1], [0, 0, 1, 1, 1]]).astype(kind)
+    np.save(tmp_path / "a.npy", checks)
+    [item] = gi.read(tmp_path / "a.npy")
+    assert gi.key(item.graph) == gi.key(gi.Graph.from_incidence(checks))
+
+
 @pytest.mark.parametrize("case", [str.title, str.lower])
 def test_gephi_says_of_each_edge_whether_it_is_directed(tmp_path, case):
     edges = [(at, at + 1) for at in range(200)]

@@ -16,9 +16,9 @@ for letter in bytearray(b"BCNOPSFIbcnops*"):
 def split_reactions(list texts):
     """Take the arrows, the grouping and the atom maps out of some reaction SMILES.
 
-    Returns the mixtures, with b"" for a text that is no three whole roles of SMILES; for each text, the
-    numbers of its first reactant, agent and product atoms and of the atom after its last, counted
-    over all texts; and each atom's map number, or 0.
+    Returns the mixtures, with b"" for a text that is no three whole roles of SMILES; for each text,
+    the numbers of its first reactant, agent and product atoms and of the atom after its last,
+    counted over all texts; and each atom's map number, or 0.
     """
     cdef Py_ssize_t index, length, size = sum(map(len, texts))
     cdef int[:, ::1] starts = np.zeros((len(texts), 4), np.intc)

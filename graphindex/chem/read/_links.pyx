@@ -1,4 +1,4 @@
-"""The links of mapped reactions: an edge between any two atoms of one number and different roles."""
+"""The links of mapped reactions: an edge between two atoms of one number and different roles."""
 
 from libc.stdint cimport uint32_t
 
@@ -24,7 +24,8 @@ def with_links(
     cdef int[::1] table = np.empty(2 * np.diff(vertex_starts).max(initial=1), np.intc)
     cdef Py_ssize_t total = edge_starts[count]
     for index in range(count):
-        total += chain(vertex_starts[index], vertex_starts[index + 1], roles, numbers, table, earlier)
+        first, last = vertex_starts[index], vertex_starts[index + 1]
+        total += chain(first, last, roles, numbers, table, earlier)
 
     cdef int[:, ::1] ends = np.empty((total, 2), np.intc)
     cdef int[::1] starts = np.zeros(count + 1, np.intc)
@@ -45,9 +46,14 @@ def with_links(
 
 
 cdef Py_ssize_t chain(
-    int first, int last, const int[:] roles, const int[::1] numbers, int[::1] table, int[::1] earlier
+    int first,
+    int last,
+    const int[:] roles,
+    const int[::1] numbers,
+    int[::1] table,
+    int[::1] earlier,
 ) except -1:
-    """Set each atom's ``earlier`` to the last one before it of its number. Returns the links' count.
+    """Set each atom's ``earlier`` to the last one before it of its number, and count the links.
 
     ``table`` is room for a hash table of the last atom of each number.
     """

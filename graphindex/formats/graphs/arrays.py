@@ -97,7 +97,9 @@ def _read_dense(text: bytes, layout: Layout, limits: Limits) -> Attributed:
 def _may_be_edges(array: Any) -> bool:
     """Whether an array is two columns or rows of vertex numbers, and perhaps one of weights."""
     rows, columns = array.shape
-    if rows == columns or not {rows, columns} & {2, 3}:
+    # Three rows of whole numbers are more often a matrix, such as the checks of a code.
+    is_in_rows = rows == 2 or (rows == 3 and np.any(array[2] != array[2].round()))
+    if rows == columns or not (is_in_rows or columns in (2, 3)):
         return False
     ends = array[:, :2] if columns in (2, 3) else array[:2]
     return bool(ends.max(initial=0) > 1 and np.all(ends == ends.round()))
