@@ -11,7 +11,9 @@ from interface import COMMANDS, PROMISED, json_outputs, parameters, promises, pu
 def test_the_interface_is_as_promised():
     outputs = json_outputs()
     promised, offered = set(PROMISED.read_text().splitlines()), promises(outputs)
-    assert sorted(promised - offered) == [], "a released name is gone"
+    # A required argument may become optional. A default may neither change nor go.
+    as_required = {re.sub(r"=.*\)$", ")", one) for one in offered}
+    assert sorted(promised - offered - as_required) == [], "a released name is gone"
     assert sorted(offered - promised) == [], "run scripts/reference to promise these"
     assert {name for name in COMMANDS if f"graphindex {name} --json" in offered} == set(outputs)
 
