@@ -199,6 +199,15 @@ def test_a_frame_of_edges_is_not_given_back_row_by_row(function, graphs):
         function(pa.table(edges), jobs=1)
 
 
+def test_a_frame_with_a_graph_in_each_row_is_given_back():
+    path, other_path, edge = [[0, 1], [1, 2]], [[2, 0], [0, 1]], [[0], [1]]
+    frame = pa.table({"edge_index": [path, other_path, edge], "y": [1, 2, 3]})
+    assert gi.annotate(frame, add="copies", jobs=1)["copies"].to_pylist() == [2, 2, 1]
+    assert gi.dedup(frame, jobs=1)["y"].to_pylist() == [1, 3]
+    assert gi.dedup(frame, aggregate="y=mean", jobs=1)["y"].to_pylist() == [1.5, 3]
+    assert gi.split(frame, parts="all=1", jobs=1)["all"] == frame
+
+
 def test_graphs_get_their_canonical_form_and_group(folder):
     graphs = [nx.petersen_graph(), nx.path_graph(4), nx.empty_graph(25)]
     (folder / "a.g6").write_bytes(b"".join(nx.to_graph6_bytes(g, header=False) for g in graphs))

@@ -52,7 +52,8 @@ def positions_of(keyed: KeyedChunk, indices: Iterable[int]) -> list[int]:
 
 def check_rows(keyed: KeyedChunk) -> None:
     """Refuses to give back a frame whose records are not its rows."""
-    if not is_table(keyed.source.layout):
+    layout = keyed.source.layout
+    if not (is_table(layout) or layout.format == "jsonl"):  # as a column edge_index is read
         raise InputError(
             "the frame's rows are edges, not structures; name an output for its graphs"
         )
