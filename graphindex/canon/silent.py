@@ -29,7 +29,14 @@ from graphindex.model._columns import (
 )
 from graphindex.model.arrays import frozen_ints
 from graphindex.model.graph import Graph
-from graphindex.model.molecule import GEOMETRIES, mark_row, mirrored, permuted, slots_of
+from graphindex.model.molecule import (
+    GEOMETRIES,
+    made_absolute,
+    mark_row,
+    mirrored,
+    permuted,
+    slots_of,
+)
 
 Marks = list[list[int]]
 HELD = 1 << 20  # added to a column of an atom, it makes a label that no other atom has
@@ -47,8 +54,8 @@ def drop_silent(workspace: Canonizer, graph: Graph) -> Graph:
             doubtful = [unit for unit in doubtful if unit not in silent]
             marks = _without(marks, silent)
         elif (group := molecule.needless_group(marks)) is not None:
-            marks = _absolute(marks, [group])
-            doubtful = [_absolute(unit, [group]) for unit in doubtful]
+            marks = made_absolute(marks, [group])
+            doubtful = [made_absolute(unit, [group]) for unit in doubtful]
         else:
             break
     if bonded.marks is not graph.marks:  # its vertices are numbered otherwise
@@ -97,7 +104,7 @@ class _Molecule:
         # The unit's own groups are held too, or a racemate would equal the unmarked molecule.
         groups = sorted({mark[GROUP] for mark in unit} - {0})
         held = [unit, *([mark for mark in unit + rest if mark[GROUP] == g] for g in groups)]
-        unit, rest = _absolute(unit, groups), _absolute(rest, groups)
+        unit, rest = made_absolute(unit, groups), made_absolute(rest, groups)
         if len(unit) > 1:
             others: Iterable[Marks] = [list(map(mirrored, unit))]
         else:
@@ -113,8 +120,8 @@ class _Molecule:
         real = {mark[GROUP] for mark in marks if (mark[KIND], mark[FIRST_SLOT]) in self._fixed}
         for group in {mark[GROUP] for mark in marks} - real - {0}:
             inverted = [mirrored(mark) if mark[GROUP] == group else mark for mark in marks]
-            as_written = self._certificate(_absolute(marks, [group]))
-            if as_written == self._certificate(_absolute(inverted, [group])):
+            as_written = self._certificate(made_absolute(marks, [group]))
+            if as_written == self._certificate(made_absolute(inverted, [group])):
                 needless.append((as_written, group))
         return min(needless)[1] if needless else None
 
@@ -133,7 +140,3 @@ class _Molecule:
 def _without(marks: Marks, units: list[Marks]) -> Marks:
     gone = {tuple(mark) for unit in units for mark in unit}
     return [mark for mark in marks if tuple(mark) not in gone]
-
-
-def _absolute(marks: Marks, groups: list[int]) -> Marks:
-    return [[kind, 0 if group in groups else group, *slots] for kind, group, *slots in marks]

@@ -120,6 +120,11 @@ def mirrored(row: list[int]) -> list[int]:
     return mark_row(row[KIND], permuted(slots_of(row), GEOMETRIES[row[KIND]].mirror), row[GROUP])
 
 
+def made_absolute(rows: list[list[int]], groups: list[int]) -> list[list[int]]:
+    """The rows of marks, with those of some AND or OR groups in no group."""
+    return [[kind, 0 if group in groups else group, *slots] for kind, group, *slots in rows]
+
+
 def renumbered_marks(marks: Ints, old_to_new: Ints) -> Ints:
     """``marks`` with each vertex in their slots replaced."""
     rows = marks.copy()

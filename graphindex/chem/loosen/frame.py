@@ -20,7 +20,7 @@ from graphindex.chem.loosen.parts import merged, positions_of
 from graphindex.model._columns import CHARGE, FIRST_SLOT, GROUP, MARK_WIDTH, MOBILE_HYDROGENS
 from graphindex.model.arrays import Ints, frozen_ints
 from graphindex.model.graph import Graph
-from graphindex.model.molecule import mirrored
+from graphindex.model.molecule import made_absolute, mirrored
 from graphindex.model.packs import FlatGraphs, owners_of
 from graphindex.model.unions import Mask
 
@@ -61,18 +61,14 @@ def _without_needless_groups(union: Graph, keys_of: KeysOf, in_ratio: bool) -> G
             needless = []
             for group in {row[GROUP] for row in rows} - {0}:
                 inverted = [mirrored(row) if row[GROUP] == group else row for row in rows]
-                key, other = (key_with(polymer, _absolute(one, group)) for one in (rows, inverted))
-                if key == other:
+                key = key_with(polymer, made_absolute(rows, [group]))
+                if key == key_with(polymer, made_absolute(inverted, [group])):
                     needless.append((key, group))
             if not needless:
                 break
-            rows = _absolute(rows, min(needless)[1])
+            rows = made_absolute(rows, [min(needless)[1]])
         marks[of_mark == owner, GROUP] = [row[GROUP] for row in rows]
     return replace(union, marks=marks)
-
-
-def _absolute(rows: list[list[int]], group: int) -> list[list[int]]:
-    return [[kind, 0 if own == group else own, *slots] for kind, own, *slots in rows]
 
 
 def _as_units(union: Graph, keys_of: KeysOf, in_ratio: bool) -> Graph:

@@ -85,8 +85,9 @@ def _lines(text: bytes, header: Header) -> Iterator[tuple[int, bytes, list[str]]
                 yield line, written, row
 
 
-def _id_column(place: str, text: bytes, header: Header, ends: set[str]) -> int:
+def _id_column(place: str, text: bytes, header: Header, links: list[Edge]) -> int:
     """Of the columns that may hold the ids, the one that has most of the edges' ends."""
+    ends = {end[1].removesuffix(".0") for link in links for end in link[:2]}
 
     def found(column: int) -> int:
         return len(
@@ -131,8 +132,7 @@ def _graph(tables: Mapping[str, bytes], layout: Layout, limits: Limits) -> Attri
         text, header, place = tables[name], headers[name], f"{name}: " * bool(name)
         if any(len(header.neo4j_columns(role)) > 1 for role in ("ID", "START_ID", "END_ID")):
             raise InputError(f"{place}ids of several columns are not read")
-        words = {end[1].removesuffix(".0") for link in links for end in link[:2]}
-        keys = header.ends or (_id_column(place, text, header, words),)
+        keys = header.ends or (_id_column(place, text, header, links),)
         for vertices, data in _rows(place, text, header, keys):
             if header.ends:
                 stated = str(data.get("Type", data.get("type"))).lower()
